@@ -1,0 +1,113 @@
+//! Initial states of bound and of generic orbits.
+
+use super::equations::{Model, State};
+use super::initial_series::Elements;
+use crate::error::{Number, Refusal, Result};
+use crate::numerics::bracketed_root;
+use nalgebra::{Matrix2, Vector2};
+use std::f64::consts::{PI, TAU};
+
+const MIN_BOUND_SEPARATION: f64 = 4.0;
+
+/// How an orbit starts, in geometric units.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Start {
+    Bound { omega_avg: f64, e: f64, zeta: f64 },
+    Generic { separation: f64, energy: f64, angular_momentum: f64, outward: bool },
+}
+
+impl Start {
+    pub fn state(&self, model: &Model) -> Result<State<f64>> {
+        match *self {
+            Self::Bound { omega_avg, e, zeta } => bound_state(model, omega_avg, e, zeta),
+            Self::Generic { separation, energy, angular_momentum, outward } => {
+                generic_state(model, separation, energy, angular_momentum, outward)
+            }
+        }
+    }
+}
+
+/// Solves Kepler's equation, l = u - e sin(u), and converts the eccentric anomaly u (Gamboa et al. 2026).
+pub(crate) fn relativistic_anomaly(mean_anomaly: f64, e: f64) -> f64 {
+    let (sin, cos) = mean_anomaly.sin_cos();
+    let mean = sin.atan2(cos);
+    let u = bracketed_root(|u| u - e * u.sin() - mean, -PI, PI, 1e-16);
+    let beta = e / (1.0 + (1.0 - e * e).sqrt());
+    (u + 2.0 * (beta * u.sin() / (1.0 - beta * u.cos())).atan()).rem_euclid(TAU)
+}
+
+/// Gamboa et al. 2026: the state with the post-Newtonian prstar, Omega and prdot, plus the dissipative shifts.
+fn bound_state(model: &Model, omega_avg: f64, e: f64, zeta: f64) -> Result<State<f64>> {
+    let elements = Elements::new(&model.binary, omega_avg, e, zeta);
+    let (r_pn, l_pn, prstar) = (elements.separation(), elements.angular_momentum(), elements.prstar());
+    let (omega, prdot) = (elements.omega(), elements.prdot());
+    let state = |ratios: Vector2<f64>| State { u: 1.0 / (r_pn * ratios.x), phi: 0.0, prstar, l: l_pn * ratios.y };
+    let root = newton_from_one(|ratios| {
+        let motion = model.motion_at(&state(ratios));
+        Vector2::new(motion.omega / omega - 1.0, (motion.prdot - prdot) * r_pn * r_pn)
+    });
+    let input = || format!("M Omega = {omega_avg:.4e}, eccentricity = {}, anomaly = {zeta:.4}", Number(e));
+    let remedy = "lower the start frequency or the eccentricity, or start nearer apastron";
+    let Some(ratios) = root.filter(|x| l_pn > 0.0 && (x.x - 1.0).abs() <= 0.01 && (x.y - 1.0).abs() <= 0.015) else {
+        return Err(Refusal::NoInitialState.because(format!(
+            "no initial state for {}: r and L must lie within 1% and 1.5% of their post-Newtonian values; {remedy}",
+            input()
+        )));
+    };
+    let [r_shift, prstar_shift, l_shift] = elements.dissipative_shifts();
+    let r = r_pn * ratios.x + r_shift;
+    if r < MIN_BOUND_SEPARATION {
+        let message = format!("{} starts at r = {r:.3} M: it must be at least 4 M; {remedy}", input());
+        return Err(Refusal::StartTooClose.because(message));
+    }
+    Ok(State { u: 1.0 / r, phi: 0.0, prstar: prstar + prstar_shift, l: l_pn * ratios.y + l_shift })
+}
+
+/// The root of `residual` near (1, 1).
+fn newton_from_one(residual: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Option<Vector2<f64>> {
+    const STEP: f64 = 1e-8;
+    let mut x = Vector2::repeat(1.0);
+    for _ in 0..30 {
+        let value = residual(x);
+        let slopes = [Vector2::x(), Vector2::y()].map(|axis| (residual(x + STEP * axis) - value) / STEP);
+        let correction = Matrix2::from_columns(&slopes).try_inverse()? * value;
+        x -= correction;
+        if correction.norm() < 1e-10 {
+            return Some(x);
+        }
+    }
+    None
+}
+
+/// The state with the given total energy and total angular momentum.
+fn generic_state(model: &Model, separation: f64, energy: f64, j: f64, outward: bool) -> Result<State<f64>> {
+    let l = (j - model.binary.total_spin()) / model.binary.nu;
+    if l <= 0.0 {
+        return Err(Refusal::AngularMomentum.because(format!(
+            "angular_momentum = {}: it must exceed the sum of the spins, {:.6} M^2; raise it",
+            Number(j),
+            model.binary.total_spin()
+        )));
+    }
+    let state = |prstar: f64| State { u: 1.0 / separation, phi: 0.0, prstar, l };
+    let excess = |p2: f64| model.motion_at(&state(p2.sqrt())).energy - energy;
+    // An energy that was read off a turning point may be low by a rounding.
+    if excess(0.0) > 4.0 * f64::EPSILON {
+        return Err(Refusal::EnergyTooLow.because(format!(
+            "energy = {}: at this separation and angular momentum it must be at least {}; raise it, or lower the \
+             angular momentum",
+            Number(energy),
+            Number(energy + excess(0.0))
+        )));
+    }
+    let Some(above) = (-8..16).map(|n| 4.0f64.powi(n)).find(|&p2| excess(p2) >= 0.0) else {
+        return Err(Refusal::EquationsFail.because(format!(
+            "the equations fail at separation = {} and energy = {}: no radial momentum gives that energy; start \
+             farther out, or lower the energy",
+            Number(separation),
+            Number(energy)
+        )));
+    };
+    let prstar = bracketed_root(excess, 0.0, above, 0.0).sqrt();
+    Ok(state(if outward { prstar } else { -prstar }))
+}

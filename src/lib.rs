@@ -1,0 +1,41 @@
+//! SEOBNRv6EHM: gravitational waves from black-hole binaries with aligned spins on circular, eccentric, capture and
+//! scattering orbits (Gamboa et al. 2026). This is an independent implementation: it is not the authors' code, and
+//! LIGO-Virgo-KAGRA has not reviewed it.
+//!
+//! Solve once, then sample on any grid and from any direction:
+//!
+//! ```
+//! use seobnrv6ehm::{Anomaly, MSUN_SI, PC_SI, Params, Times, View, Waveform};
+//!
+//! let mut params = Params::new();
+//! params.set_binary(30.0 * MSUN_SI, 20.0 * MSUN_SI, 0.3, -0.1)?.set_bound_orbit(15.0, 0.3, Anomaly::Relativistic(0.0))?;
+//! let mut waveform = Waveform::new();
+//! waveform.solve(&params)?;
+//!
+//! let (t0, dt) = (waveform.summary()?.start_time, 1.0 / 4096.0);
+//! let mut hplus = vec![0.0; waveform.length(dt)?];
+//! let mut hcross = hplus.clone();
+//! waveform.polarizations(&View::new(100e6 * PC_SI, 0.4), Times::Uniform { t0, dt }, &mut hplus, &mut hcross)?;
+//! assert!(hplus.iter().any(|h| h.abs() > 1e-21));
+//! # Ok::<(), seobnrv6ehm::Error>(())
+//! ```
+
+pub mod binary;
+mod dynamics;
+mod error;
+mod modes;
+mod numerics;
+#[cfg(test)]
+mod test_data;
+mod waveform;
+
+pub use binary::units::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
+pub use binary::{Binary, Calibration, MODES, Remnant};
+pub use dynamics::Accuracy;
+pub use error::{Error, Refusal, Result};
+pub use num_complex::Complex64;
+pub use numerics::InstructionSet;
+pub use waveform::{
+    Anomaly, CalibrationParameter, Direction, Fourier, MergerSummary, OrbitVariable, Outcome, Params, Summary,
+    TaperPlacement, Times, View, Warnings, Waveform, frequency_bins, solve_batch,
+};

@@ -1,0 +1,222 @@
+//! Polynomials of degree 15 on [-1, 1], as Chebyshev series or as values on a grid of nodes.
+
+use super::lanes::{LANES, Lanes, Row};
+use super::real::Real;
+use nalgebra::SMatrix;
+use once_cell::race::OnceBox;
+use std::f64::consts::PI;
+
+/// Chebyshev coefficients.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Series(pub Row);
+
+impl Series {
+    #[inline(always)]
+    pub fn at<R: Real>(&self, x: R) -> R {
+        Basis::new(x).sum(self)
+    }
+
+    pub fn line(start: f64, end: f64) -> Self {
+        let mut series = Self::default();
+        series.0[..2].copy_from_slice(&[0.5 * (end + start), 0.5 * (end - start)]);
+        series
+    }
+
+    #[inline(always)]
+    pub fn plus(mut self, constant: f64) -> Self {
+        self.0[0] += constant;
+        self
+    }
+
+    #[inline(always)]
+    pub fn first(&self) -> f64 {
+        self.mirrored().last()
+    }
+
+    #[inline(always)]
+    pub fn last(&self) -> f64 {
+        self.0.iter().rev().sum()
+    }
+
+    /// The series of `f(-x)`.
+    #[inline(always)]
+    pub fn mirrored(&self) -> Self {
+        Self(Row::from_fn(|n| if n % 2 == 0 { self.0[n] } else { -self.0[n] }))
+    }
+
+    /// The size of the last two coefficients, which estimates the error of the series.
+    #[inline(always)]
+    pub fn tail(&self) -> f64 {
+        self.0[LANES - 2].abs() + self.0[LANES - 1].abs()
+    }
+
+    /// A number that the polynomial does not exceed.
+    #[inline(always)]
+    pub fn upper_bound(&self) -> f64 {
+        self.0[0] + self.0[1..].iter().map(|c| c.abs()).sum::<f64>()
+    }
+
+    #[inline(always)]
+    pub fn derivative(&self) -> Self {
+        let mut d = Row::default();
+        for n in (1..LANES).rev() {
+            d[n - 1] = d.get(n + 1).unwrap_or(&0.0) + 2.0 * n as f64 * self.0[n];
+        }
+        d[0] *= 0.5;
+        Self(d)
+    }
+
+    /// The integral from -1. Its term T_16 is moved to T_14, which keeps the values at both ends exact.
+    fn integral(&self) -> Self {
+        let c = |n: usize| self.0.get(n).map_or(0.0, |&c| if n == 0 { 2.0 * c } else { c });
+        let term = |n: usize| if n == 0 { 0.0 } else { (c(n - 1) - c(n + 1)) / (2.0 * n as f64) };
+        let mut integral = Self(Row::from_fn(term));
+        integral.0[LANES - 2] += term(LANES);
+        integral.plus(-integral.first())
+    }
+}
+
+/// The Chebyshev polynomials at one argument, for summing several series there.
+pub(crate) struct Basis<R>(pub [R; LANES]);
+
+impl<R: Real> Basis<R> {
+    #[inline(always)]
+    pub fn new(x: R) -> Self {
+        let mut t = [x; LANES];
+        t[0] = R::splat(1.0);
+        // T_(a+b) = 2 T_a T_b - T_(a-b) has a chain of four steps where the usual recurrence has fourteen.
+        macro_rules! fill {
+            ($($n:literal)*) => { $(t[$n] = (t[$n / 2] + t[$n / 2]).mul_add(t[$n - $n / 2], -t[$n % 2]);)* };
+        }
+        fill!(2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        Self(t)
+    }
+
+    #[inline(always)]
+    pub fn sum(&self, Series(c): &Series) -> R {
+        let (mut even, mut odd) = (self.0[LANES - 2] * c[LANES - 2], self.0[LANES - 1] * c[LANES - 1]);
+        for n in (1..LANES / 2 - 1).rev() {
+            even = self.0[2 * n].times_plus(c[2 * n], even);
+            odd = self.0[2 * n + 1].times_plus(c[2 * n + 1], odd);
+        }
+        self.0[1].times_plus(c[1], odd) + even + c[0]
+    }
+}
+
+/// A linear map of lanes, by columns.
+struct Matrix([Row; LANES]);
+
+impl Matrix {
+    #[inline(always)]
+    fn times<V: Lanes>(&self, vector: V) -> V {
+        let x = vector.row();
+        let mut sums = [V::splat(0.0); 4];
+        for block in 0..LANES / 4 {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = V::load(&self.0[4 * block + i]).times_plus(x[4 * block + i], *sum);
+            }
+        }
+        (sums[0] + sums[1]) + (sums[2] + sums[3])
+    }
+}
+
+/// Ascending nodes, and calculus on the polynomial through values at them.
+pub(crate) struct Grid {
+    pub nodes: Row,
+    /// Dotted with values: the integral over [-1, 1].
+    pub weights: Row,
+    /// Dotted with values: the polynomial at -1 and at 1.
+    pub ends: [Row; 2],
+    to_series: Matrix,
+    to_integral_series: Matrix,
+    integration: Matrix,
+    differentiation: Matrix,
+}
+
+// `OnceBox` never blocks, so a child forked while another thread builds a grid cannot hang.
+impl Grid {
+    /// The Gauss-Legendre nodes, whose integral over the whole interval has twice the order of the polynomial.
+    pub fn gauss() -> &'static Self {
+        static GRID: OnceBox<Grid> = OnceBox::new();
+        GRID.get_or_init(|| Box::new(Self::new(Row::from_fn(legendre_root))))
+    }
+
+    /// The Chebyshev-Lobatto nodes, which include both ends, so that neighbouring polynomials join.
+    pub fn lobatto() -> &'static Self {
+        static GRID: OnceBox<Grid> = OnceBox::new();
+        GRID.get_or_init(|| Box::new(Self::new(Row::from_fn(|i| -(PI * i as f64 / (LANES - 1) as f64).cos()))))
+    }
+
+    #[inline(never)]
+    fn new(nodes: Row) -> Self {
+        let vandermonde = SMatrix::<f64, LANES, LANES>::from_fn(|i, n| Basis::new(nodes[i]).0[n]);
+        let inverse = vandermonde.try_inverse().expect("distinct nodes determine a polynomial");
+        let cardinal = |j: usize| Series(Row::from_fn(|n| inverse[(n, j)]));
+        let at_nodes = |series: Series| Row::from_fn(|i| series.at(nodes[i]));
+        let matrix = |column: &dyn Fn(Series) -> Row| Matrix(std::array::from_fn(|j| column(cardinal(j))));
+        // Collocation needs the integral's true last term, which `integral` moves.
+        let moved_term = Row::from_fn(|i| {
+            let t = Basis::new(nodes[i]).0;
+            (nodes[i] * t[LANES - 1] - t[LANES - 2]) / LANES as f64
+        });
+        Self {
+            nodes,
+            weights: Row::from_fn(|j| cardinal(j).integral().last()),
+            ends: [Row::from_fn(|j| cardinal(j).first()), Row::from_fn(|j| cardinal(j).last())],
+            to_series: matrix(&|series| series.0),
+            to_integral_series: matrix(&|series| series.integral().0),
+            integration: matrix(&|series| {
+                let integral = at_nodes(series.integral());
+                Row::from_fn(|i| integral[i] + series.0[LANES - 1] * moved_term[i])
+            }),
+            differentiation: matrix(&|series| at_nodes(series.derivative())),
+        }
+    }
+
+    /// The nodes, mapped to the interval from `start` to `end`.
+    #[inline(always)]
+    pub fn between<V: Lanes>(&self, start: f64, end: f64) -> V {
+        (V::load(&self.nodes) + 1.0).affine(0.5 * (end - start), start)
+    }
+
+    #[inline(always)]
+    pub fn series<V: Lanes>(&self, values: V) -> Series {
+        Series(self.to_series.times(values).row())
+    }
+
+    /// `series` without vector instructions.
+    pub fn series_of_row(&self, values: &Row) -> Series {
+        Series(Row::from_fn(|n| values.iter().zip(&self.to_series.0).map(|(value, column)| value * column[n]).sum()))
+    }
+
+    /// The series of the integral from -1.
+    #[inline(always)]
+    pub fn integral_series<V: Lanes>(&self, values: V) -> Series {
+        Series(self.to_integral_series.times(values).row())
+    }
+
+    /// The integral from -1 to each node.
+    #[inline(always)]
+    pub fn integral<V: Lanes>(&self, values: V) -> V {
+        self.integration.times(values)
+    }
+
+    #[inline(always)]
+    pub fn derivative<V: Lanes>(&self, values: V) -> V {
+        self.differentiation.times(values)
+    }
+}
+
+/// Newton's method on the Legendre polynomial of degree 16, from the asymptotic place of root `i`.
+fn legendre_root(i: usize) -> f64 {
+    let degree = LANES as f64;
+    let mut x = -(PI * (i as f64 + 0.75) / (degree + 0.5)).cos();
+    for _ in 0..6 {
+        let (mut lower, mut p) = (1.0, x);
+        for n in (2..=LANES).map(|n| n as f64) {
+            (lower, p) = (p, ((2.0 * n - 1.0) * x * p - (n - 1.0) * lower) / n);
+        }
+        x -= p * (x * x - 1.0) / (degree * (x * p - lower));
+    }
+    x
+}

@@ -1,0 +1,30 @@
+//! Growth of vectors whose size depends on the input: a failed allocation is an error, never an abort.
+
+use std::collections::TryReserveError;
+
+pub(crate) trait TryGrow<T: Clone> {
+    fn try_resize(&mut self, length: usize, value: T) -> Result<(), TryReserveError>;
+
+    /// Replaces the contents by `length` copies of `value`.
+    fn try_refill(&mut self, length: usize, value: T) -> Result<(), TryReserveError> {
+        self.try_resize(0, value.clone())?;
+        self.try_resize(length, value)
+    }
+
+    fn try_push(&mut self, value: T) -> Result<(), TryReserveError>;
+}
+
+impl<T: Clone> TryGrow<T> for Vec<T> {
+    fn try_resize(&mut self, length: usize, value: T) -> Result<(), TryReserveError> {
+        self.try_reserve(length.saturating_sub(self.len()))?;
+        self.resize(length, value);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn try_push(&mut self, value: T) -> Result<(), TryReserveError> {
+        self.try_reserve(1)?;
+        self.push(value);
+        Ok(())
+    }
+}

@@ -1,0 +1,26 @@
+//! Physics-free tools: number types, vector lanes, Chebyshev series and roots.
+
+mod chebyshev;
+mod complex;
+mod dispatch;
+mod dual;
+mod fft;
+mod lanes;
+mod memory;
+mod real;
+mod roots;
+mod wide;
+
+pub(crate) use chebyshev::{Basis, Grid, Series};
+pub(crate) use complex::Cx;
+pub use dispatch::InstructionSet;
+pub(crate) use dispatch::Kernel;
+pub(crate) use dual::Dual;
+pub(crate) use fft::{fft_size, reserve_for_plan};
+pub(crate) use lanes::{LANES, Lanes, Row, vectorized};
+pub(crate) use memory::TryGrow;
+pub(crate) use real::{Elementary, Real, polynomial, powers};
+pub(crate) use roots::{bracketed_root, first_crossing};
+
+/// The Euler-Mascheroni constant.
+pub(crate) const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;

@@ -1,0 +1,53 @@
+//! Roots of functions of one variable.
+
+use super::lanes::{LANES, Lanes, Row};
+
+/// A root between `a` and `b` to within `tolerance`, by regula falsi with the Illinois rule.
+///
+/// If `f` does not change sign, the end at which it is smaller.
+pub(crate) fn bracketed_root(mut f: impl FnMut(f64) -> f64, mut a: f64, mut b: f64, tolerance: f64) -> f64 {
+    let (mut fa, mut fb) = (f(a), f(b));
+    if fa == 0.0 || (fa > 0.0) == (fb > 0.0) {
+        return if fa.abs() < fb.abs() { a } else { b };
+    }
+    for _ in 0..200 {
+        if fb == 0.0 || (b - a).abs() <= tolerance {
+            break;
+        }
+        let fraction = fb / (fb - fa);
+        let c = b + (a - b) * if fraction > 0.0 && fraction < 1.0 { fraction } else { 0.5 };
+        if c == b {
+            break;
+        }
+        let fc = f(c);
+        if (fc > 0.0) == (fb > 0.0) {
+            fa *= 0.5;
+        } else {
+            (a, fa) = (b, fb);
+        }
+        (b, fb) = (c, fc);
+    }
+    b
+}
+
+/// The first place in (-1, 1] at which `margin` is no longer positive.
+///
+/// Each round looks at 16 places in the last round's bracket. That narrows it to 2e-6, and a secant does the rest.
+#[inline(always)]
+pub(crate) fn first_crossing<V: Lanes>(mut margin: impl FnMut(V) -> V) -> Option<f64> {
+    let (mut low, mut width) = (-1.0, 2.0);
+    let (mut before, mut after) = (f64::NAN, f64::NAN);
+    for round in 0..5 {
+        width /= LANES as f64;
+        let values = margin(V::load(&Row::INDICES).affine(width, low + width)).row();
+        let index = match values.iter().position(|&value| value <= 0.0) {
+            Some(index) => index,
+            None if round == 0 => return None,
+            None => LANES - 1,
+        };
+        low += index as f64 * width;
+        (before, after) = (if index > 0 { values[index - 1] } else { before }, values[index]);
+    }
+    let fraction = before / (before - after);
+    Some(low + width * if fraction.is_finite() { fraction.clamp(0.0, 1.0) } else { 0.0 })
+}

@@ -1,0 +1,122 @@
+//! The solved signal as its user holds it.
+
+use super::params::Params;
+use super::signal::Signal;
+use super::solve::{Memory, solve};
+use super::summary::Summary;
+use super::taper::Taper;
+use crate::binary::MODES;
+use crate::binary::units::Scale;
+use crate::dynamics::Hamiltonian;
+use crate::error::{Error, Number, Result, positive, require};
+use crate::numerics::InstructionSet;
+use std::f64::consts::PI;
+
+/// A compact, continuous description of one signal: solve once, then sample on any grid and from any direction.
+///
+/// Solving again reuses the memory. Sampling allocates nothing and takes `&self`, so many threads can share a handle.
+#[derive(Debug, Default)]
+pub struct Waveform {
+    pub(super) memory: Memory,
+    result: Option<Result<Solution>>,
+}
+
+/// What sampling needs besides the stored series.
+#[derive(Debug)]
+pub(super) struct Solution {
+    pub summary: Summary,
+    pub hamiltonian: Hamiltonian,
+    pub swapped: bool,
+    pub scale: Scale,
+    /// The time of the peak, in M after the initial state.
+    pub t_peak: f64,
+    pub taper: Taper,
+    pub selected: [bool; 6],
+    /// The highest angular frequency of each mode, in the caller's units.
+    pub top_frequencies: [f64; 6],
+    pub instruction_set: InstructionSet,
+}
+
+impl Waveform {
+    /// An unsolved handle.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Solves for `params`. After a failure the handle is unsolved, and [`Waveform::failure`] says why.
+    pub fn solve(&mut self, params: &Params) -> Result<()> {
+        self.solve_with_progress(params, &mut |_| true)
+    }
+
+    /// As [`Waveform::solve`]. `progress` gets a fraction that rises from 0 to 1, and cancels by returning `false`.
+    pub fn solve_with_progress(&mut self, params: &Params, progress: &mut dyn FnMut(f64) -> bool) -> Result<()> {
+        self.result = None;
+        match params.request().and_then(|request| solve(&request, &mut self.memory, progress)) {
+            Ok(solution) => {
+                self.result = Some(Ok(solution));
+                Ok(())
+            }
+            Err(error) => Err(self.fail(error)),
+        }
+    }
+
+    /// Leaves the handle unsolved for this reason.
+    pub(crate) fn fail(&mut self, error: Error) -> Error {
+        if error == Error::Memory {
+            // What was taken is of no use now, and the host may need it.
+            self.memory = Memory::default();
+        }
+        self.result = Some(Err(error.clone()));
+        error
+    }
+
+    /// Why the last solve failed, if it did.
+    pub fn failure(&self) -> Option<&Error> {
+        self.result.as_ref()?.as_ref().err()
+    }
+
+    pub(super) fn solution(&self) -> Result<&Solution> {
+        match &self.result {
+            Some(Ok(solution)) => Ok(solution),
+            _ => Err(Error::Argument("waveform is unsolved: it needs a successful solve first".into())),
+        }
+    }
+
+    pub(super) fn signal(&self) -> &Signal {
+        &self.memory.signal
+    }
+
+    /// Times, outcome, warnings and remnant.
+    pub fn summary(&self) -> Result<&Summary> {
+        Ok(&self.solution()?.summary)
+    }
+
+    /// The number of samples from the start with step `dt`: floor((end - start)/dt) + 1.
+    pub fn length(&self, dt: f64) -> Result<usize> {
+        let summary = self.summary()?;
+        positive("dt", dt)?;
+        let steps = ((summary.end_time - summary.start_time) / dt).floor();
+        require(steps < (isize::MAX / 16) as f64, "dt", dt, "give no more samples than memory can address; raise it")?;
+        Ok(steps as usize + 1)
+    }
+
+    /// Fails unless a step of `dt` resolves every chosen mode of degree up to `max_degree`. Sampling never asks.
+    pub fn check_step(&self, dt: f64, max_degree: usize) -> Result<()> {
+        let solution = self.solution()?;
+        positive("dt", dt)?;
+        let checked = (0..MODES.len()).filter(|&i| solution.selected[i] && MODES[i].0 <= max_degree);
+        match checked.map(|i| (PI / solution.top_frequencies[i], MODES[i])).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((needed, (l, m))) if dt > needed => Err(Error::Argument(format!(
+                "dt = {}: the ({l},{m}) mode is above the Nyquist frequency and needs a step of at most {needed:.6e}; \
+                 use that step, or leave the mode out",
+                Number(dt)
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The memory that the handle holds, in bytes.
+    pub fn memory_bytes(&self) -> usize {
+        size_of::<Self>() + self.memory.heap_bytes()
+    }
+}

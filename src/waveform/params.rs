@@ -1,0 +1,275 @@
+//! What to solve.
+
+use super::projection::mode_index;
+use crate::binary::units::{Scale, Units};
+use crate::binary::{Binary, Calibration};
+use crate::dynamics::{Accuracy, Limits, Start, relativistic_anomaly};
+use crate::error::{Error, Number, Result, finite, not_negative, positive, require};
+use crate::numerics::InstructionSet;
+use std::f64::consts::PI;
+
+/// The radial phase at which a bound orbit is defined, in radians; zero is periastron.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Anomaly {
+    /// zeta in r = p/(1 + e cos(zeta)).
+    Relativistic(f64),
+    /// Converted by the Newtonian Kepler equation.
+    Mean(f64),
+}
+
+/// The sign of a generic orbit's initial radial velocity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Approaching.
+    Inward,
+    /// Receding.
+    Outward,
+}
+
+/// Where the start taper lies. Neither choice moves the point at which the orbit is defined.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TaperPlacement {
+    /// Over the first part of the signal.
+    #[default]
+    Inside,
+    /// Over an extra stretch that is integrated backward, so that the signal itself stays whole.
+    Before,
+}
+
+/// A field of [`Calibration`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CalibrationParameter {
+    /// [`Calibration::a6`].
+    A6,
+    /// [`Calibration::d_so`].
+    SpinOrbit,
+    /// [`Calibration::dt_isco`].
+    DtIsco,
+    /// [`Calibration::flux_22_v8`].
+    Flux22V8,
+    /// [`Calibration::flux_22_v10`].
+    Flux22V10,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum OrbitInput {
+    Bound { f22_start: f64, e: f64, zeta: f64 },
+    Generic(Start),
+}
+
+/// The input of [`Waveform::solve`](crate::Waveform::solve).
+///
+/// The binary and an orbit must be set. Setters work in any order, the last orbit wins, and one that fails changes
+/// nothing. Times and frequencies are in the chosen [`Units`].
+#[derive(Clone, Debug, Default)]
+pub struct Params {
+    units: Units,
+    binary: Option<Binary>,
+    orbit: Option<OrbitInput>,
+    f22_ref: f64,
+    backward_time: f64,
+    scattering_end: f64,
+    taper_duration: f64,
+    calibration: [Option<f64>; 5],
+    instruction_set: Option<InstructionSet>,
+    accuracy: Accuracy,
+    left_out: [bool; 6],
+    taper_placement: TaperPlacement,
+    limits: Limits,
+}
+
+/// Checked parameters in geometric units.
+pub(super) struct Request {
+    pub binary: Binary,
+    pub calibration: Calibration,
+    pub scale: Scale,
+    pub start: Start,
+    /// The orbit-averaged frequency to go back to, if it is below that of the initial state.
+    pub omega_start: Option<f64>,
+    pub backward_time: f64,
+    pub scattering_end: f64,
+    pub taper_duration: f64,
+    pub taper_placement: TaperPlacement,
+    pub accuracy: Accuracy,
+    pub selected: [bool; 6],
+    pub limits: Limits,
+    pub instruction_set: InstructionSet,
+}
+
+impl Params {
+    /// SI units, default accuracy and all six modes.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the units of masses, times, frequencies and distances.
+    pub fn set_units(&mut self, units: Units) -> &mut Self {
+        self.units = units;
+        self
+    }
+
+    /// Sets the accuracy level.
+    pub fn set_accuracy(&mut self, accuracy: Accuracy) -> &mut Self {
+        self.accuracy = accuracy;
+        self
+    }
+
+    /// Sets the masses and spins, as in [`Binary::new`].
+    pub fn set_binary(&mut self, m1: f64, m2: f64, chi1: f64, chi2: f64) -> Result<&mut Self> {
+        self.binary = Some(Binary::new(m1, m2, chi1, chi2)?);
+        Ok(self)
+    }
+
+    /// Sets a bound orbit by its orbit-averaged (2,2) frequency, and its eccentricity and anomaly there.
+    pub fn set_bound_orbit(&mut self, f22_start: f64, eccentricity: f64, anomaly: Anomaly) -> Result<&mut Self> {
+        positive("f22_start", f22_start)?;
+        let rule = "be at least 0 and below 1; set a generic orbit for an unbound binary";
+        require((0.0..1.0).contains(&eccentricity), "eccentricity", eccentricity, rule)?;
+        let (Anomaly::Relativistic(angle) | Anomaly::Mean(angle)) = anomaly;
+        finite("anomaly", angle)?;
+        let zeta = match anomaly {
+            // The sine and cosine reduce any angle exactly.
+            Anomaly::Relativistic(zeta) => zeta.sin().atan2(zeta.cos()),
+            Anomaly::Mean(mean) => relativistic_anomaly(mean, eccentricity),
+        };
+        self.orbit = Some(OrbitInput::Bound { f22_start, e: eccentricity, zeta });
+        Ok(self)
+    }
+
+    /// Sets any orbit by r/M, E/M and the total angular momentum J/M^2, whatever the units.
+    pub fn set_generic_orbit(
+        &mut self,
+        separation: f64,
+        energy: f64,
+        angular_momentum: f64,
+        direction: Direction,
+    ) -> Result<&mut Self> {
+        require(separation > 0.0 && separation <= 1e15, "separation", separation, "be positive and at most 1e15 M")?;
+        positive("energy", energy)?;
+        finite("angular_momentum", angular_momentum)?;
+        let outward = direction == Direction::Outward;
+        self.orbit = Some(OrbitInput::Generic(Start::Generic { separation, energy, angular_momentum, outward }));
+        Ok(self)
+    }
+
+    /// Defines a bound orbit at `f22_ref` instead, and integrates back to below `f22_start`. Zero means `f22_start`.
+    pub fn set_reference_frequency(&mut self, f22_ref: f64) -> Result<&mut Self> {
+        not_negative("f22_ref", f22_ref)?;
+        self.f22_ref = f22_ref;
+        Ok(self)
+    }
+
+    /// Chooses the (l, m) that enter the polarizations; each stands for both signs of m.
+    pub fn set_modes(&mut self, modes: &[(i32, i32)]) -> Result<&mut Self> {
+        require(!modes.is_empty(), "the number of modes", 0.0, "be at least 1")?;
+        let mut left_out = [true; 6];
+        for &(l, m) in modes {
+            left_out[mode_index(l, m)?] = false;
+        }
+        self.left_out = left_out;
+        Ok(self)
+    }
+
+    /// Also integrates backward from the initial state for this long.
+    pub fn set_backward_time(&mut self, duration: f64) -> Result<&mut Self> {
+        not_negative("the backward time", duration)?;
+        self.backward_time = duration;
+        Ok(self)
+    }
+
+    /// Follows a scattering until this long after the initial state, if that is later than its return to the start.
+    pub fn set_scattering_end(&mut self, time: f64) -> Result<&mut Self> {
+        not_negative("the end of the scattering", time)?;
+        self.scattering_end = time;
+        Ok(self)
+    }
+
+    /// Sets the start taper of tapered and frequency-domain output. A `duration` of zero chooses one to suit the orbit.
+    pub fn set_taper(&mut self, duration: f64, placement: TaperPlacement) -> Result<&mut Self> {
+        not_negative("the taper's duration", duration)?;
+        (self.taper_duration, self.taper_placement) = (duration, placement);
+        Ok(self)
+    }
+
+    /// Sets the most orbits, and the longest duration in M, that are attempted. Either may be infinite.
+    pub fn set_limits(&mut self, max_orbits: f64, max_duration: f64) -> Result<&mut Self> {
+        require(max_orbits > 0.0, "max_orbits", max_orbits, "be positive")?;
+        require(max_duration > 0.0, "max_duration", max_duration, "be positive")?;
+        self.limits = Limits { orbits: max_orbits, duration: max_duration };
+        Ok(self)
+    }
+
+    /// Overrides a calibration parameter; `None` restores the published fit.
+    pub fn set_calibration(&mut self, parameter: CalibrationParameter, value: Option<f64>) -> Result<&mut Self> {
+        if let Some(value) = value {
+            require(value.abs() <= 1e6, "the calibration value", value, "lie between -1e6 and 1e6")?;
+        }
+        self.calibration[parameter as usize] = value;
+        Ok(self)
+    }
+
+    /// Forces an instruction set; `None` chooses the best one.
+    pub fn set_instruction_set(&mut self, set: Option<InstructionSet>) -> Result<&mut Self> {
+        if let Some(set) = set.filter(|set| !set.is_available()) {
+            return Err(Error::Argument(format!("instruction set {set:?}: this processor lacks it; choose another")));
+        }
+        self.instruction_set = set;
+        Ok(self)
+    }
+
+    /// The calibration that a solve would use.
+    pub fn calibration(&self) -> Result<Calibration> {
+        let mut c = Calibration::published(&self.binary()?);
+        let fields = [&mut c.a6, &mut c.d_so, &mut c.dt_isco, &mut c.flux_22_v8, &mut c.flux_22_v10];
+        for (field, value) in fields.into_iter().zip(self.calibration) {
+            *field = value.unwrap_or(*field);
+        }
+        Ok(c)
+    }
+
+    pub(crate) fn binary(&self) -> Result<Binary> {
+        self.binary.ok_or_else(|| Error::Argument("params has no binary: set the masses and spins first".into()))
+    }
+
+    /// A bound orbit's start frequency, eccentricity and relativistic anomaly.
+    pub(crate) fn bound_orbit(&self) -> Result<(f64, f64, f64)> {
+        match self.orbit {
+            Some(OrbitInput::Bound { f22_start, e, zeta }) => Ok((f22_start, e, zeta)),
+            _ => Err(Error::Argument("params has no bound orbit: this call needs one; set it first".into())),
+        }
+    }
+
+    pub(super) fn request(&self) -> Result<Request> {
+        let binary = self.binary()?;
+        let scale = Scale::new(self.units, binary.total_mass)?;
+        let omega = |f22: f64| PI * f22 * scale.time;
+        let (start, omega_start) = match self.orbit {
+            None => return Err(Error::Argument("params has no orbit: set a bound or a generic one first".into())),
+            Some(OrbitInput::Generic(start)) => (start, None),
+            Some(OrbitInput::Bound { f22_start, e, zeta }) => {
+                let f22_ref = if self.f22_ref == 0.0 { f22_start } else { self.f22_ref };
+                if f22_ref < f22_start {
+                    let rule = format!("be 0 or at least f22_start = {}", Number(f22_start));
+                    require(false, "f22_ref", f22_ref, &rule)?;
+                }
+                (Start::Bound { omega_avg: omega(f22_ref), e, zeta }, (f22_ref > f22_start).then(|| omega(f22_start)))
+            }
+        };
+        Ok(Request {
+            binary,
+            calibration: self.calibration()?,
+            scale,
+            start,
+            omega_start,
+            backward_time: self.backward_time / scale.time,
+            scattering_end: self.scattering_end / scale.time,
+            taper_duration: self.taper_duration / scale.time,
+            taper_placement: self.taper_placement,
+            accuracy: self.accuracy,
+            selected: self.left_out.map(|out| !out),
+            limits: self.limits,
+            instruction_set: self.instruction_set.unwrap_or_else(InstructionSet::best),
+        })
+    }
+}

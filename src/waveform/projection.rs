@@ -1,0 +1,98 @@
+//! Modes and polarizations as linear maps of the stored modes, in LAL's conventions.
+
+use super::handle::Solution;
+use crate::binary::MODES;
+use crate::error::{Error, Result, finite, positive, require};
+use num_complex::Complex64;
+use std::f64::consts::PI;
+
+/// Where the source is seen from; angles in radians.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    /// In metres, or in M in geometric units.
+    pub distance: f64,
+    /// The angle between the orbital angular momentum and the line of sight.
+    pub inclination: f64,
+    /// The observer's azimuth is pi/2 minus this; the orbital phase is zero at the initial state.
+    pub phi_ref: f64,
+    /// The longitude of the ascending node, which turns the polarizations by twice its value.
+    pub long_asc_nodes: f64,
+}
+
+impl View {
+    /// A view with the other two angles at zero.
+    pub fn new(distance: f64, inclination: f64) -> Self {
+        Self { distance, inclination, phi_ref: 0.0, long_asc_nodes: 0.0 }
+    }
+}
+
+/// The place of (l, |m|) in [`MODES`].
+pub(crate) fn mode_index(l: i32, m: i32) -> Result<usize> {
+    MODES.iter().position(|&mode| l > 0 && mode == (l as usize, m.unsigned_abs() as usize)).ok_or_else(|| {
+        Error::Argument(format!(
+            "mode (l, m) = ({l},{m}): the model lacks it; choose from (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), with \
+             either sign of m"
+        ))
+    })
+}
+
+/// Two real outputs, each the real part of a weighted sum of the stored modes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Projection(pub [[Complex64; 6]; 2]);
+
+/// H_lm = -h_lm M/distance for each mode; exchanging the bodies negates those of odd m.
+fn scales(solution: &Solution, distance: f64) -> Result<[f64; 6]> {
+    positive("distance", distance)?;
+    let scale = solution.scale.length / distance;
+    require(scale < 1e200, "distance", distance, "not be so small that the strain overflows; raise it")?;
+    Ok(MODES.map(|(_, m)| if solution.swapped && m % 2 == 1 { scale } else { -scale }))
+}
+
+impl Projection {
+    /// The real and the imaginary part of one mode; H_(l,-m) = (-1)^l conj(H_lm).
+    pub fn mode(solution: &Solution, l: i32, m: i32, distance: f64) -> Result<Self> {
+        let index = mode_index(l, m)?;
+        let scale = scales(solution, distance)?[index] * if m < 0 { (-1.0f64).powi(l) } else { 1.0 };
+        let mut weights = [[Complex64::ZERO; 6]; 2];
+        weights[0][index].re = scale;
+        weights[1][index].im = -scale * f64::from(m.signum());
+        Ok(Self(weights))
+    }
+
+    /// h+ - i hx = sum H_lm Y(-2)_lm(inclination, pi/2 - phi_ref) over both signs of m, turned by `long_asc_nodes`.
+    pub fn polarizations(solution: &Solution, view: &View) -> Result<Self> {
+        let scales = scales(solution, view.distance)?;
+        finite("inclination", view.inclination)?;
+        finite("phi_ref", view.phi_ref)?;
+        finite("long_asc_nodes", view.long_asc_nodes)?;
+        let node = Complex64::cis(view.long_asc_nodes).powu(2);
+        let mut weights = [[Complex64::ZERO; 6]; 2];
+        for i in (0..MODES.len()).filter(|&i| solution.selected[i]) {
+            let [plus, cross] = polarization_weights(i, view.inclination, view.phi_ref).map(|weight| weight * scales[i]);
+            weights[0][i] = plus * node.re + cross * node.im;
+            weights[1][i] = cross * node.re - plus * node.im;
+        }
+        Ok(Self(weights))
+    }
+}
+
+/// The factors w with h+ = Re(w[0] H_lm) and hx = Re(w[1] H_lm) for mode `index` and its mirror image.
+pub(crate) fn polarization_weights(index: usize, inclination: f64, phi_ref: f64) -> [Complex64; 2] {
+    let (l, m) = (MODES[index].0 as i32, MODES[index].1 as i32);
+    let azimuth = (Complex64::I * Complex64::cis(-phi_ref)).powi(m);
+    let (direct, mirrored) = (harmonic(l, m, inclination), (-1.0f64).powi(l) * harmonic(l, -m, inclination));
+    [azimuth * (direct + mirrored), azimuth * Complex64::new(0.0, direct - mirrored)]
+}
+
+/// The spherical harmonic of spin weight -2 at zero azimuth, from Wigner's d-matrix (Ajith et al. 2007, arXiv:0709.0093).
+fn harmonic(l: i32, m: i32, theta: f64) -> f64 {
+    const FACTORIALS: [f64; 9] = [1.0, 1.0, 2.0, 6.0, 24.0, 120.0, 720.0, 5040.0, 40320.0];
+    let factorials = |arguments: [i32; 4]| arguments.iter().map(|&n| FACTORIALS[n as usize]).product::<f64>();
+    let (sin, cos) = (0.5 * theta).sin_cos();
+    let term = |k: i32| {
+        (-1.0f64).powi(k) * cos.powi(2 * l + m - 2 - 2 * k) * sin.powi(2 * k + 2 - m)
+            / factorials([l + m - k, l - 2 - k, k, k + 2 - m])
+    };
+    let sum: f64 = ((m - 2).max(0)..=(l + m).min(l - 2)).map(term).sum();
+    sum * (f64::from(2 * l + 1) / (4.0 * PI) * factorials([l + m, l - m, l + 2, l - 2])).sqrt()
+}

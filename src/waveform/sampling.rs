@@ -1,0 +1,192 @@
+//! Reading a solved signal into the caller's buffers.
+
+use super::handle::{Solution, Waveform};
+use super::projection::{Projection, View};
+use super::signal::{Reader, Signal};
+use super::taper::Taper;
+use super::times::{Times, store};
+use crate::dynamics::Trajectory;
+use crate::error::{Result, require};
+use crate::numerics::{Basis, Cx, Kernel, LANES, Lanes, vectorized};
+use num_complex::Complex64;
+
+/// A variable of the orbit; always in geometric units, with momenta per reduced mass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OrbitVariable {
+    /// r/M.
+    Separation,
+    /// phi, which is zero at the initial state.
+    Phase,
+    /// The tortoise radial momentum, prstar/mu.
+    RadialMomentum,
+    /// L/(mu M).
+    AngularMomentum,
+    /// M Omega.
+    Frequency,
+    /// E/M.
+    Energy,
+}
+
+impl Waveform {
+    /// One mode, for either sign of m, whatever modes are selected. Samples outside the signal are zero.
+    pub fn mode(&self, l: i32, m: i32, distance: f64, times: Times, mode: &mut [Complex64]) -> Result<()> {
+        const CHUNK: usize = 512;
+        let solution = self.solution()?;
+        let projection = Projection::mode(solution, l, m, distance)?;
+        times.check(mode.len())?;
+        let (mut re, mut im) = ([0.0; CHUNK], [0.0; CHUNK]);
+        for (number, chunk) in mode.chunks_mut(CHUNK).enumerate() {
+            let n = chunk.len();
+            self.sample(solution, &projection, times, number * CHUNK, [&mut re[..n], &mut im[..n]]);
+            for (h, (&re, &im)) in chunk.iter_mut().zip(re.iter().zip(&im)) {
+                *h = Complex64::new(re, im);
+            }
+        }
+        Ok(())
+    }
+
+    /// Both polarizations from the selected modes. Samples outside the signal are zero.
+    pub fn polarizations(&self, view: &View, times: Times, hplus: &mut [f64], hcross: &mut [f64]) -> Result<()> {
+        let solution = self.solution()?;
+        let projection = Projection::polarizations(solution, view)?;
+        require(hcross.len() == hplus.len(), "the length of hcross", hcross.len() as f64, "equal that of hplus")?;
+        times.check(hplus.len())?;
+        self.sample(solution, &projection, times, 0, [hplus, hcross]);
+        Ok(())
+    }
+
+    /// The polarizations times the start taper and, for a scattering, the end taper.
+    pub fn tapered_polarizations(&self, view: &View, times: Times, hplus: &mut [f64], hcross: &mut [f64]) -> Result<()> {
+        self.windowed_polarizations(&self.solution()?.taper, view, times, hplus, hcross)
+    }
+
+    pub(super) fn windowed_polarizations(
+        &self,
+        taper: &Taper,
+        view: &View,
+        times: Times,
+        hplus: &mut [f64],
+        hcross: &mut [f64],
+    ) -> Result<()> {
+        self.polarizations(view, times, hplus, hcross)?;
+        taper.apply(times, hplus, hcross);
+        Ok(())
+    }
+
+    /// One variable of the orbit. Samples before the signal's start or after the orbit's end are zero.
+    pub fn orbit(&self, variable: OrbitVariable, times: Times, values: &mut [f64]) -> Result<()> {
+        let solution = self.solution()?;
+        times.check(values.len())?;
+        let trajectory = &self.memory.orbit.trajectory;
+        solution.instruction_set.run(OrbitSampler { solution, trajectory, variable, times, values });
+        Ok(())
+    }
+
+    fn sample(&self, solution: &Solution, projection: &Projection, times: Times, offset: usize, outputs: [&mut [f64]; 2]) {
+        solution.instruction_set.run(Sampler { solution, signal: self.signal(), projection, times, offset, outputs });
+    }
+}
+
+impl Solution {
+    /// From the signal's start to `end`, widened by a rounding so that a grid built from the ends includes them.
+    fn span_until(&self, end: f64) -> (f64, f64) {
+        let slack = 4.0 * f64::EPSILON * (self.summary.start_time.abs() + end.abs());
+        (self.summary.start_time - slack, end + slack)
+    }
+}
+
+struct Sampler<'a> {
+    solution: &'a Solution,
+    signal: &'a Signal,
+    projection: &'a Projection,
+    times: Times<'a>,
+    /// The index in `times` of the outputs' first element.
+    offset: usize,
+    outputs: [&'a mut [f64]; 2],
+}
+
+impl Kernel for Sampler<'_> {
+    type Output = ();
+
+    #[inline(never)]
+    fn run<V: Lanes>(self) {
+        let Self { solution, signal, projection, times, offset, outputs: [first, second] } = self;
+        let (unit, t_peak) = (solution.scale.time, solution.t_peak);
+        let to_caller = |t: f64| (t - t_peak) * unit;
+        let (start, end) = solution.span_until(solution.summary.end_time);
+        let (mut index, limit) = (offset, offset + first.len());
+        let (mut reader, inspiral_end) = (Reader::new(signal), to_caller(signal.inspiral_end()));
+        vectorized!(V, {
+            while index < limit {
+                let time = times.at(index);
+                let stop;
+                if time < start || time > end {
+                    let (low, high) = if time < start { (f64::MIN, start.next_down()) } else { (end.next_up(), f64::INFINITY) };
+                    stop = times.stretch_end(index, limit, low, high);
+                    first[index - offset..stop - offset].fill(0.0);
+                    second[index - offset..stop - offset].fill(0.0);
+                } else if let Some(ringdown) = signal.ringdown.as_ref().filter(|_| time > inspiral_end) {
+                    stop = times.stretch_end(index, limit, inspiral_end.next_up(), end);
+                    for block in (index..stop).step_by(LANES) {
+                        let modes = ringdown.at((times.lanes::<V>(block) - inspiral_end) * (1.0 / unit));
+                        for (weights, output) in projection.0.iter().zip([&mut *first, &mut *second]) {
+                            let mut sum = V::splat(0.0);
+                            for (&mode, &weight) in modes.iter().zip(weights) {
+                                sum = sum + (mode * Cx::splat(weight)).re;
+                            }
+                            store(sum, &mut output[block - offset..]);
+                        }
+                    }
+                } else {
+                    let arc = reader.fold::<V>(time / unit + t_peak, projection);
+                    let (low, high) = (to_caller(arc.span.0), to_caller(arc.span.1));
+                    let slope = if high > low { 2.0 / (high - low) } else { 0.0 };
+                    stop = times.stretch_end(index, limit, low.max(start), to_caller(arc.until));
+                    for block in (index..stop).step_by(LANES) {
+                        let basis = Basis::new((times.lanes::<V>(block) - low).affine(slope, -1.0).clamped(-1.01, 1.01));
+                        store(basis.sum(&arc.outputs[0]), &mut first[block - offset..]);
+                        store(basis.sum(&arc.outputs[1]), &mut second[block - offset..]);
+                    }
+                }
+                index = stop;
+            }
+        })
+    }
+}
+
+struct OrbitSampler<'a> {
+    solution: &'a Solution,
+    trajectory: &'a Trajectory,
+    variable: OrbitVariable,
+    times: Times<'a>,
+    values: &'a mut [f64],
+}
+
+impl Kernel for OrbitSampler<'_> {
+    type Output = ();
+
+    #[inline(never)]
+    fn run<V: Lanes>(self) {
+        let (solution, mut cursor) = (self.solution, self.trajectory.cursor());
+        let (start, end) = solution.span_until(solution.summary.orbit_end_time);
+        vectorized!(V, {
+            for block in (0..self.values.len()).step_by(LANES) {
+                let times = self.times.lanes::<V>(block);
+                let state = cursor.states(times.clamped(start, end).affine(1.0 / solution.scale.time, solution.t_peak));
+                let motion = solution.hamiltonian.motion(state.u, state.prstar, state.l);
+                let value = match self.variable {
+                    OrbitVariable::Separation => motion.r,
+                    OrbitVariable::Phase => state.phi,
+                    OrbitVariable::RadialMomentum => state.prstar,
+                    OrbitVariable::AngularMomentum => state.l,
+                    OrbitVariable::Frequency => motion.omega,
+                    OrbitVariable::Energy => motion.energy,
+                };
+                let zero = V::splat(0.0);
+                let inside = times.if_below(V::splat(start), zero, V::splat(end).if_below(times, zero, value));
+                store(inside, &mut self.values[block..]);
+            }
+        })
+    }
+}

@@ -1,0 +1,162 @@
+//! The recipe: from parameters to a signal.
+
+use super::builder::{Builder, Extremes};
+use super::handle::Solution;
+use super::params::{Request, TaperPlacement};
+use super::peak::last_peak;
+use super::signal::Signal;
+use super::summary::{MergerSummary, Outcome, Summary, Warnings};
+use super::taper::{Taper, natural_duration};
+use crate::binary::{MAX_FINAL_SPIN, MODES, exceeds};
+use crate::dynamics::{Background, Course, Ending, Extension, Model, Orbit, Precision, Start, Trajectory, Watch};
+use crate::error::{Refusal, Result};
+use crate::modes::{Factorized, Inspiral, Merger, MergerShape};
+use crate::numerics::{Kernel, Lanes};
+use std::f64::consts::{PI, TAU};
+
+/// Everything that grows with the signal.
+#[derive(Debug, Default)]
+pub(super) struct Memory {
+    pub orbit: Orbit,
+    background: Background,
+    pub signal: Signal,
+    cycles: Vec<Trajectory>,
+}
+
+impl Memory {
+    pub fn heap_bytes(&self) -> usize {
+        let trajectories = self.cycles.iter().chain([&self.background.trajectory]);
+        self.orbit.heap_bytes() + self.signal.heap_bytes() + trajectories.map(Trajectory::heap_bytes).sum::<usize>()
+    }
+}
+
+pub(super) fn solve(request: &Request, memory: &mut Memory, progress: &mut dyn FnMut(f64) -> bool) -> Result<Solution> {
+    request.instruction_set.run(Solve { request, memory, watch: Watch::new(request.limits, progress) })
+}
+
+struct Solve<'a> {
+    request: &'a Request,
+    memory: &'a mut Memory,
+    watch: Watch<'a>,
+}
+
+impl Kernel for Solve<'_> {
+    type Output = Result<Solution>;
+
+    #[inline(never)]
+    fn run<V: Lanes>(self) -> Result<Solution> {
+        let Self { request, memory: Memory { orbit, background, signal, cycles }, mut watch } = self;
+        let (watch, precision) = (&mut watch, &Precision::of(request.accuracy));
+        foresee(request, watch)?;
+        watch.report(0.0)?;
+
+        let model = &Model::new(&request.binary, &request.calibration);
+        let course = &Course { model, precision, start: &request.start, scattering_end: request.scattering_end };
+        let initial = request.start.state(model)?;
+        background.solve::<V>(model, precision, watch)?;
+        orbit.solve::<V>(course, initial, background.final_radius(), watch)?;
+        orbit.check_duration::<V>(course, background, watch)?;
+
+        let mut modes = Factorized::new(model);
+        let merges = orbit.ending == Ending::Merger;
+        let merger = merges.then(|| Merger::new::<V>(course, orbit, background, &mut modes)).transpose()?;
+        let (start, taper_duration) = go_back::<V>(request, course, orbit, watch)?;
+        if let Some(merger) = &merger {
+            background.cover::<V>(model, precision, orbit.earliest.t + merger.background_lead)?;
+        }
+
+        let shape = merger.as_ref().map(|merger| MergerShape { merger, background: background.trajectory.cursor() });
+        let inspiral = Inspiral { model, modes: &modes, shape, plain: precision.plain };
+        let extremes = Builder::new(inspiral, precision, signal, cycles, watch).build::<V>(orbit, start)?;
+        let warnings = warnings(request, orbit, merger.as_ref(), &extremes)?;
+        let t_peak = last_peak::<V>(signal, extremes.power).unwrap_or(0.0);
+        watch.report(1.0)?;
+
+        let top_frequencies = top_frequencies::<V>(model, orbit, merger.as_ref(), t_peak).map(|w| w / request.scale.time);
+        let to_caller = |t: f64| (t - t_peak) * request.scale.time;
+        let taper = Taper::new(request, (to_caller(start), to_caller(signal.end)), taper_duration, merges);
+        let highest = (0..MODES.len()).filter(|&i| request.selected[i]).map(|i| top_frequencies[i]).fold(0.0, f64::max);
+        let (outcome, scattering_angle) = outcome(&request.start, orbit.ending);
+        let summary = Summary {
+            outcome,
+            warnings,
+            start_time: to_caller(start),
+            end_time: to_caller(signal.end),
+            reference_time: to_caller(0.0),
+            orbit_end_time: to_caller(orbit.end.t),
+            taper_end_time: taper.start + taper.rise,
+            orbits: orbit.end.state.phi / TAU,
+            max_step: PI / highest,
+            merger: merger.map(|merger| MergerSummary {
+                matching_time: to_caller(merger.t_match),
+                final_mass: merger.remnant.mass * request.scale.mass,
+                final_spin: merger.remnant.spin,
+                ringdown_frequencies: merger.ringdown.frequencies.map(|w| w / request.scale.time),
+            }),
+            scattering_angle,
+        };
+        let &Request { binary, scale, selected, instruction_set, .. } = request;
+        let (hamiltonian, swapped) = (model.hamiltonian.clone(), binary.swapped);
+        Ok(Solution { summary, hamiltonian, swapped, scale, t_peak, taper, selected, top_frequencies, instruction_set })
+    }
+}
+
+/// Refuses at once what is sure to exceed the limits.
+fn foresee(request: &Request, watch: &mut Watch) -> Result<()> {
+    let extra = if request.taper_placement == TaperPlacement::Before { request.taper_duration } else { 0.0 };
+    watch.check(0.0, request.backward_time + extra)?;
+    match request.start {
+        Start::Bound { omega_avg, e, .. } => {
+            watch.foresee(request.binary.nu, omega_avg, e, request.omega_start, request.backward_time + extra)
+        }
+        Start::Generic { .. } => Ok(()),
+    }
+}
+
+/// Extends the orbit before its initial state as asked; returns the signal's start and the taper's duration.
+fn go_back<V: Lanes>(request: &Request, course: &Course, orbit: &mut Orbit, watch: &mut Watch) -> Result<(f64, f64)> {
+    let mut start = -request.backward_time;
+    if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (request.omega_start, request.start) {
+        start = start.min(orbit.extend::<V>(course, Extension::Below { wanted, reference }, watch)?);
+    }
+    let natural = natural_duration(request, &orbit.initial);
+    let taper_duration = if request.taper_duration > 0.0 { request.taper_duration } else { natural };
+    if request.taper_placement == TaperPlacement::Before {
+        start -= taper_duration;
+    }
+    Ok((orbit.extend::<V>(course, Extension::To(start), watch)?, taper_duration))
+}
+
+/// The merger corrections assume a nearly circular merger; an amplitude far above it is refused, and a high one flagged.
+fn warnings(request: &Request, orbit: &Orbit, merger: Option<&Merger>, extremes: &Extremes) -> Result<Warnings> {
+    let excess = merger.map_or(0.0, |merger| extremes.late_power_22.sqrt() / merger.amplitude_22);
+    if excess > 3.0 {
+        return Err(Refusal::AmplitudeTooLarge.because(format!(
+            "the (2,2) mode before the merger reaches {excess:.3e} times that of a quasi-circular merger: the model \
+             holds up to 3 times; lower the energy or the eccentricity, or raise the angular momentum"
+        )));
+    }
+    Ok(Warnings {
+        mass_ratio: exceeds(request.binary.mass_ratio(), 100.0),
+        long_period: orbit.longest_period > 1e7,
+        final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
+        merger_amplitude: excess > 1.5,
+    })
+}
+
+/// The ringdown's frequencies; for a scattering, a few harmonics above each mode's own at the closest approach.
+fn top_frequencies<V: Lanes>(model: &Model, orbit: &Orbit, merger: Option<&Merger>, t_peak: f64) -> [f64; 6] {
+    if let Some(merger) = merger {
+        return merger.ringdown.frequencies.map(|w| w.re);
+    }
+    let closest = model.motion_at(&orbit.trajectory.cursor().state::<V>(t_peak));
+    MODES.map(|(_, m)| (m + 4) as f64 * (closest.omega + closest.rdot.abs() * closest.u))
+}
+
+fn outcome(start: &Start, ending: Ending) -> (Outcome, Option<f64>) {
+    match (ending, start) {
+        (Ending::Scattering { angle }, _) => (Outcome::Scattering, angle),
+        (Ending::Merger, Start::Generic { energy, .. }) if *energy >= 1.0 => (Outcome::Capture, None),
+        (Ending::Merger, _) => (Outcome::Merger, None),
+    }
+}

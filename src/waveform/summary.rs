@@ -1,0 +1,71 @@
+//! What is known about a solved signal without sampling it.
+
+use num_complex::Complex64;
+
+/// How an orbit ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A bound orbit merges.
+    Merger,
+    /// An unbound orbit radiates enough to merge.
+    Capture,
+    /// The black holes part again.
+    Scattering,
+}
+
+/// Reasons to trust a signal less.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warnings {
+    /// The mass ratio is above 100, far outside the calibration.
+    pub mass_ratio: bool,
+    /// A radial period is above 1e7 M, too ill-conditioned for the accuracy promise.
+    pub long_period: bool,
+    /// The final spin is above 0.9995, and the ringdown uses that value.
+    pub final_spin: bool,
+    /// The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
+    pub merger_amplitude: bool,
+}
+
+/// Facts about a merger.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MergerSummary {
+    /// When the ringdown is attached.
+    pub matching_time: f64,
+    /// In kilograms, or as a fraction of the total mass in geometric units.
+    pub final_mass: f64,
+    /// Dimensionless; negative if it opposes the orbit.
+    pub final_spin: f64,
+    /// Angular frequencies w with h ~ exp(-i w t), in the order of [`MODES`](crate::MODES).
+    pub ringdown_frequencies: [Complex64; 6],
+}
+
+/// Facts about a signal. Times are in the units of the parameters, and zero at the peak.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// How the orbit ends.
+    pub outcome: Outcome,
+    /// Reasons to trust the signal less.
+    pub warnings: Warnings,
+    /// The signal's first instant.
+    pub start_time: f64,
+    /// The signal's last instant.
+    pub end_time: f64,
+    /// The time of the initial state, where the orbit is defined and its phase is zero.
+    pub reference_time: f64,
+    /// The orbit's last instant.
+    pub orbit_end_time: f64,
+    /// From this time on the start taper is 1.
+    pub taper_end_time: f64,
+    /// The number of orbits from the initial state to the orbit's end.
+    pub orbits: f64,
+    /// The largest step that resolves the chosen modes.
+    pub max_step: f64,
+    /// `None` for a scattering.
+    pub merger: Option<MergerSummary>,
+    /// In radians, at the starting separation; `None` unless the orbit comes in and scatters.
+    pub scattering_angle: Option<f64>,
+}

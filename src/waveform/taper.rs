@@ -1,0 +1,76 @@
+//! The window that brings a signal smoothly from and to zero. It depends on time alone, never on the signal's extrema,
+//! which a periastron burst would mislead.
+
+use super::params::{Request, TaperPlacement};
+use super::times::Times;
+use crate::dynamics::{Start, State};
+use std::f64::consts::TAU;
+
+/// McKechan, Robinson and Sathyaprakash 2010 (arXiv:1003.2939): the Planck ramp from 0 at x = 0 to 1 at x = 1.
+pub(crate) fn planck_ramp(x: f64) -> f64 {
+    if x >= 1.0 {
+        1.0
+    } else if x > 0.0 {
+        1.0 / (1.0 + (1.0 / x - 1.0 / (1.0 - x)).exp())
+    } else {
+        0.0
+    }
+}
+
+/// In M: two mean orbits of a bound orbit; for a generic one, half the time that the separation takes to change.
+pub(super) fn natural_duration(request: &Request, initial: &State<f64>) -> f64 {
+    match request.start {
+        Start::Bound { omega_avg, .. } => 2.0 * TAU / request.omega_start.unwrap_or(omega_avg),
+        Start::Generic { .. } => 0.5 / (initial.u * (initial.prstar * initial.prstar + 2.0 * initial.u).sqrt()),
+    }
+}
+
+/// In the caller's time, which is zero at the peak.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Taper {
+    pub start: f64,
+    pub rise: f64,
+    pub end: f64,
+    /// Zero for a signal that rings down by itself.
+    pub fall: f64,
+}
+
+impl Taper {
+    /// `duration` is in M. One that the library chose takes at most a third of the time to the peak, and so does the fall.
+    pub fn new(request: &Request, (start, end): (f64, f64), duration: f64, merges: bool) -> Self {
+        let chosen = request.taper_duration > 0.0 || request.taper_placement == TaperPlacement::Before;
+        // A signal that only fades has its peak at the start.
+        let room = if start < 0.0 { -start } else { end - start };
+        let rise = (duration * request.scale.time).min(if chosen { end - start } else { room / 3.0 });
+        Self { start, rise, end, fall: if merges { 0.0 } else { end / 3.0 } }
+    }
+
+    /// The taper of what fits into a segment of this duration, and whether anything is cut off.
+    pub fn within(&self, duration: f64) -> (Self, bool) {
+        if self.end - self.start <= duration {
+            return (*self, false);
+        }
+        // The end is kept unless that leaves less than half of the segment before the peak.
+        let start = (self.end - duration).min(-0.5 * duration).max(self.start);
+        let end = (start + duration).min(self.end);
+        let rise = if start > self.start { self.rise.min(-start / 3.0) } else { self.rise };
+        (Self { start, rise, end, fall: if end < self.end * (1.0 - 1e-9) { end / 3.0 } else { self.fall } }, true)
+    }
+
+    pub fn apply(&self, times: Times, hplus: &mut [f64], hcross: &mut [f64]) {
+        let (risen, falling) = (self.start + self.rise, if self.fall > 0.0 { self.end - self.fall } else { f64::MAX });
+        let mut index = 0;
+        while index < hplus.len() {
+            let time = times.at(index);
+            if (risen..=falling).contains(&time) {
+                index = times.stretch_end(index, hplus.len(), risen, falling);
+                continue;
+            }
+            let fall = if time > falling { planck_ramp((self.end - time) / self.fall) } else { 1.0 };
+            let window = fall * planck_ramp((time - self.start) / self.rise);
+            hplus[index] *= window;
+            hcross[index] *= window;
+            index += 1;
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The times at which to sample.
+
+use crate::error::{Result, finite, positive, require};
+use crate::numerics::{LANES, Lanes, Row};
+
+/// One time for each element of an output buffer.
+#[derive(Clone, Copy, Debug)]
+pub enum Times<'a> {
+    /// `t0 + i dt`.
+    Uniform {
+        /// The first time.
+        t0: f64,
+        /// The step; positive.
+        dt: f64,
+    },
+    /// Any times, in any order; ascending ones are quickest.
+    List(&'a [f64]),
+}
+
+impl Times<'_> {
+    pub(super) fn check(&self, n: usize) -> Result<()> {
+        match *self {
+            Self::Uniform { t0, dt } => finite("t0", t0).and(positive("dt", dt)),
+            Self::List(times) => {
+                require(times.len() == n, "the number of times", times.len() as f64, "equal the length of the output")?;
+                times.iter().try_for_each(|&time| finite("an element of times", time))
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, index: usize) -> f64 {
+        match *self {
+            Self::Uniform { t0, dt } => t0 + index as f64 * dt,
+            Self::List(times) => times[index],
+        }
+    }
+
+    /// The times from `index` on; lanes beyond a list repeat its last.
+    #[inline(always)]
+    pub(super) fn lanes<V: Lanes>(&self, index: usize) -> V {
+        match *self {
+            Self::Uniform { t0, dt } => (V::load(&Row::INDICES) + index as f64) * dt + t0,
+            Self::List(times) => V::load(&Row::from_fn(|lane| times[(index + lane).min(times.len() - 1)])),
+        }
+    }
+
+    /// The end of the stretch of indices, from `index` and before `limit`, whose times lie from `low` to `high`.
+    /// It includes `index` itself in any case.
+    #[inline(always)]
+    pub(super) fn stretch_end(&self, index: usize, limit: usize, low: f64, high: f64) -> usize {
+        match *self {
+            Self::Uniform { t0, dt } => {
+                let mut end = (((high - t0) / dt + 1.0) as usize).clamp(index + 1, limit);
+                // Rounding can put the estimate one off.
+                if end > index + 1 && self.at(end - 1) > high {
+                    end -= 1;
+                } else if end < limit && self.at(end) <= high {
+                    end += 1;
+                }
+                end
+            }
+            Self::List(times) => index + 1 + times[index + 1..limit].iter().take_while(|t| (low..=high).contains(t)).count(),
+        }
+    }
+}
+
+/// Writes the lanes that fit. A whole vector is stored if there is room, since later writes replace the surplus.
+#[inline(always)]
+pub(super) fn store<V: Lanes>(values: V, output: &mut [f64]) {
+    match output.first_chunk_mut::<LANES>() {
+        Some(chunk) => *chunk = values.row().0,
+        None => output.copy_from_slice(&values.row()[..output.len()]),
+    }
+}

@@ -1,0 +1,137 @@
+//! Shorthands that the tests and benchmarks share.
+#![allow(dead_code)]
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use seobnrv6ehm::*;
+use std::f64::consts::{PI, TAU};
+
+pub const VIEW: View = View { distance: 1.0, inclination: 1.0, phi_ref: 0.4, long_asc_nodes: 0.0 };
+
+pub fn geometric(q: f64, chi1: f64, chi2: f64) -> Params {
+    let mut params = Params::new();
+    params.set_units(Units::Geometric).set_binary(q, 1.0, chi1, chi2).unwrap();
+    params
+}
+
+pub fn bound(q: f64, chi1: f64, chi2: f64, omega_avg: f64, e: f64, zeta: f64) -> Params {
+    let mut params = geometric(q, chi1, chi2);
+    params.set_bound_orbit(omega_avg / PI, e, Anomaly::Relativistic(zeta)).unwrap();
+    params
+}
+
+pub fn generic(q: f64, chi1: f64, chi2: f64, separation: f64, energy: f64, j: f64) -> Params {
+    let mut params = geometric(q, chi1, chi2);
+    params.set_generic_orbit(separation, energy, j, Direction::Inward).unwrap();
+    params
+}
+
+/// Masses in solar masses.
+pub fn physical(m1: f64, m2: f64, chi1: f64, chi2: f64, f22_start: f64, e: f64, zeta: f64) -> Params {
+    let mut params = Params::new();
+    params.set_binary(m1 * MSUN_SI, m2 * MSUN_SI, chi1, chi2).unwrap();
+    params.set_bound_orbit(f22_start, e, Anomaly::Relativistic(zeta)).unwrap();
+    params
+}
+
+pub fn try_solve(params: &Params) -> Result<Waveform> {
+    let mut waveform = Waveform::new();
+    waveform.solve(params).map(|()| waveform)
+}
+
+#[track_caller]
+pub fn solve(params: &Params) -> Waveform {
+    try_solve(params).unwrap()
+}
+
+pub fn at_accuracy(params: &Params, accuracy: Accuracy) -> Result<Waveform> {
+    try_solve(params.clone().set_accuracy(accuracy))
+}
+
+pub fn summary(waveform: &Waveform) -> Summary {
+    *waveform.summary().unwrap()
+}
+
+/// The whole signal with step `dt`.
+pub fn grid(waveform: &Waveform, dt: f64) -> (Times<'static>, usize) {
+    (Times::Uniform { t0: summary(waveform).start_time, dt }, waveform.length(dt).unwrap())
+}
+
+pub fn list(times: &[f64]) -> (Times<'_>, usize) {
+    (Times::List(times), times.len())
+}
+
+pub fn mode(waveform: &Waveform, l: usize, m: i32, (times, n): (Times, usize)) -> Vec<Complex64> {
+    let mut h = vec![Complex64::ZERO; n];
+    waveform.mode(l as i32, m, 1.0, times, &mut h).unwrap();
+    h
+}
+
+pub fn polarizations(waveform: &Waveform, view: &View, (times, n): (Times, usize)) -> [Vec<f64>; 2] {
+    let (mut hplus, mut hcross) = (vec![0.0; n], vec![0.0; n]);
+    waveform.polarizations(view, times, &mut hplus, &mut hcross).unwrap();
+    [hplus, hcross]
+}
+
+pub fn orbit(waveform: &Waveform, variable: OrbitVariable, (times, n): (Times, usize)) -> Vec<f64> {
+    let mut values = vec![0.0; n];
+    waveform.orbit(variable, times, &mut values).unwrap();
+    values
+}
+
+pub fn peak<T: Copy + Into<Complex64>>(values: &[T]) -> f64 {
+    values.iter().map(|&x| x.into().norm()).fold(0.0, f64::max)
+}
+
+/// The largest difference, as a fraction of the largest expected value; NaN if any value is not finite.
+pub fn deviation<T: Copy + Into<Complex64>>(found: &[T], expected: &[T]) -> f64 {
+    assert_eq!(found.len(), expected.len());
+    let differences: Vec<Complex64> = found.iter().zip(expected).map(|(&a, &b)| a.into() - b.into()).collect();
+    if differences.iter().all(|d| d.is_finite()) { peak(&differences) / peak(expected).max(1e-300) } else { f64::NAN }
+}
+
+/// The flat-spectrum mismatch of h+ with the peaks together. Nothing is optimised, which could only lower it.
+///
+/// A long signal is summed over 200 windows of 1000 samples, and the sum over the last stretch is always complete.
+pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
+    let s = summary(b);
+    let (start, dt) = (s.start_time.max(summary(a).start_time), s.max_step);
+    let last = (s.end_time - 20_000.0 * dt).max(start);
+    let (stride, mut sums) = ((last - start) / 200.0, [0.0; 3]);
+    let early_dt = (stride / 1000.0).min(20.0 * dt);
+    let early = (0..200).filter(|_| stride > 0.0).map(|i| (start + f64::from(i) * stride, early_dt, 1000, stride / 1000.0));
+    for (t0, dt, n, weight) in early.chain([(last, dt, ((s.end_time - last) / dt) as usize, dt)]) {
+        let [[x, _], [y, _]] = [a, b].map(|w| polarizations(w, view, (Times::Uniform { t0, dt }, n)));
+        for (x, y) in x.iter().zip(y) {
+            sums = [sums[0] + weight * (x - y) * (x - y), sums[1] + weight * x * x, sums[2] + weight * y * y];
+        }
+    }
+    (sums[0] - (sums[1].sqrt() - sums[2].sqrt()).powi(2)) / (2.0 * (sums[1] * sums[2]).sqrt())
+}
+
+pub struct Random(ChaCha8Rng);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn uniform(&mut self, low: f64, high: f64) -> f64 {
+        low + (high - low) * self.0.random::<f64>()
+    }
+
+    pub fn log_uniform(&mut self, low: f64, high: f64) -> f64 {
+        self.uniform(low.ln(), high.ln()).exp()
+    }
+
+    /// A draw of the benchmark: q in [1,10], 5 to 100 solar masses, |chi| <= 0.9, e <= 0.5, from 10 Hz.
+    pub fn benchmark(&mut self) -> Params {
+        let (q, mass) = (self.uniform(1.0, 10.0), self.uniform(5.0, 100.0));
+        let (chi1, chi2, e) = (self.uniform(-0.9, 0.9), self.uniform(-0.9, 0.9), self.uniform(0.0, 0.5));
+        physical(mass * q / (1.0 + q), mass / (1.0 + q), chi1, chi2, 10.0, e, self.uniform(0.0, TAU))
+    }
+}
+
+pub fn instruction_sets() -> impl Iterator<Item = InstructionSet> {
+    [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512].into_iter().filter(|set| set.is_available())
+}

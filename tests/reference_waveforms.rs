@@ -1,0 +1,68 @@
+//! The 16 waveforms of a separate implementation; tests/data/README.md describes them.
+
+mod common;
+
+use common::*;
+use seobnrv6ehm::*;
+use serde_json::Value;
+
+fn params_of(case: &Value) -> Params {
+    let get = |key: &str| case[key].as_f64().unwrap();
+    let (q, chi1, chi2) = (get("q"), get("chi1"), get("chi2"));
+    let mut params = if case["e"].is_null() {
+        generic(q, chi1, chi2, get("separation"), get("energy"), get("angular_momentum"))
+    } else {
+        bound(q, chi1, chi2, get("omega_avg"), get("e"), get("zeta"))
+    };
+    params.set_backward_time(get("t_back")).unwrap();
+    params
+}
+
+fn columns(name: &str) -> Vec<Vec<f64>> {
+    let text = std::fs::read_to_string(format!("{}/tests/data/waveforms/{name}.csv", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let rows: Vec<Vec<f64>> =
+        text.lines().filter_map(|line| line.split(',').map(|x| x.parse().ok()).collect::<Option<_>>()).collect();
+    assert!(rows.len() > 100);
+    (0..15).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+}
+
+fn check(accuracy: Accuracy, set: InstructionSet) {
+    let cases: serde_json::Map<String, Value> = serde_json::from_str(include_str!("data/waveforms.json")).unwrap();
+    assert_eq!(cases.len(), 16);
+    for (name, case) in cases {
+        let waveform = solve(params_of(&case).set_accuracy(accuracy).set_instruction_set(Some(set)).unwrap());
+        let (s, columns) = (summary(&waveform), columns(&name));
+        let times: Vec<f64> = columns[0].iter().map(|t| t + s.reference_time).collect();
+        let mut deviations: Vec<f64> = (MODES.into_iter().zip(columns[1..].chunks(2)))
+            .map(|((l, m), parts)| {
+                let expected: Vec<_> = parts[0].iter().zip(&parts[1]).map(|(&re, &im)| Complex64::new(re, im)).collect();
+                deviation(&mode(&waveform, l, m as i32, list(&times)), &expected)
+            })
+            .collect();
+        deviations.extend(polarizations(&waveform, &VIEW, list(&times)).iter().zip(&columns[13..]).map(|(h, e)| deviation(h, e)));
+        let peak_error = (-s.reference_time - case["t_peak"].as_f64().unwrap()).abs();
+        println!("{name:36} {accuracy:?} {set:?}: deviation {:.1e}, t_peak {peak_error:.1e}", peak(&deviations));
+        assert!(deviations.iter().all(|&d| d < 1e-4) && peak_error < 0.01, "{name}: {deviations:?}, t_peak {peak_error}");
+
+        assert_eq!(s.merger.is_some(), case["merges"] == true);
+        if let Some(merger) = s.merger {
+            assert!((merger.matching_time - s.reference_time - case["t_match"].as_f64().unwrap()).abs() < 0.01);
+            assert_eq!(s.outcome == Outcome::Capture, name.starts_with("capture"));
+        } else {
+            assert!((s.end_time - s.reference_time - case["t_end"].as_f64().unwrap()).abs() < 0.01);
+            assert!((s.scattering_angle.unwrap() - case["scattering_angle"].as_f64().unwrap()).abs() < 1e-6);
+        }
+    }
+}
+
+#[test]
+fn reference_accuracy() {
+    check(Accuracy::Reference, InstructionSet::best());
+}
+
+#[test]
+fn high_accuracy_on_every_instruction_set() {
+    for set in instruction_sets() {
+        check(Accuracy::High, set);
+    }
+}
