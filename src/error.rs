@@ -71,7 +71,11 @@ pub(crate) struct Number(pub f64);
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0 == 0.0 || (1e-4..1e7).contains(&self.0.abs()) { self.0.fmt(f) } else { fmt::LowerExp::fmt(&self.0, f) }
+        if self.0 == 0.0 || (1e-4..1e7).contains(&self.0.abs()) {
+            self.0.fmt(f)
+        } else {
+            fmt::LowerExp::fmt(&self.0, f)
+        }
     }
 }
 

@@ -20,9 +20,11 @@
 //! # Ok::<(), seobnrv6ehm::Error>(())
 //! ```
 
+pub mod analysis;
 pub mod binary;
 mod dynamics;
 mod error;
+mod ffi;
 mod modes;
 mod numerics;
 #[cfg(test)]

@@ -19,7 +19,8 @@ fn params_of(case: &Value) -> Params {
 }
 
 fn columns(name: &str) -> Vec<Vec<f64>> {
-    let text = std::fs::read_to_string(format!("{}/tests/data/waveforms/{name}.csv", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let text =
+        std::fs::read_to_string(format!("{}/tests/data/waveforms/{name}.csv", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let rows: Vec<Vec<f64>> =
         text.lines().filter_map(|line| line.split(',').map(|x| x.parse().ok()).collect::<Option<_>>()).collect();
     assert!(rows.len() > 100);
@@ -35,14 +36,20 @@ fn check(accuracy: Accuracy, set: InstructionSet) {
         let times: Vec<f64> = columns[0].iter().map(|t| t + s.reference_time).collect();
         let mut deviations: Vec<f64> = (MODES.into_iter().zip(columns[1..].chunks(2)))
             .map(|((l, m), parts)| {
-                let expected: Vec<_> = parts[0].iter().zip(&parts[1]).map(|(&re, &im)| Complex64::new(re, im)).collect();
+                let expected: Vec<_> =
+                    parts[0].iter().zip(&parts[1]).map(|(&re, &im)| Complex64::new(re, im)).collect();
                 deviation(&mode(&waveform, l, m as i32, list(&times)), &expected)
             })
             .collect();
-        deviations.extend(polarizations(&waveform, &VIEW, list(&times)).iter().zip(&columns[13..]).map(|(h, e)| deviation(h, e)));
+        deviations.extend(
+            polarizations(&waveform, &VIEW, list(&times)).iter().zip(&columns[13..]).map(|(h, e)| deviation(h, e)),
+        );
         let peak_error = (-s.reference_time - case["t_peak"].as_f64().unwrap()).abs();
         println!("{name:36} {accuracy:?} {set:?}: deviation {:.1e}, t_peak {peak_error:.1e}", peak(&deviations));
-        assert!(deviations.iter().all(|&d| d < 1e-4) && peak_error < 0.01, "{name}: {deviations:?}, t_peak {peak_error}");
+        assert!(
+            deviations.iter().all(|&d| d < 1e-4) && peak_error < 0.01,
+            "{name}: {deviations:?}, t_peak {peak_error}"
+        );
 
         assert_eq!(s.merger.is_some(), case["merges"] == true);
         if let Some(merger) = s.merger {

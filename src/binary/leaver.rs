@@ -88,14 +88,20 @@ impl Branch {
             let largest_step = 0.01 * (1.0 - self.spin);
             let arrives = (spin - self.spin).abs() <= largest_step;
             self.spin = if arrives { spin } else { self.spin + largest_step.copysign(spin - self.spin) };
-            let a = 0.5 * self.spin;
-            let constant = |omega: Complex64| separation_constant(self.l, self.m, a * omega, self.constant);
-            let omega = secant(|omega| radial_condition(self.m, a, omega, constant(omega)), self.omega);
-            (self.omega, self.constant) = (omega, constant(omega));
+            let frequency = self.root_near(0.5 * self.omega);
             if arrives {
-                return 0.5 * omega;
+                return frequency;
             }
         }
+    }
+
+    /// Moves to the root next to `guess` at the present spin, and returns its M omega.
+    pub fn root_near(&mut self, guess: Complex64) -> Complex64 {
+        let a = 0.5 * self.spin;
+        let constant = |omega: Complex64| separation_constant(self.l, self.m, a * omega, self.constant);
+        let omega = secant(|omega| radial_condition(self.m, a, omega, constant(omega)), 2.0 * guess);
+        (self.omega, self.constant) = (omega, constant(omega));
+        0.5 * omega
     }
 }
 

@@ -21,7 +21,8 @@ fn calibration_remnant_and_fits_match_the_reference() {
                 assert_close("mixing", value, complex(&case["mixing"][format!("mu_{m}{l}{k}")]), 1e-9);
             }
         }
-        for (((l, m), fit), w) in MODES.into_iter().zip(merger_fits(&model.binary)).zip(ringdown_frequencies(&remnant)) {
+        for (((l, m), fit), w) in MODES.into_iter().zip(merger_fits(&model.binary)).zip(ringdown_frequencies(&remnant))
+        {
             let mode = format!("{l}{m}");
             assert_close("qnm", w, complex(&case["qnm"][&mode]), 1e-7);
             let MergerFit { amp, ampdot, ampddot, omega, omegadot, c1f, c2f, d1f, d2f } = fit;
@@ -45,11 +46,23 @@ fn qnm_rows() -> Vec<(f64, Vec<Complex64>)> {
 fn the_quasinormal_table_matches_the_qnm_package() {
     let rows = qnm_rows();
     assert!(rows.len() > 200);
+    let mut overtones = 0;
     for (spin, expected) in rows {
-        for (found, expected) in ringdown_frequencies(&Remnant { mass: 1.0, spin }).into_iter().zip(expected) {
-            assert_close(&format!("spin {spin}"), found, expected, 1e-7);
+        let found = ringdown_frequencies(&Remnant { mass: 1.0, spin });
+        for ((mode, found), expected) in MODES.into_iter().zip(found).zip(expected) {
+            if mode == (4, 3) && spin > 0.99935 {
+                // Here the file jumps to a more damped root; see tests/data/README.md. Both must solve the problem.
+                let mut branch = leaver::Branch::new(4, 3);
+                assert_close("least damped", found, branch.frequency(spin), 1e-7);
+                assert_close("overtone", branch.root_near(expected), expected, 1e-7);
+                assert!(found.im > 0.5 * expected.im);
+                overtones += 1;
+            } else {
+                assert_close(&format!("{mode:?} at spin {spin}"), found, expected, 1e-7);
+            }
         }
     }
+    assert_eq!(overtones, 4);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::equations::{Model, Point, State};
 use super::integrator::Integrator;
 use super::precision::Precision;
-use crate::numerics::{Lanes, first_crossing};
+use crate::numerics::{Lanes, first_root};
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +28,7 @@ pub(super) fn orbit_average<V: Lanes>(model: &Model, precision: &Precision, stat
     while integrator.point.state.phi < 20.0 * TAU && integrator.point.state.u < 0.7 {
         let mut segment = integrator.step::<V>().ok()?;
         let sign = if apastron.is_none() { 1.0 } else { -1.0 };
-        let Some(x) = first_crossing(|x: V| segment.state.prstar.at(x) * sign) else { continue };
+        let Some(x) = first_root::<V>(&segment.state.prstar, sign) else { continue };
         segment = segment.until::<V>(x);
         integrator.point = segment.last();
         let Point { t, state: State { phi, .. } } = integrator.point;

@@ -62,7 +62,8 @@ impl Background {
     /// Adds a post-adiabatic segment at the front, and returns its last point.
     fn extend<V: Lanes>(&mut self, model: &Model, precision: &Precision) -> Result<Point> {
         let inner = 1.0 / self.start.state.u;
-        let segment = inspiral::<V>(model, inner * self.width.exp(), inner, self.start.t, 10.0 * precision.interpolation);
+        let segment =
+            inspiral::<V>(model, inner * self.width.exp(), inner, self.start.t, 10.0 * precision.interpolation);
         let segment = segment.ok_or_else(irregular)?;
         let length = self.trajectory.pieces.len();
         self.trajectory.push_segment(&segment)?;

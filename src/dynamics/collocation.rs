@@ -31,7 +31,8 @@ impl Oscillator {
     #[inline(never)]
     pub fn at<V: Lanes>(model: &Model, &State { u, prstar, l, .. }: &State<f64>) -> Self {
         const NUDGE: f64 = 1e-5;
-        let nudged = |value: f64, lane: usize, step: f64| Row::from_fn(|i| if i == lane { value + step } else { value });
+        let nudged =
+            |value: f64, lane: usize, step: f64| Row::from_fn(|i| if i == lane { value + step } else { value });
         let rows = [nudged(u, 1, NUDGE * u), nudged(prstar, 2, NUDGE / l), nudged(l, 3, NUDGE * l)];
         vectorized!(V, {
             let flow = model.flow(V::load(&rows[0]), V::load(&rows[1]), V::load(&rows[2]));
@@ -51,10 +52,22 @@ impl Oscillator {
     pub fn frequency(&self) -> f64 {
         (self.alpha * self.beta).max(0.01).sqrt()
     }
+
+    /// Without an oscillation to guide them, the passes converge only while u changes by a modest fraction.
+    fn longest_step(&self, u: f64) -> f64 {
+        let plunge =
+            if self.alpha * self.beta < 0.2 { (0.22 * u / self.rates[0].abs()).max(2.2) } else { f64::INFINITY };
+        (LONGEST_STEP / self.frequency()).min(plunge)
+    }
 }
 
 /// One step of at most `*radians`, which is signed and becomes the size to try next. `None` if the equations fail.
-pub(super) fn step<V: Lanes>(model: &Model, start: &Point, radians: &mut f64, precision: &Precision) -> Option<Segment> {
+pub(super) fn step<V: Lanes>(
+    model: &Model,
+    start: &Point,
+    radians: &mut f64,
+    precision: &Precision,
+) -> Option<Segment> {
     let mut oscillator = Oscillator::at::<V>(model, &start.state);
     if !(oscillator.rates.iter().sum::<f64>().is_finite() && oscillator.rates[3] > 0.0) {
         return None;
@@ -62,7 +75,7 @@ pub(super) fn step<V: Lanes>(model: &Model, start: &Point, radians: &mut f64, pr
     oscillator.alpha = oscillator.alpha.max(0.01 / start.state.l);
     let end_error = precision.state_error(model.binary.nu, oscillator.heff, start.state.l, true);
     let attempt = Attempt { model, start, oscillator: &oscillator, end_error, interior_error: precision.interpolation };
-    let longest = LONGEST_STEP / oscillator.frequency();
+    let longest = oscillator.longest_step(start.state.u);
     *radians = radians.clamp(-longest, longest);
     while (*radians * oscillator.rates[3]).abs() > SHORTEST_STEP {
         let (segment, error) = attempt.run::<V>(*radians);

@@ -21,6 +21,7 @@ pub(crate) struct Motion<R> {
     /// The total energy per total mass.
     pub energy: R,
     /// prstar / pr.
+    #[cfg(test)]
     pub xi: R,
     pub rdot: R,
     pub omega: R,
@@ -182,14 +183,16 @@ impl Hamiltonian {
         let even_squared = a * radial.scaled_plus(p2, centrifugal.scaled(l2) + 1.0);
         let even = even_squared.value.sqrt();
         let inverse_even = even.recip();
-        let radial_slope = (q8.value * 4.0).mul_add(p2, q6.value * 3.0).mul_add(p2, q4.value * 2.0).mul_add(p2, b.value);
+        let radial_slope =
+            (q8.value * 4.0).mul_add(p2, q6.value * 3.0).mul_add(p2, q4.value * 2.0).mul_add(p2, b.value);
 
         // Odd in the spins.
         let lu2 = u2.scaled(l2);
         let (g0, g2) = (polynomial(u, &self.g0), polynomial(u, &self.g2));
         let dragging = u3 * frame;
         let odd_per_l = dragging * lu2.times_plus(self.g4, g2).mul_add(lu2, g0);
-        let odd_by_l = dragging.value * lu2.value.times_plus(5.0 * self.g4, g2.value * 3.0).mul_add(lu2.value, g0.value);
+        let odd_by_l =
+            dragging.value * lu2.value.times_plus(5.0 * self.g4, g2.value * 3.0).mul_add(lu2.value, g0.value);
 
         let heff = odd_per_l.value.mul_add(l, even);
         let energy = (heff - 1.0).affine(2.0 * self.nu, 1.0).sqrt();
@@ -205,6 +208,7 @@ impl Hamiltonian {
             l,
             heff,
             energy,
+            #[cfg(test)]
             xi,
             rdot: xi * per_energy * a_per_even * prstar * radial_slope,
             omega: (a_per_even * centrifugal.value).mul_add(l, odd_by_l) * per_energy,

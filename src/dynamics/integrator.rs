@@ -1,10 +1,11 @@
 //! Advances an orbit in either direction of time: by panels where they pay, and by steps elsewhere.
 
+use super::ellipse::Ellipse;
 use super::equations::{Model, Point};
 use super::precision::Precision;
 use super::segment::Segment;
 use super::trajectory::{Piece, Trajectory};
-use super::two_timescale::{Ellipse, Problem, Scratch};
+use super::two_timescale::{Problem, Scratch};
 use super::watch::Watch;
 use super::{collocation, plain_stepper};
 use crate::error::{Error, Refusal, Result};
@@ -24,7 +25,7 @@ pub(super) struct Integrator<'a> {
 
 impl<'a> Integrator<'a> {
     pub fn new(model: &'a Model, precision: Precision, point: Point, forward: bool) -> Self {
-        let size = if precision.plain { 0.3 / point.state.u } else { 4.0 };
+        let size = if precision.plain { 0.3 / point.state.u } else { 7.0 };
         let next_panel = if precision.plain { f64::INFINITY } else { 0.0 };
         Self { model, precision, forward, point, step_size: if forward { size } else { -size }, next_panel }
     }
@@ -68,10 +69,11 @@ impl<'a> Integrator<'a> {
             return Ok(false);
         }
         let ellipse = Ellipse::through::<V>(self.model, &self.point.state);
-        let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left())));
+        let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left)));
         while let (Some(ellipse), Some(count)) = (&ellipse, cycles) {
             let (model, precision, forward) = (self.model, &self.precision, self.forward);
-            let problem = Problem { model, precision, anchor: &self.point, ellipse, forward, cycles: count, final_radius };
+            let problem =
+                Problem { model, precision, anchor: &self.point, ellipse, forward, cycles: count, final_radius };
             if let Some(panel) = problem.solve::<V>(scratch, &mut trajectory.harmonics, &mut || watch.report(0.0))? {
                 let far_end = panel.end::<V>(&trajectory.harmonics, forward);
                 let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
@@ -81,7 +83,7 @@ impl<'a> Integrator<'a> {
             }
             cycles = ellipse.cycles(forward, count as f64 / 3.0);
         }
-        self.next_panel = progress + 60.0 + ellipse.map_or(0.0, |ellipse| 0.05 * ellipse.phase_left());
+        self.next_panel = progress + 60.0 + ellipse.map_or(0.0, |ellipse| 0.05 * ellipse.phase_left);
         Ok(false)
     }
 }

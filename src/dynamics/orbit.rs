@@ -155,7 +155,8 @@ impl Orbit {
                 (self.ending, earliest_end) = (Ending::Scattering { angle: Some(state.phi - PI) }, x);
             }
         }
-        if self.ending == (Ending::Scattering { angle: None }) && course.model.motion_at(&segment.at(1.0)).energy < 1.0 {
+        if self.ending == (Ending::Scattering { angle: None }) && course.model.motion_at(&segment.at(1.0)).energy < 1.0
+        {
             // An outward start that radiates its way to a bound orbit is a capture.
             self.ending = Ending::Merger;
         }

@@ -94,7 +94,7 @@ impl Panel {
 
     /// Enough that the 16 nodes of each resolve the highest harmonic that matters.
     pub fn segments_per_cycle(&self) -> usize {
-        (self.harmonics.len() + 6) / 3
+        (self.harmonics.len() + 3) / 3
     }
 
     /// Part `index` of the cycle that starts at sigma = `cycle_start`.

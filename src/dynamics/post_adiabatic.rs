@@ -7,7 +7,7 @@
 
 use super::equations::{Model, STRONG_FIELD_RADIUS, State};
 use super::segment::Segment;
-use crate::numerics::{Grid, Lanes, Series, first_crossing, vectorized};
+use crate::numerics::{Grid, Lanes, Series, first_root, vectorized};
 
 /// Circular orbits on the Gauss nodes in log(r), from `outer` to `inner`.
 struct Circles<V> {
@@ -60,11 +60,7 @@ pub(super) fn handover<V: Lanes>(model: &Model, adiabaticity: f64) -> (f64, f64)
         let stability = circles.by_radius(circles.l) / (circles.l * circles.u) * 2.0;
         let shrinking = flow.l_dot / (circles.l * flow.motion.omega) * (-2.0 / adiabaticity);
         let margin = grid.series(stability - (shrinking.ln() * 0.4).exp());
-        let x = first_crossing(
-            #[inline(always)]
-            |x: V| margin.at(x),
-        );
-        let x = x.unwrap_or(1.0);
+        let x = first_root::<V>(&margin, 1.0).unwrap_or(1.0);
         (outer * (circles.half_width * (x + 1.0)).exp(), grid.series(stability).at(x))
     })
 }

@@ -36,11 +36,17 @@ const FINEST_STEP_ERROR: f64 = 1e-14;
 
 impl Precision {
     pub fn of(accuracy: Accuracy) -> Self {
-        let high =
-            Self { phase: 1e-8, interpolation: 1e-9, modes: 1e-7, adiabaticity: 4e-3, sampled_cycles: 12, plain: false };
+        let high = Self {
+            phase: 1e-8,
+            interpolation: 1e-9,
+            modes: 1e-7,
+            adiabaticity: 4e-3,
+            sampled_cycles: 12,
+            plain: false,
+        };
         match accuracy {
             Accuracy::Default => {
-                Self { phase: 2e-4, interpolation: 3e-6, modes: 5e-5, adiabaticity: 2e-2, sampled_cycles: 7, ..high }
+                Self { phase: 2e-4, interpolation: 3e-6, modes: 1e-4, adiabaticity: 2e-2, sampled_cycles: 7, ..high }
             }
             Accuracy::High => high,
             Accuracy::Reference => Self { interpolation: 1e-10, adiabaticity: 2e-3, plain: true, ..high },
@@ -55,7 +61,8 @@ impl Precision {
         let radians = 30.0 + l.powi(5) / (32.0 * nu);
         let one_minus_e2 = (2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0);
         let errors = if per_orbit { 1.0 + radians / 30.0 } else { 1.0 };
-        (self.phase * one_minus_e2.powi(2) * one_minus_e2.sqrt() / (radians * errors)).max(FINEST_STEP_ERROR)
+        let one_minus_e = 1.0 - (1.0 - one_minus_e2).sqrt();
+        (self.phase * one_minus_e * one_minus_e * one_minus_e2.sqrt() / (radians * errors)).max(FINEST_STEP_ERROR)
     }
 }
 

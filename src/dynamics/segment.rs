@@ -1,7 +1,7 @@
 //! A stretch of orbit as polynomials in a parameter x that runs from -1 to 1.
 
 use super::equations::{Point, State};
-use crate::numerics::{Basis, Grid, Lanes, Real, Series, vectorized};
+use crate::numerics::{Basis, Grid, Lanes, Real, Row, Series, vectorized};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Segment {
@@ -56,20 +56,23 @@ impl Segment {
     /// The states at the given times, or at the nearer end for a time outside the segment.
     #[inline(always)]
     pub fn at_times<V: Lanes>(&self, times: V) -> State<V> {
-        let clock = self.t.plus(-self.t.0[0]);
-        let rate = clock.derivative();
-        let (first, last) = (clock.first(), clock.last());
+        let (zero, one) = (V::splat(0.0), V::splat(1.0));
+        let coefficients = zero.if_below(V::load(&Row::INDICES), V::load(&self.t.0), zero);
+        let (clock, rate) = (Series(coefficients.row()), Grid::gauss().derivative_series(coefficients));
+        let (first, last) = (coefficients.dot(&Row::SIGNS), coefficients.sum());
         let target = (times - self.t.0[0]).clamped(first, last);
-        let mut x = (target - first).affine(2.0 / (last - first), -1.0);
-        let (mut low, mut high) = (V::splat(-1.0), V::splat(1.0));
+        // The first guess is the ratio of linear functions that is right at both ends and in the middle.
+        let middle = coefficients.dot(&Row::COSINES);
+        let (before, after) = ((target - first) * (last - middle), (-target + last) * (middle - first));
+        let mut x = (before - after) / (before + after);
+        let (mut low, mut high) = (-one, one);
         // Newton's method. A step that leaves the bracket goes most of the way to its edge instead.
         for _ in 0..40 {
             let basis = Basis::new(x);
             let step = (target - basis.sum(&clock)) / basis.sum(&rate);
-            if step.largest_abs() < 1e-6 {
+            if step.largest_abs() < 2e-5 {
                 return self.at(x + step);
             }
-            let zero = V::splat(0.0);
             (low, high) = (step.if_below(zero, low, x), step.if_below(zero, x, high));
             x = x + step.max((low - x) * 0.9).min((high - x) * 0.9);
         }

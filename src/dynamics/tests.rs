@@ -1,3 +1,4 @@
+use super::equations::Point;
 use super::integrator::Integrator;
 use super::*;
 use crate::binary::{Binary, Calibration};
@@ -87,13 +88,22 @@ fn energy_is_conserved_with_the_force_off() {
 #[test]
 fn the_test_mass_limit_is_kerr() {
     for a in [-0.9, 0.0, 0.5, 0.99] {
-        let limit = Binary { x1: 1.0, x2: 1e-13, nu: 1e-13, delta: 1.0, ap: a, am: a, ..Binary::new(2.0, 1.0, a, 0.0).unwrap() };
+        let limit = Binary {
+            x1: 1.0,
+            x2: 1e-13,
+            nu: 1e-13,
+            delta: 1.0,
+            ap: a,
+            am: a,
+            ..Binary::new(2.0, 1.0, a, 0.0).unwrap()
+        };
         let model = Model::new(&limit, &Calibration { d_so: 0.0, a6: 0.0, ..Calibration::published(&limit) });
         for (r, prstar, l) in [(4.5, 0.0, 3.0), (7.0, -0.2, 4.0), (30.0, 0.4, 6.0)] {
             // The energy of an equatorial geodesic, from the Boyer-Lindquist metric.
             let (delta, area) = (r * r - 2.0 * r + a * a, r * r + a * a + 2.0 * a * a / r);
             let pr = prstar * (r * r + a * a) / delta;
-            let kerr = 2.0 * a * l / (r * area) + f64::sqrt(delta / area * (1.0 + l * l / area + delta * pr * pr / (r * r)));
+            let kerr =
+                2.0 * a * l / (r * area) + f64::sqrt(delta / area * (1.0 + l * l / area + delta * pr * pr / (r * r)));
             assert_close("Heff", model.motion_at(&State { u: 1.0 / r, phi: 0.0, prstar, l }).heff, kerr, 1e-10);
             let omega_c = model.omega_c_23(&model.motion_at(&State { u: 1.0 / r, phi: 0.0, prstar, l })).powf(1.5);
             assert_close("Omega_c", omega_c, 1.0 / (r.powf(1.5) + a), 1e-10);
@@ -126,7 +136,8 @@ fn backward_then_forward_returns_to_the_start() {
             while backward.point.t > -5e4 {
                 backward.step::<V>().unwrap();
             }
-            let (mut forward, mut path) = (Integrator::new(&model, precision, backward.point, true), Trajectory::default());
+            let (mut forward, mut path) =
+                (Integrator::new(&model, precision, backward.point, true), Trajectory::default());
             while forward.point.t < 0.0 {
                 path.push_segment(&forward.step::<V>().unwrap()).unwrap();
             }

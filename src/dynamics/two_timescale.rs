@@ -10,8 +10,8 @@
 //! amplitude; nor on the mean of L, which is an integral. The constants of those two integrals, and the first angle, are
 //! set so that the surface passes through the given state.
 
-use super::collocation::Oscillator;
-use super::equations::{Model, Point, State, merger_margin};
+use super::ellipse::Ellipse;
+use super::equations::{Model, Point, merger_margin};
 use super::panel::{Harmonic, Panel, SlowClock};
 use super::precision::Precision;
 use crate::error::Result;
@@ -19,18 +19,13 @@ use crate::numerics::{Cx, Grid, Lanes, Row, TryGrow, vectorized};
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
-/// Fewer cycles are cheaper step by step.
-const MIN_CYCLES: f64 = 10.0;
-/// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
-const MIN_PHASE_LEFT: f64 = 30.0;
-/// The most by which the phase left may change within one panel.
-const MAX_RATIO: f64 = 6.0;
-const MAX_ECCENTRICITY: f64 = 0.985;
 const MAX_HARMONICS: usize = 160;
 /// The resonance is lost in rounding below this. Rounder orbits are solved at this value and scaled down, which is
 /// exact because the oscillation is linear there.
 const MIN_ECCENTRICITY: f64 = 1e-6;
 const MAX_PASSES: usize = 40;
+/// d log(dL/dphi) / d log(u) at fixed L.
+const TORQUE_PER_CENTRE: f64 = 2.0;
 
 const U: usize = 0;
 const P: usize = 1;
@@ -66,67 +61,6 @@ fn store<V: Lanes>(z: Cx<V>) -> Cx<Row> {
     Cx { re: z.re.row(), im: z.im.row() }
 }
 
-/// The osculating orbit through a state: u = centre (1 + e cos(theta)).
-pub(super) struct Ellipse {
-    centre: f64,
-    l: f64,
-    e: f64,
-    angle: f64,
-    /// The ratio of the oscillations of u and prstar.
-    a: f64,
-    tau: f64,
-    /// dL/dphi on the circle at the centre.
-    l_rate: f64,
-    /// An estimate of the radial phase before the plunge.
-    phase_left: f64,
-    heff: f64,
-}
-
-impl Ellipse {
-    /// `None` if the orbit is unbound, or too near the plunge for any panel.
-    pub fn through<V: Lanes>(model: &Model, state: &State<f64>) -> Option<Self> {
-        let l = state.l;
-        let circle = |u: f64| Oscillator::at::<V>(model, &State { u, prstar: 0.0, ..*state });
-        let guess = (1.0 + 3.0 / (l * l)) / (l * l);
-        let first = circle(guess);
-        let nearer = guess - first.rates[P] / first.beta;
-        let oscillator = circle(nearer);
-        let centre = nearer - oscillator.rates[P] / oscillator.beta;
-        let frequency = oscillator.frequency();
-        let a = oscillator.alpha / frequency;
-        let (offset, angle) = Complex64::new(state.u - centre, a * state.prstar).to_polar();
-        let (e, l_rate) = (offset / centre, oscillator.rates[L]);
-        let phase_left = frequency.powi(3) * l / (-5.0 * l_rate * (1.0 + 0.875 * e * e));
-        let heff = model.motion_at(state).heff;
-        (centre > 0.0 && heff < 1.0 && phase_left > MIN_PHASE_LEFT).then_some(Self {
-            centre,
-            l,
-            e,
-            angle,
-            a,
-            tau: 1.0 / frequency,
-            l_rate,
-            phase_left,
-            heff,
-        })
-    }
-
-    pub fn phase_left(&self) -> f64 {
-        self.phase_left
-    }
-
-    /// The number of cycles of the longest panel from here, if one is worth solving.
-    pub fn cycles(&self, forward: bool, wanted: f64) -> Option<usize> {
-        let span = if forward {
-            self.phase_left - (self.phase_left / MAX_RATIO).max(MIN_PHASE_LEFT)
-        } else {
-            self.phase_left * (0.5 * MAX_RATIO - 1.0)
-        };
-        let cycles = (span / TAU).min(wanted);
-        (cycles >= MIN_CYCLES && self.e < MAX_ECCENTRICITY).then_some(cycles as usize)
-    }
-}
-
 /// One panel to be solved.
 pub(super) struct Problem<'a> {
     pub model: &'a Model,
@@ -150,14 +84,16 @@ impl Problem<'_> {
         tick: &mut dyn FnMut() -> Result<()>,
     ) -> Result<Option<Panel>> {
         vectorized!(V, {
-            let tolerance = self.precision.state_error(self.model.binary.nu, self.ellipse.heff, self.ellipse.l, false);
+            // What the last pass leaves has one sign throughout, so it gets a margin.
+            let tolerance =
+                0.3 * self.precision.state_error(self.model.binary.nu, self.ellipse.heff, self.ellipse.l, false);
             let mut surface = Surface::<V>::guess(self, scratch)?;
             let (mut last_change, mut best, mut stalls) = (0.1, f64::INFINITY, 0);
             for _ in 0..MAX_PASSES {
                 tick()?;
                 // Early passes are rough anyway, and make do with fewer harmonics.
                 let (Some(needed), Some(rough)) =
-                    (surface.harmonics_for(self.precision.interpolation), surface.harmonics_for(0.1 * last_change))
+                    (surface.harmonics_for(self.precision.interpolation), surface.harmonics_for(0.5 * last_change))
                 else {
                     break;
                 };
@@ -208,10 +144,8 @@ impl<'a, V: Lanes> Surface<'a, V> {
             let circular_rate = ellipse.l_rate * ellipse.tau / ellipse.l;
             let fifth_power = this.integral(e.square().affine(0.875, 1.0) * (5.0 * circular_rate)) + 1.0;
             shrink = (fifth_power.ln() * 0.2).exp();
-            // The rate of log(e^2 / (1 - e^2)), which keeps e below 1.
-            let rate = e.square().affine(121.0 / 304.0, 1.0) * (19.0 / 3.0 * circular_rate) / fifth_power;
-            let odds = this.integral(rate).exp() * (first_e * first_e / (1.0 - first_e * first_e));
-            e = (odds / (odds + 1.0)).sqrt();
+            let rate = e.square().affine(121.0 / 304.0, 1.0) * (19.0 / 6.0 * circular_rate) / fifth_power;
+            e = this.integral(rate).exp() * first_e;
         }
         let centre = shrink.square().recip() * ellipse.centre;
         let amplitude = centre * e * 0.5;
@@ -259,6 +193,13 @@ impl<'a, V: Lanes> Surface<'a, V> {
         self.get(1, U).re / self.get(0, U).re * 2.0
     }
 
+    /// The mean of dt/dsigma by Kepler's laws.
+    #[inline(always)]
+    fn newtonian_period(&self) -> V {
+        let one_minus_e2 = -self.eccentricity().square() + 1.0;
+        self.tau / (self.get(0, L).re * self.get(0, U).re.square() * one_minus_e2 * one_minus_e2.sqrt())
+    }
+
     /// How many coefficients describe dt/dphi ~ 1/(1 + e cos(theta))^2 to `error` radians at periastron.
     #[inline(always)]
     fn harmonics_for(&self, error: f64) -> Option<usize> {
@@ -269,10 +210,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
     }
 
     fn extend_to(&mut self, count: usize) -> Result<()> {
-        while self.scratch.surface.len() < count {
-            self.scratch.surface.try_push(Coefficients::default())?;
-        }
-        Ok(())
+        Ok(self.scratch.surface.try_resize(count.max(self.scratch.surface.len()), Coefficients::default())?)
     }
 
     /// Evaluates the equations around the fast angle and takes their Fourier coefficients; returns the merger margin.
@@ -329,6 +267,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
     #[inline(always)]
     fn correct(&mut self) -> f64 {
         let (centre, amplitude, l) = (self.get(0, U).re, self.get(1, U).re, self.get(0, L).re);
+        let period = self.newtonian_period();
         let a = -amplitude / self.get(1, P).im;
         let (inverse_a, coupling) = (a.recip(), self.tau * 2.0 / l.square());
         let mut squared_change = V::splat(0.0);
@@ -357,7 +296,11 @@ impl<'a, V: Lanes> Surface<'a, V> {
         let growth = (self.drift(self.get(1, U)).re + resonance.re) / amplitude;
         let fast_change = (squared_change + resonance.im.square()).sqrt() / centre;
         let slow_change = self.integrate_slow_decay(growth, centre_shift);
-        let change = fast_change + slow_change;
+        // If this pass is the last, the time should not lag behind it.
+        let time_rate = self.scratch.rates[0][T].re;
+        self.scratch.rates[0][T].re = (V::load(&time_rate) * self.newtonian_period() / period).row();
+        // An error matters in proportion to the phase that is left.
+        let change = (fast_change + slow_change) * self.sigma_per_x * (1.0 / self.at_anchor(self.sigma_per_x));
         if change.all_finite() { change.largest() } else { f64::NAN }
     }
 
@@ -389,25 +332,46 @@ impl<'a, V: Lanes> Surface<'a, V> {
         (l + l_miss, solved, miss.norm() / centre)
     }
 
-    /// Integrates the mean of L and the amplitude from the anchor, and carries the other coefficients along by their
-    /// leading powers of L and e. The integrands are those of L^5 and log(e), which are nearly independent of the result.
+    /// d(log values)/d(log L) along the surface, within the bounds that physics allows.
+    #[inline(always)]
+    fn power_of_l(&self, values: V, low: f64, high: f64) -> V {
+        let (grid, l) = (Grid::gauss(), self.get(0, L).re);
+        (grid.derivative(values) * l / (grid.derivative(l) * values)).clamped(low, high)
+    }
+
+    /// Integrates the mean of L and the amplitude from the anchor, and carries the other coefficients along.
+    ///
+    /// Both rates depend on the result. They follow it as Peters 1964 has it for e, and for L as the power that they
+    /// show along the surface, so that a few cheap rounds here save passes over the full equations.
     #[inline(always)]
     fn integrate_slow_decay(&mut self, growth: V, centre_shift: V) -> V {
         let (anchor_l, anchor_amplitude, miss) = self.meet_anchor();
-        let (l, amplitude) = (self.get(0, L).re, self.get(1, U).re);
-        let l_growth = V::load(&self.scratch.rates[0][L].re) / l;
-        let old_l5 = l.square().square() * l;
-        // The torque goes as u^(7/2) / Omega, so the centre's shift is known to change it.
-        let boost = centre_shift.affine(TORQUE_SENSITIVITY, 1.0);
-        let l5_ratio = (self.integral(old_l5 * l_growth * boost * 5.0) + anchor_l.powi(5)) / old_l5;
-        let l_ratio = (l5_ratio.ln() * 0.2).exp();
-        let e_growth = l_growth.times_plus(2.0, growth) * boost / l5_ratio;
-        let e_ratio = self.integral(e_growth).exp() * (anchor_amplitude * anchor_l * anchor_l) / (amplitude * l.square());
+        let (l, amplitude, e2) = (self.get(0, L).re, self.get(1, U).re, self.eccentricity().square());
+        let l_rate = V::load(&self.scratch.rates[0][L].re);
+        let torque = l_rate * centre_shift.affine(TORQUE_PER_CENTRE, 1.0);
+        let circular_torque = torque / e2.affine(0.875, 1.0);
+        let (torque_power, centre_power) =
+            (self.power_of_l(circular_torque, -12.0, -3.5), self.power_of_l(self.get(0, U).re, -5.0, -1.8));
+        let tau_power = self.power_of_l(self.tau - 1.0, -8.0, -1.8);
+        // The amplitude times L^2 stands for e.
+        let (l5, e_decay) = (l.square().square() * l, growth * l / l_rate + 2.0);
+        let anchor_ratio = (amplitude * l.square()).recip() * (anchor_amplitude * anchor_l * anchor_l);
+        let (mut ln_l_ratio, mut e_ratio) = (V::splat(0.0), V::splat(1.0));
+        for _ in 0..3 {
+            let new_e2 = e2 * e_ratio.square();
+            let rate = circular_torque * new_e2.affine(0.875, 1.0) * ((torque_power + 4.0) * ln_l_ratio).exp() / l;
+            let l5_ratio = (self.integral(rate * l5 * 5.0) + anchor_l.powi(5)) / l5;
+            ln_l_ratio = l5_ratio.ln() * 0.2;
+            let slope = (new_e2.affine(121.0 / 304.0, 1.0) * e2.affine(0.875, 1.0))
+                / (e2.affine(121.0 / 304.0, 1.0) * new_e2.affine(0.875, 1.0));
+            e_ratio = self.integral(e_decay * slope * rate / l5_ratio).exp() * anchor_ratio;
+        }
 
+        let l_ratio = ln_l_ratio.exp();
         let inverse = l_ratio.recip();
         let mut factors = [inverse.square(), inverse, inverse.square().square()];
-        self.tau = (self.tau - 1.0).mul_offset(factors[U], 1.0);
-        let mean_factors = [factors[U], factors[U] * factors[L], l_ratio];
+        self.tau = (self.tau - 1.0).mul_offset((tau_power * ln_l_ratio).exp(), 1.0);
+        let mean_factors = [(centre_power * ln_l_ratio).exp(), factors[U] * factors[L], l_ratio];
         for (k, coefficients) in self.scratch.surface.iter_mut().enumerate() {
             for (field, factor) in factors.iter_mut().enumerate() {
                 let applied = if k == 0 { mean_factors[field] } else { *factor };
@@ -415,7 +379,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
                 *factor = *factor * e_ratio;
             }
         }
-        ((e_ratio - 1.0) * self.eccentricity()).abs() + (l_ratio - 1.0).abs() * 2.0 + miss
+        (e_ratio - 1.0).abs() * e2.sqrt() + ln_l_ratio.abs() * 2.0 + miss
     }
 
     /// Integrates time and phase, and stores everything as series; `None` if 16 nodes do not resolve the slow change.
@@ -430,7 +394,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
         let time_rate = V::load(&self.scratch.rates[0][T].re) * self.sigma_per_x;
         let l = grid.series(self.get(0, L).re);
         let unresolved = (l.tail() / l.0[0]).max(grid.series(time_rate).tail() / time_rate.largest() * 0.01);
-        if !(unresolved < 3.0 * tolerance + 1e-13 && time_rate.smallest() > 0.0) {
+        if !(unresolved < 10.0 * tolerance + 1e-13 && time_rate.smallest() > 0.0) {
             return Ok(None);
         }
         let anchor_x = if problem.forward { -1.0 } else { 1.0 };
@@ -458,5 +422,3 @@ impl<'a, V: Lanes> Surface<'a, V> {
         }))
     }
 }
-
-const TORQUE_SENSITIVITY: f64 = 0.0;

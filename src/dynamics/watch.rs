@@ -60,7 +60,10 @@ impl<'a> Watch<'a> {
         let wide = omega.powf(-2.0 / 3.0);
         let axis = |e2_back: f64| p * (e2_back / e2).powf(6.0 / 19.0) / (1.0 - e2_back);
         let e2_back = if e2 < 1e-12 { e2 } else { bracketed_root(|x| (axis(x) / wide).ln(), e2, 1.0 - 1e-15, 1e-14) };
-        self.check(peters_orbits(nu, wide * (1.0 - e2_back), e2_back), peters_duration(nu, wide, e2_back).max(TAU / omega))
+        self.check(
+            peters_orbits(nu, wide * (1.0 - e2_back), e2_back),
+            peters_duration(nu, wide, e2_back).max(TAU / omega),
+        )
     }
 
     /// Checks an estimate of the whole signal, and measures the progress against it.

@@ -36,7 +36,8 @@ impl Factorized {
     pub fn new(model: &Model) -> Self {
         let binary = &model.binary;
         let series = MODES.map(|(l, m)| mode_series(binary, &model.calibration, l, m));
-        let prefactor = |(l, m)| if binary.cancels_order(m) { Complex64::ZERO } else { newtonian_prefactor(binary, l, m) };
+        let prefactor =
+            |(l, m)| if binary.cancels_order(m) { Complex64::ZERO } else { newtonian_prefactor(binary, l, m) };
         Self {
             prefactors: MODES.map(prefactor),
             amplitudes: std::array::from_fn(|i| Amplitude::new(binary, &series[i], MODES[i].0, MODES[i].1, false)),
@@ -84,9 +85,7 @@ impl Factorized {
 fn newtonian_shapes<R: Real>(motion: &Motion<R>, x: R) -> [Cx<R>; 6] {
     let &Motion { r, u, rdot, omega, prdot, .. } = motion;
     let (r_prdot, rdot2, x2) = (r * prdot, rdot.square(), x.square());
-    let h44_re = x2
-        + prdot * (63.0 / 64.0)
-        + (r_prdot.square() + rdot2.square()) * (3.0 / 32.0)
+    let h44_re = x2 + prdot * (63.0 / 64.0) + (r_prdot.square() + rdot2.square()) * (3.0 / 32.0)
         - rdot2 * (u * (27.0 / 32.0) + r_prdot * (9.0 / 16.0));
     [
         Cx::new(x + (r_prdot - rdot2) * 0.5, rdot * r * omega),

@@ -43,7 +43,8 @@ impl Inspiral<'_> {
     #[inline(never)]
     fn lane_by_lane<V: Lanes>(&self, states: &State<V>, background: &State<V>) -> [Cx<V>; 6] {
         let [states, background] = [states, background].map(|s| [s.u.row(), s.phi.row(), s.prstar.row(), s.l.row()]);
-        let lane = |[u, phi, prstar, l]: &[Row; 4], i: usize| State { u: u[i], phi: phi[i], prstar: prstar[i], l: l[i] };
+        let lane =
+            |[u, phi, prstar, l]: &[Row; 4], i: usize| State { u: u[i], phi: phi[i], prstar: prstar[i], l: l[i] };
         let values: [_; LANES] = std::array::from_fn(|i| {
             let correct = |shape: &MergerShape| shape.merger.corrections.at(self.model, &lane(&background, i));
             self.modes.at_point(self.model, &lane(&states, i), &self.shape.as_ref().map_or(Factors::one(), correct))

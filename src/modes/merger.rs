@@ -49,7 +49,12 @@ pub(crate) struct Merger {
 
 impl Merger {
     /// Also adds the v^7 terms to `modes`.
-    pub fn new<V: Lanes>(course: &Course, orbit: &Orbit, background: &mut Background, modes: &mut Factorized) -> Result<Self> {
+    pub fn new<V: Lanes>(
+        course: &Course,
+        orbit: &Orbit,
+        background: &mut Background,
+        modes: &mut Factorized,
+    ) -> Result<Self> {
         let (model, precision) = (course.model, course.precision);
         let (remnant, fits) = (Remnant::of(&model.binary), merger_fits(&model.binary));
 
@@ -83,7 +88,14 @@ impl Merger {
             (corrections.0[i], onsets[i]) = (coefficients, Some(onset));
         }
         let ringdown = Ringdown::new(&remnant, &fits, &onsets).ok_or_else(singular)?;
-        Ok(Self { t_match, background_lead, corrections, ringdown, remnant, amplitude_22: model.binary.nu * fits[0].amp })
+        Ok(Self {
+            t_match,
+            background_lead,
+            corrections,
+            ringdown,
+            remnant,
+            amplitude_22: model.binary.nu * fits[0].amp,
+        })
     }
 }
 
@@ -140,7 +152,13 @@ fn derivatives(f: impl Fn(usize) -> f64) -> Vector3<f64> {
 }
 
 /// Solves the two linear systems: three conditions on the amplitude, two on the phase.
-fn fit_corrections(h: &[Complex64; 5], basis: &[[f64; 5]; 5], onset: &Onset, nu: f64, fit: &MergerFit) -> Option<[f64; 5]> {
+fn fit_corrections(
+    h: &[Complex64; 5],
+    basis: &[[f64; 5]; 5],
+    onset: &Onset,
+    nu: f64,
+    fit: &MergerFit,
+) -> Option<[f64; 5]> {
     let modulus = h.map(|h| h.norm_sqr().sqrt());
     let columns = [0, 1, 2].map(|q| derivatives(|j| modulus[j] * basis[j][q]));
     let wanted = Vector3::new(onset.amplitude, onset.amplitude_rate, nu * fit.ampddot);
@@ -148,6 +166,8 @@ fn fit_corrections(h: &[Complex64; 5], basis: &[[f64; 5]; 5], onset: &Onset, nu:
 
     let columns = [3, 4].map(|q| derivatives(|j| basis[j][q]).yz());
     let wanted = Vector2::new(onset.frequency, -fit.omegadot.abs());
-    let b = Matrix2::from_columns(&columns).lu().solve(&(wanted - derivatives(|j| (h[j] * h[CENTRE].conj()).arg()).yz()))?;
+    let b = Matrix2::from_columns(&columns)
+        .lu()
+        .solve(&(wanted - derivatives(|j| (h[j] * h[CENTRE].conj()).arg()).yz()))?;
     (a.sum() + b.sum()).is_finite().then_some([a.x, a.y, a.z, b.x, b.y])
 }

@@ -8,7 +8,7 @@ mod ringdown;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use inspiral::{Inspiral, MergerShape};
 pub(crate) use factorized::Factorized;
+pub(crate) use inspiral::{Inspiral, MergerShape};
 pub(crate) use merger::Merger;
 pub(crate) use ringdown::Ringdown;

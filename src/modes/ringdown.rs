@@ -87,7 +87,8 @@ impl Ringdown {
         for ((dominant, mixed), mixing) in MIXED.into_iter().zip(&mixing) {
             onsets[mixed] = onsets[mixed].zip(onsets[dominant]).map(|(h, dominant)| h.spheroidal(&dominant, mixing));
         }
-        let modes: [_; 6] = std::array::from_fn(|i| onsets[i].map(|h| Ansatz::new(h, frequencies[i], &fits[i], i == 0)));
+        let modes: [_; 6] =
+            std::array::from_fn(|i| onsets[i].map(|h| Ansatz::new(h, frequencies[i], &fits[i], i == 0)));
         let mixing = mixing.map(|mu| ((mu.mlm / mu.mmm).conj(), mu.mll.conj()));
         modes.iter().flatten().all(|mode| (mode.g + mode.d).is_finite()).then_some(Self { frequencies, modes, mixing })
     }

@@ -1,6 +1,6 @@
 //! Polynomials of degree 15 on [-1, 1], as Chebyshev series or as values on a grid of nodes.
 
-use super::lanes::{LANES, Lanes, Row};
+use super::lanes::{LANES, Lanes, Row, vectorized};
 use super::real::Real;
 use nalgebra::SMatrix;
 use once_cell::race::OnceBox;
@@ -82,24 +82,28 @@ pub(crate) struct Basis<R>(pub [R; LANES]);
 impl<R: Real> Basis<R> {
     #[inline(always)]
     pub fn new(x: R) -> Self {
-        let mut t = [x; LANES];
-        t[0] = R::splat(1.0);
-        // T_(a+b) = 2 T_a T_b - T_(a-b) has a chain of four steps where the usual recurrence has fourteen.
-        macro_rules! fill {
+        vectorized!(R, {
+            let mut t = [x; LANES];
+            t[0] = R::splat(1.0);
+            // T_(a+b) = 2 T_a T_b - T_(a-b) has a chain of four steps where the usual recurrence has fourteen.
+            macro_rules! fill {
             ($($n:literal)*) => { $(t[$n] = (t[$n / 2] + t[$n / 2]).mul_add(t[$n - $n / 2], -t[$n % 2]);)* };
         }
-        fill!(2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-        Self(t)
+            fill!(2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+            Self(t)
+        })
     }
 
     #[inline(always)]
     pub fn sum(&self, Series(c): &Series) -> R {
-        let (mut even, mut odd) = (self.0[LANES - 2] * c[LANES - 2], self.0[LANES - 1] * c[LANES - 1]);
-        for n in (1..LANES / 2 - 1).rev() {
-            even = self.0[2 * n].times_plus(c[2 * n], even);
-            odd = self.0[2 * n + 1].times_plus(c[2 * n + 1], odd);
-        }
-        self.0[1].times_plus(c[1], odd) + even + c[0]
+        vectorized!(R, {
+            let (mut even, mut odd) = (self.0[LANES - 2] * c[LANES - 2], self.0[LANES - 1] * c[LANES - 1]);
+            for n in (1..LANES / 2 - 1).rev() {
+                even = self.0[2 * n].times_plus(c[2 * n], even);
+                odd = self.0[2 * n + 1].times_plus(c[2 * n + 1], odd);
+            }
+            self.0[1].times_plus(c[1], odd) + even + c[0]
+        })
     }
 }
 
@@ -109,14 +113,16 @@ struct Matrix([Row; LANES]);
 impl Matrix {
     #[inline(always)]
     fn times<V: Lanes>(&self, vector: V) -> V {
-        let x = vector.row();
-        let mut sums = [V::splat(0.0); 4];
-        for block in 0..LANES / 4 {
-            for (i, sum) in sums.iter_mut().enumerate() {
-                *sum = V::load(&self.0[4 * block + i]).times_plus(x[4 * block + i], *sum);
+        vectorized!(V, {
+            let x = vector.row();
+            let mut sums = [V::splat(0.0); 4];
+            for block in 0..LANES / 4 {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum = V::load(&self.0[4 * block + i]).times_plus(x[4 * block + i], *sum);
+                }
             }
-        }
-        (sums[0] + sums[1]) + (sums[2] + sums[3])
+            (sums[0] + sums[1]) + (sums[2] + sums[3])
+        })
     }
 }
 
@@ -131,6 +137,7 @@ pub(crate) struct Grid {
     to_integral_series: Matrix,
     integration: Matrix,
     differentiation: Matrix,
+    series_differentiation: Matrix,
 }
 
 // `OnceBox` never blocks, so a child forked while another thread builds a grid cannot hang.
@@ -170,6 +177,9 @@ impl Grid {
                 Row::from_fn(|i| integral[i] + series.0[LANES - 1] * moved_term[i])
             }),
             differentiation: matrix(&|series| at_nodes(series.derivative())),
+            series_differentiation: Matrix(std::array::from_fn(|j| {
+                Series(Row::from_fn(|n| f64::from(n == j))).derivative().0
+            })),
         }
     }
 
@@ -193,6 +203,12 @@ impl Grid {
     #[inline(always)]
     pub fn integral_series<V: Lanes>(&self, values: V) -> Series {
         Series(self.to_integral_series.times(values).row())
+    }
+
+    /// [`Series::derivative`] for coefficients in lanes.
+    #[inline(always)]
+    pub fn derivative_series<V: Lanes>(&self, coefficients: V) -> Series {
+        Series(self.series_differentiation.times(coefficients).row())
     }
 
     /// The integral from -1 to each node.

@@ -13,6 +13,9 @@ pub(crate) struct Row(pub [f64; LANES]);
 impl Row {
     /// 0, 1, 2, ...
     pub const INDICES: Self = Self([0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.]);
+    /// The Chebyshev polynomials at -1 and at 0.
+    pub const SIGNS: Self = Self([1., -1., 1., -1., 1., -1., 1., -1., 1., -1., 1., -1., 1., -1., 1., -1.]);
+    pub const COSINES: Self = Self([1., 0., -1., 0., 1., 0., -1., 0., 1., 0., -1., 0., 1., 0., -1., 0.]);
 
     #[inline(always)]
     pub fn from_fn(lane: impl FnMut(usize) -> f64) -> Self {
@@ -41,8 +44,6 @@ impl DerefMut for Row {
 /// The instructions are enabled function by function. So a function over `Lanes` is either `#[inline(always)]` or
 /// wraps its body in [`vectorized!`], and so is a closure that computes on lanes. Other code is right but slow.
 pub(crate) trait Lanes: Elementary {
-    /// Runs `body` with this type's instructions enabled.
-    fn enabled<T>(body: impl FnOnce() -> T) -> T;
     fn load(row: &Row) -> Self;
     fn row(self) -> Row;
     /// `then` in the lanes where `self < limit`, `otherwise` in the rest.
@@ -79,7 +80,7 @@ pub(crate) trait Lanes: Elementary {
 /// Compiles a function body with the instructions of the lanes type enabled.
 macro_rules! vectorized {
     ($lanes:ty, $body:expr) => {
-        <$lanes as $crate::numerics::Lanes>::enabled(
+        <$lanes as $crate::numerics::Real>::enabled(
             #[inline(always)]
             || $body,
         )

@@ -28,3 +28,9 @@ impl<T: Clone> TryGrow<T> for Vec<T> {
         Ok(())
     }
 }
+
+/// `vec![value; length]`.
+pub(crate) fn try_filled<T: Clone>(length: usize, value: T) -> Result<Vec<T>, TryReserveError> {
+    let mut items = Vec::new();
+    items.try_resize(length, value).map(|()| items)
+}

@@ -7,6 +7,7 @@ mod dual;
 mod fft;
 mod lanes;
 mod memory;
+mod minimum;
 mod real;
 mod roots;
 mod wide;
@@ -18,9 +19,10 @@ pub(crate) use dispatch::Kernel;
 pub(crate) use dual::Dual;
 pub(crate) use fft::{fft_size, reserve_for_plan};
 pub(crate) use lanes::{LANES, Lanes, Row, vectorized};
-pub(crate) use memory::TryGrow;
+pub(crate) use memory::{TryGrow, try_filled};
+pub(crate) use minimum::local_minimum;
 pub(crate) use real::{Elementary, Real, polynomial, powers};
-pub(crate) use roots::{bracketed_root, first_crossing};
+pub(crate) use roots::{bracketed_root, first_crossing, first_root};
 
 /// The Euler-Mascheroni constant.
 pub(crate) const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;

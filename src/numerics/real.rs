@@ -21,6 +21,12 @@ pub(crate) trait Real:
     /// Not finite unless `self` is positive.
     fn ln(self) -> Self;
 
+    /// Runs `body` with the instructions that this type needs enabled.
+    #[inline(always)]
+    fn enabled<T>(body: impl FnOnce() -> T) -> T {
+        body()
+    }
+
     #[inline(always)]
     fn recip(self) -> Self {
         Self::splat(1.0) / self

@@ -1,6 +1,7 @@
 //! Roots of functions of one variable.
 
-use super::lanes::{LANES, Lanes, Row};
+use super::chebyshev::Series;
+use super::lanes::{LANES, Lanes, Row, vectorized};
 
 /// A root between `a` and `b` to within `tolerance`, by regula falsi with the Illinois rule.
 ///
@@ -50,4 +51,16 @@ pub(crate) fn first_crossing<V: Lanes>(mut margin: impl FnMut(V) -> V) -> Option
     }
     let fraction = before / (before - after);
     Some(low + width * if fraction.is_finite() { fraction.clamp(0.0, 1.0) } else { 0.0 })
+}
+
+/// The first place in (-1, 1] at which `series` no longer has the given sign.
+#[inline(never)]
+pub(crate) fn first_root<V: Lanes>(series: &Series, sign: f64) -> Option<f64> {
+    vectorized!(
+        V,
+        first_crossing(
+            #[inline(always)]
+            |x: V| series.at(x) * sign
+        )
+    )
 }

@@ -3,7 +3,7 @@
 //! Each function reduces its argument to a short interval and sums a Taylor series there to full precision.
 
 use super::dispatch::Present;
-use super::lanes::{Lanes, Row};
+use super::lanes::{Lanes, Row, vectorized};
 use super::real::{Elementary, Real, operator, polynomial};
 use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LN_2, LOG2_E};
@@ -86,16 +86,23 @@ impl<P: Present> Wide<P> {
     /// `(2^n, exp(r) - 1)` for `self = n log(2) + r`; saturates where the result would leave the normal numbers.
     #[inline(always)]
     fn reduced_exp(self) -> (Self, Self) {
-        let limit = Self::splat(700.0);
-        // Unlike `min` and `max`, these keep a NaN.
-        let x = limit.if_below(self, limit, self.if_below(-limit, -limit, self));
-        let n = x.affine(LOG2_E, ROUNDER) - ROUNDER;
-        let r = n.times_plus(-1.908_214_929_270_587_7e-10, n.times_plus(-0.693_147_180_369_123_8, x));
-        ((n + 1023.0).as_high_bits(52), r * polynomial(r, &const { inverse_factorials::<12>(1, 1, 1.0) }))
+        vectorized!(Self, {
+            let limit = Self::splat(700.0);
+            // Unlike `min` and `max`, these keep a NaN.
+            let x = limit.if_below(self, limit, self.if_below(-limit, -limit, self));
+            let n = x.affine(LOG2_E, ROUNDER) - ROUNDER;
+            let r = n.times_plus(-1.908_214_929_270_587_7e-10, n.times_plus(-0.693_147_180_369_123_8, x));
+            ((n + 1023.0).as_high_bits(52), r * polynomial(r, &const { inverse_factorials::<12>(1, 1, 1.0) }))
+        })
     }
 }
 
 impl<P: Present> Real for Wide<P> {
+    #[inline(always)]
+    fn enabled<T>(body: impl FnOnce() -> T) -> T {
+        P::token().vectorize(body)
+    }
+
     #[inline(always)]
     fn splat(value: f64) -> Self {
         let half = f64x8::splat(P::token(), value);
@@ -114,11 +121,13 @@ impl<P: Present> Real for Wide<P> {
 
     #[inline(always)]
     fn ln(self) -> Self {
-        let exponent = (self * FRAC_1_SQRT_2).high_bits(52) - 1022.0;
-        let mantissa = self * (-exponent + 1023.0).as_high_bits(52);
-        let s = (mantissa - 1.0) / (mantissa + 1.0);
-        let series = polynomial(s.square(), &const { inverse_odd_numbers::<10>(2.0) });
-        self.nan_unless_positive(s.mul_add(series, exponent * LN_2))
+        vectorized!(Self, {
+            let exponent = (self * FRAC_1_SQRT_2).high_bits(52) - 1022.0;
+            let mantissa = self * (-exponent + 1023.0).as_high_bits(52);
+            let s = (mantissa - 1.0) / (mantissa + 1.0);
+            let series = polynomial(s.square(), &const { inverse_odd_numbers::<10>(2.0) });
+            self.nan_unless_positive(s.mul_add(series, exponent * LN_2))
+        })
     }
 }
 
@@ -137,38 +146,45 @@ impl<P: Present> Elementary for Wide<P> {
 
     #[inline(always)]
     fn inverse_cbrt(self) -> Self {
-        // The bits of a float are nearly its logarithm; that guess is within 4%, and each pass has fourth order.
-        const BIAS: f64 = 4.0 / 3.0 * (1023.0 - 0.0496) * (1u64 << 40) as f64;
-        let mut y = self.high_bits(12).affine(-1.0 / 3.0, BIAS).as_high_bits(12);
-        for _ in 0..2 {
-            let defect = (-self * y).mul_offset(y.square(), 1.0);
-            y = (y * defect).mul_add(polynomial(defect, &[1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0]), y);
-        }
-        self.nan_unless_positive(y)
+        vectorized!(Self, {
+            // The bits of a float are nearly its logarithm; that guess is within 4%, and each pass has fourth order.
+            const BIAS: f64 = 4.0 / 3.0 * (1023.0 - 0.0496) * (1u64 << 40) as f64;
+            let mut y = self.high_bits(12).affine(-1.0 / 3.0, BIAS).as_high_bits(12);
+            for _ in 0..2 {
+                let defect = (-self * y).mul_offset(y.square(), 1.0);
+                y = (y * defect).mul_add(polynomial(defect, &[1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0]), y);
+            }
+            self.nan_unless_positive(y)
+        })
     }
 
     #[inline(always)]
     fn sin_cos(self) -> (Self, Self) {
-        // Pi in three parts, the first two so short that their products with n < 2^28 are exact.
-        const PI_PARTS: [f64; 3] = [3.141_592_621_803_283_7, 3.178_650_942_459_171_3e-8, 1.224_646_799_147_353_2e-16];
-        let rounded = self.affine(FRAC_1_PI, ROUNDER);
-        let n = rounded - ROUNDER;
-        let r = n.times_plus(-PI_PARTS[2], n.times_plus(-PI_PARTS[1], n.times_plus(-PI_PARTS[0], self)));
-        let sin = r * polynomial(r.square(), &const { inverse_factorials::<10>(1, 2, -1.0) });
-        let cos = polynomial(r.square(), &const { inverse_factorials::<11>(0, 2, -1.0) });
-        // An odd n flips both signs.
-        (
-            halves!(x = sin, n = rounded => f64x8::from_bits(x.to_bits() ^ (n.to_bits() << 63))),
-            halves!(x = cos, n = rounded => f64x8::from_bits(x.to_bits() ^ (n.to_bits() << 63))),
-        )
+        vectorized!(Self, {
+            // Pi in three parts, the first two so short that their products with n < 2^28 are exact.
+            const PI_PARTS: [f64; 3] =
+                [3.141_592_621_803_283_7, 3.178_650_942_459_171_3e-8, 1.224_646_799_147_353_2e-16];
+            let rounded = self.affine(FRAC_1_PI, ROUNDER);
+            let n = rounded - ROUNDER;
+            let r = n.times_plus(-PI_PARTS[2], n.times_plus(-PI_PARTS[1], n.times_plus(-PI_PARTS[0], self)));
+            let sin = r * polynomial(r.square(), &const { inverse_factorials::<10>(1, 2, -1.0) });
+            let cos = polynomial(r.square(), &const { inverse_factorials::<11>(0, 2, -1.0) });
+            // An odd n flips both signs.
+            (
+                halves!(x = sin, n = rounded => f64x8::from_bits(x.to_bits() ^ (n.to_bits() << 63))),
+                halves!(x = cos, n = rounded => f64x8::from_bits(x.to_bits() ^ (n.to_bits() << 63))),
+            )
+        })
     }
 
     #[inline(always)]
     fn atan(self) -> Self {
-        // Halving the angle twice brings its tangent below 0.42.
-        let secant = self.mul_offset(self, 1.0).sqrt();
-        let x = self / (secant + 1.0 + ((secant + 1.0) * secant * 2.0).sqrt());
-        x * polynomial(-x.square(), &const { inverse_odd_numbers::<16>(4.0) })
+        vectorized!(Self, {
+            // Halving the angle twice brings its tangent below 0.42.
+            let secant = self.mul_offset(self, 1.0).sqrt();
+            let x = self / (secant + 1.0 + ((secant + 1.0) * secant * 2.0).sqrt());
+            x * polynomial(-x.square(), &const { inverse_odd_numbers::<16>(4.0) })
+        })
     }
 
     #[inline(always)]
@@ -188,11 +204,6 @@ impl<P: Present> Elementary for Wide<P> {
 }
 
 impl<P: Present> Lanes for Wide<P> {
-    #[inline(always)]
-    fn enabled<T>(body: impl FnOnce() -> T) -> T {
-        P::token().vectorize(body)
-    }
-
     #[inline(always)]
     fn load(row: &Row) -> Self {
         Self(f64x8::from_slice(P::token(), &row[..8]), f64x8::from_slice(P::token(), &row[8..]))

@@ -180,7 +180,12 @@ impl<'a, 'w> Builder<'a, 'w> {
     }
 
     #[inline(never)]
-    fn fill_slots<V: Lanes>(&mut self, cycles: &[Trajectory], bases: &[Row], cut_at: impl Fn(f64) -> Cut) -> Result<bool> {
+    fn fill_slots<V: Lanes>(
+        &mut self,
+        cycles: &[Trajectory],
+        bases: &[Row],
+        cut_at: impl Fn(f64) -> Cut,
+    ) -> Result<bool> {
         vectorized!(V, {
             let mut opening = cut_at(0.0);
             self.signal.cuts.try_push(opening)?;
@@ -205,8 +210,9 @@ impl<'a, 'w> Builder<'a, 'w> {
                     self.signal.arcs.truncate(first);
                     continue;
                 }
-                // The error is the first term left out, several times smaller than the last one kept.
-                if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > 5.0 * self.precision.modes * amplitude {
+                // The error is the first term left out, far smaller than the last one kept.
+                if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > 30.0 * self.precision.modes * amplitude
+                {
                     return Ok(false);
                 }
                 self.signal.cuts.try_push(closing)?;

@@ -21,7 +21,7 @@ pub use fourier::{Fourier, frequency_bins};
 pub use handle::Waveform;
 pub use params::{Anomaly, CalibrationParameter, Direction, Params, TaperPlacement};
 pub use projection::View;
-pub(crate) use projection::mode_index;
+pub(crate) use projection::{mode_index, polarization_weights};
 pub use sampling::OrbitVariable;
 pub use summary::{MergerSummary, Outcome, Summary, Warnings};
 pub(crate) use taper::planck_ramp;

@@ -52,6 +52,20 @@ pub enum CalibrationParameter {
     Flux22V10,
 }
 
+impl CalibrationParameter {
+    const ALL: [Self; 5] = [Self::A6, Self::SpinOrbit, Self::DtIsco, Self::Flux22V8, Self::Flux22V10];
+
+    pub(crate) fn of(self, calibration: &mut Calibration) -> &mut f64 {
+        match self {
+            Self::A6 => &mut calibration.a6,
+            Self::SpinOrbit => &mut calibration.d_so,
+            Self::DtIsco => &mut calibration.dt_isco,
+            Self::Flux22V8 => &mut calibration.flux_22_v8,
+            Self::Flux22V10 => &mut calibration.flux_22_v10,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 enum OrbitInput {
     Bound { f22_start: f64, e: f64, zeta: f64 },
@@ -161,12 +175,12 @@ impl Params {
     }
 
     /// Chooses the (l, m) that enter the polarizations; each stands for both signs of m.
-    pub fn set_modes(&mut self, modes: &[(i32, i32)]) -> Result<&mut Self> {
-        require(!modes.is_empty(), "the number of modes", 0.0, "be at least 1")?;
+    pub fn set_modes(&mut self, modes: impl IntoIterator<Item = (i32, i32)>) -> Result<&mut Self> {
         let mut left_out = [true; 6];
-        for &(l, m) in modes {
+        for (l, m) in modes {
             left_out[mode_index(l, m)?] = false;
         }
+        require(left_out.contains(&false), "the number of modes", 0.0, "be at least 1")?;
         self.left_out = left_out;
         Ok(self)
     }
@@ -220,22 +234,27 @@ impl Params {
 
     /// The calibration that a solve would use.
     pub fn calibration(&self) -> Result<Calibration> {
-        let mut c = Calibration::published(&self.binary()?);
-        let fields = [&mut c.a6, &mut c.d_so, &mut c.dt_isco, &mut c.flux_22_v8, &mut c.flux_22_v10];
-        for (field, value) in fields.into_iter().zip(self.calibration) {
-            *field = value.unwrap_or(*field);
+        let mut calibration = Calibration::published(&self.binary()?);
+        for parameter in CalibrationParameter::ALL {
+            if let Some(value) = self.calibration[parameter as usize] {
+                *parameter.of(&mut calibration) = value;
+            }
         }
-        Ok(c)
+        Ok(calibration)
     }
 
     pub(crate) fn binary(&self) -> Result<Binary> {
         self.binary.ok_or_else(|| Error::Argument("params has no binary: set the masses and spins first".into()))
     }
 
-    /// A bound orbit's start frequency, eccentricity and relativistic anomaly.
-    pub(crate) fn bound_orbit(&self) -> Result<(f64, f64, f64)> {
+    pub(crate) fn units(&self) -> Units {
+        self.units
+    }
+
+    /// A bound orbit's relativistic anomaly.
+    pub(crate) fn bound_anomaly(&self) -> Result<f64> {
         match self.orbit {
-            Some(OrbitInput::Bound { f22_start, e, zeta }) => Ok((f22_start, e, zeta)),
+            Some(OrbitInput::Bound { zeta, .. }) => Ok(zeta),
             _ => Err(Error::Argument("params has no bound orbit: this call needs one; set it first".into())),
         }
     }

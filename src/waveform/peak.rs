@@ -17,7 +17,8 @@ pub(super) fn last_peak<V: Lanes>(signal: &Signal, largest: f64) -> Option<f64> 
             let mut ends = 0;
             // Forward until the mode has faded well below the threshold, then back.
             while RINGDOWN_STEP * f64::from(ends) < ringdown.duration() {
-                let power = power(&ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends)));
+                let power =
+                    power(&ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends)));
                 search.largest = search.largest.max(power.largest());
                 let faded = power.row().iter().position(|&power| power < 0.005 * search.largest);
                 ends += faded.map_or(4, |node| (2.0 * (grid.nodes[node] + 1.0)).ceil() as u32);

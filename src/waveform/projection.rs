@@ -68,7 +68,8 @@ impl Projection {
         let node = Complex64::cis(view.long_asc_nodes).powu(2);
         let mut weights = [[Complex64::ZERO; 6]; 2];
         for i in (0..MODES.len()).filter(|&i| solution.selected[i]) {
-            let [plus, cross] = polarization_weights(i, view.inclination, view.phi_ref).map(|weight| weight * scales[i]);
+            let [plus, cross] =
+                polarization_weights(i, view.inclination, view.phi_ref).map(|weight| weight * scales[i]);
             weights[0][i] = plus * node.re + cross * node.im;
             weights[1][i] = cross * node.re - plus * node.im;
         }

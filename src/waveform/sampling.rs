@@ -57,7 +57,13 @@ impl Waveform {
     }
 
     /// The polarizations times the start taper and, for a scattering, the end taper.
-    pub fn tapered_polarizations(&self, view: &View, times: Times, hplus: &mut [f64], hcross: &mut [f64]) -> Result<()> {
+    pub fn tapered_polarizations(
+        &self,
+        view: &View,
+        times: Times,
+        hplus: &mut [f64],
+        hcross: &mut [f64],
+    ) -> Result<()> {
         self.windowed_polarizations(&self.solution()?.taper, view, times, hplus, hcross)
     }
 
@@ -83,7 +89,14 @@ impl Waveform {
         Ok(())
     }
 
-    fn sample(&self, solution: &Solution, projection: &Projection, times: Times, offset: usize, outputs: [&mut [f64]; 2]) {
+    fn sample(
+        &self,
+        solution: &Solution,
+        projection: &Projection,
+        times: Times,
+        offset: usize,
+        outputs: [&mut [f64]; 2],
+    ) {
         solution.instruction_set.run(Sampler { solution, signal: self.signal(), projection, times, offset, outputs });
     }
 }
@@ -122,7 +135,8 @@ impl Kernel for Sampler<'_> {
                 let time = times.at(index);
                 let stop;
                 if time < start || time > end {
-                    let (low, high) = if time < start { (f64::MIN, start.next_down()) } else { (end.next_up(), f64::INFINITY) };
+                    let (low, high) =
+                        if time < start { (f64::MIN, start.next_down()) } else { (end.next_up(), f64::INFINITY) };
                     stop = times.stretch_end(index, limit, low, high);
                     first[index - offset..stop - offset].fill(0.0);
                     second[index - offset..stop - offset].fill(0.0);
@@ -144,7 +158,8 @@ impl Kernel for Sampler<'_> {
                     let slope = if high > low { 2.0 / (high - low) } else { 0.0 };
                     stop = times.stretch_end(index, limit, low.max(start), to_caller(arc.until));
                     for block in (index..stop).step_by(LANES) {
-                        let basis = Basis::new((times.lanes::<V>(block) - low).affine(slope, -1.0).clamped(-1.01, 1.01));
+                        let basis =
+                            Basis::new((times.lanes::<V>(block) - low).affine(slope, -1.0).clamped(-1.01, 1.01));
                         store(basis.sum(&arc.outputs[0]), &mut first[block - offset..]);
                         store(basis.sum(&arc.outputs[1]), &mut second[block - offset..]);
                     }

@@ -72,7 +72,8 @@ impl Kernel for Solve<'_> {
         let t_peak = last_peak::<V>(signal, extremes.power).unwrap_or(0.0);
         watch.report(1.0)?;
 
-        let top_frequencies = top_frequencies::<V>(model, orbit, merger.as_ref(), t_peak).map(|w| w / request.scale.time);
+        let top_frequencies =
+            top_frequencies::<V>(model, orbit, merger.as_ref(), t_peak).map(|w| w / request.scale.time);
         let to_caller = |t: f64| (t - t_peak) * request.scale.time;
         let taper = Taper::new(request, (to_caller(start), to_caller(signal.end)), taper_duration, merges);
         let highest = (0..MODES.len()).filter(|&i| request.selected[i]).map(|i| top_frequencies[i]).fold(0.0, f64::max);

@@ -60,7 +60,9 @@ impl Times<'_> {
                 }
                 end
             }
-            Self::List(times) => index + 1 + times[index + 1..limit].iter().take_while(|t| (low..=high).contains(t)).count(),
+            Self::List(times) => {
+                index + 1 + times[index + 1..limit].iter().take_while(|t| (low..=high).contains(t)).count()
+            }
         }
     }
 }

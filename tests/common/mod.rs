@@ -99,7 +99,8 @@ pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
     let last = (s.end_time - 20_000.0 * dt).max(start);
     let (stride, mut sums) = ((last - start) / 200.0, [0.0; 3]);
     let early_dt = (stride / 1000.0).min(20.0 * dt);
-    let early = (0..200).filter(|_| stride > 0.0).map(|i| (start + f64::from(i) * stride, early_dt, 1000, stride / 1000.0));
+    let early =
+        (0..200).filter(|_| stride > 0.0).map(|i| (start + f64::from(i) * stride, early_dt, 1000, stride / 1000.0));
     for (t0, dt, n, weight) in early.chain([(last, dt, ((s.end_time - last) / dt) as usize, dt)]) {
         let [[x, _], [y, _]] = [a, b].map(|w| polarizations(w, view, (Times::Uniform { t0, dt }, n)));
         for (x, y) in x.iter().zip(y) {
@@ -124,6 +125,36 @@ impl Random {
         self.uniform(low.ln(), high.ln()).exp()
     }
 
+    /// A log-uniform mass ratio and two spins; a fifth of the spins are at the limit of 0.999.
+    pub fn binary(&mut self, min_q: f64, max_q: f64) -> (f64, f64, f64) {
+        let mut spin = || self.uniform(-1.25, 1.25).clamp(-0.999, 0.999);
+        let (chi1, chi2) = (spin(), spin());
+        (self.log_uniform(min_q, max_q), chi1, chi2)
+    }
+
+    /// A bound orbit with e up to `max_e` and a log-uniform frequency.
+    pub fn bound(&mut self, (q, chi1, chi2): (f64, f64, f64), (low, high): (f64, f64), max_e: f64) -> Params {
+        let e = self.uniform(-0.03, max_e).max(0.0);
+        bound(q, chi1, chi2, self.log_uniform(low, high), e, self.uniform(0.0, TAU))
+    }
+
+    /// From direct plunges to distant fly-bys; a fifth is bound, and a tenth starts outward.
+    pub fn generic(&mut self, (q, chi1, chi2): (f64, f64, f64)) -> Params {
+        let (binary, separation) = (Binary::new(q, 1.0, chi1, chi2).unwrap(), self.log_uniform(10.0, 1e6));
+        let nu = binary.symmetric_mass_ratio();
+        let specific = if self.uniform(0.0, 1.0) < 0.2 {
+            -self.uniform(0.0, 1.0) / separation
+        } else {
+            self.log_uniform(1e-6, 2.0)
+        };
+        let l = if self.uniform(0.0, 1.0) < 0.6 { self.uniform(-0.2, 8.0) } else { self.log_uniform(0.01, 300.0) };
+        let direction = if self.uniform(0.0, 1.0) < 0.1 { Direction::Outward } else { Direction::Inward };
+        let mut params = geometric(q, chi1, chi2);
+        params.set_generic_orbit(separation, 1.0 + nu * specific, nu * l + binary.total_spin(), direction).unwrap();
+        params.set_scattering_end(if direction == Direction::Outward { 10.0 * separation } else { 0.0 }).unwrap();
+        params
+    }
+
     /// A draw of the benchmark: q in [1,10], 5 to 100 solar masses, |chi| <= 0.9, e <= 0.5, from 10 Hz.
     pub fn benchmark(&mut self) -> Params {
         let (q, mass) = (self.uniform(1.0, 10.0), self.uniform(5.0, 100.0));
@@ -133,5 +164,7 @@ impl Random {
 }
 
 pub fn instruction_sets() -> impl Iterator<Item = InstructionSet> {
-    [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512].into_iter().filter(|set| set.is_available())
+    [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512]
+        .into_iter()
+        .filter(|set| set.is_available())
 }

@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.18)
+file(STRINGS Cargo.toml version_line REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9.]+" version "${version_line}")
+project(SEOBNRv6EHM VERSION ${version} LANGUAGES C)
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+option(SEOB6_BUILD_CLI "Build and install the seob6 program" ${top_level})
+option(SEOB6_BUILD_EXAMPLES "Build the programs in examples_c" ${top_level})
+set(SEOB6_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
+
+include(GNUInstallDirs)
+include(cmake/Build.cmake)
+include(cmake/Install.cmake)
+if(SEOB6_BUILD_EXAMPLES)
+    add_subdirectory(examples_c)
+endif()

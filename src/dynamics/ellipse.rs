@@ -1,0 +1,79 @@
+//! The osculating ellipse of a state, and how many cycles from there one panel can hold.
+
+use super::collocation::Oscillator;
+use super::equations::{Model, State};
+use crate::numerics::Lanes;
+use num_complex::Complex64;
+use std::f64::consts::TAU;
+
+/// Fewer cycles are cheaper step by step.
+const MIN_CYCLES: f64 = 10.0;
+/// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
+const MIN_PHASE_LEFT: f64 = 30.0;
+/// The most by which the phase left may change within one panel.
+const MAX_RATIO: f64 = 6.0;
+const MAX_ECCENTRICITY: f64 = 0.985;
+
+/// The osculating orbit through a state: u = centre (1 + e cos(theta)).
+pub(super) struct Ellipse {
+    pub centre: f64,
+    pub l: f64,
+    pub e: f64,
+    pub angle: f64,
+    /// The ratio of the oscillations of u and prstar.
+    pub a: f64,
+    pub tau: f64,
+    /// dL/dphi on the circle at the centre.
+    pub l_rate: f64,
+    /// An estimate of the radial phase before the plunge.
+    pub phase_left: f64,
+    pub heff: f64,
+}
+
+impl Ellipse {
+    /// `None` if the orbit is unbound, or too near the plunge for any panel.
+    pub fn through<V: Lanes>(model: &Model, state: &State<f64>) -> Option<Self> {
+        let l = state.l;
+        let circle = |u: f64| Oscillator::at::<V>(model, &State { u, prstar: 0.0, ..*state });
+        let guess = (1.0 + 3.0 / (l * l)) / (l * l);
+        let first = circle(guess);
+        let nearer = guess - first.rates[1] / first.beta;
+        let oscillator = circle(nearer);
+        let centre = nearer - oscillator.rates[1] / oscillator.beta;
+        let frequency = oscillator.frequency();
+        let a = oscillator.alpha / frequency;
+        let (offset, angle) = Complex64::new(state.u - centre, a * state.prstar).to_polar();
+        let heff = model.motion_at(state).heff;
+        // The ratio of binding energies stays right up to e = 1, but drowns in rounding near e = 0.
+        let circular = model.motion_at(&State { u: centre, prstar: 0.0, ..*state }).heff;
+        let e = if offset < 0.1 * centre { offset / centre } else { ((heff - circular) / (1.0 - circular)).sqrt() };
+        let l_rate = oscillator.rates[2];
+        // The Newtonian estimate; the power of the frequency takes it to zero at the last stable orbit.
+        let phase_left = frequency.powi(4) * l / (-5.0 * l_rate * (1.0 + 0.875 * e * e));
+        (centre > 0.0 && heff < 1.0 && phase_left > MIN_PHASE_LEFT).then_some(Self {
+            // The anharmonic term 3 u^2 lifts the mean.
+            centre: centre * (1.0 + 1.5 * e * e * centre / (frequency * frequency)),
+            l,
+            e,
+            angle,
+            a,
+            tau: 1.0 / frequency,
+            l_rate,
+            phase_left,
+            heff,
+        })
+    }
+
+    /// The number of cycles of the longest panel from here, if one is worth solving.
+    pub fn cycles(&self, forward: bool, wanted: f64) -> Option<usize> {
+        // The period diverges this far in the past, where e = 1; the series must keep their distance from that too.
+        let age = 2.0 * self.phase_left * (1.0 - self.e) / self.e;
+        let span = if forward {
+            (self.phase_left - (self.phase_left / MAX_RATIO).max(MIN_PHASE_LEFT)).min(1.2 * age)
+        } else {
+            (self.phase_left * (0.5 * MAX_RATIO - 1.0)).min(0.4 * age)
+        };
+        let cycles = (span / TAU).min(wanted);
+        (cycles >= MIN_CYCLES && self.e < MAX_ECCENTRICITY).then_some(cycles as usize)
+    }
+}

@@ -1,0 +1,219 @@
+//! The generator's callbacks. They keep no state, and never use LAL's standard conditioning, which would lower the
+//! start frequency and so move the point where the eccentricity is defined.
+
+use super::NAME;
+use super::dictionary::{Dictionary, Request};
+use super::layout::{Dict, EDOM, EFAILED, EFUNC, EINVAL, ENOMEM, Generator, Gps, Series};
+use super::symbols::{Create, Destroy, Lal};
+use crate::error::{Error, Result, not_negative, require};
+use crate::ffi::pointers::exclusive;
+use crate::ffi::positional::{Workspace, with_workspace};
+use crate::ffi::status::{attempt, seob6_last_error};
+use crate::{Complex64, Times, Waveform, frequency_bins};
+use libc::{c_int, c_void};
+use std::ffi::CStr;
+use std::ptr::null_mut;
+
+pub(super) static TEMPLATE: Generator = Generator {
+    name: NAME.as_ptr(),
+    initialize: Some(initialize),
+    finalize: None,
+    td_modes: Some(td_modes),
+    td_waveform: Some(td_waveform::<0>),
+    fd_modes: None,
+    fd_waveform: Some(fd_waveform::<0>),
+    internal_data: null_mut(),
+};
+
+/// Runs a callback, and reports a failure in LAL's way.
+unsafe fn callback(dict: Dict, body: impl FnOnce(&'static Lal, Dictionary) -> Result<()>) -> c_int {
+    let Ok(lal) = attempt(Lal::get) else { return -1 };
+    let Err(error) = attempt(|| body(lal, unsafe { Dictionary::new(lal, dict) })) else { return 0 };
+    let codes: &[c_int] = match error {
+        Error::Argument(_) => &[EINVAL],
+        // With the flag, Python sees the exact text by which bilby knows to skip a point.
+        Error::Domain(..) | Error::Limit(_) => &[EDOM, EFUNC],
+        Error::Memory => &[ENOMEM],
+        Error::Cancelled | Error::Internal(_) => &[EFAILED],
+    };
+    unsafe {
+        (lal.print_error)(c"XLAL Error - %s: %s\n".as_ptr(), NAME.as_ptr(), seob6_last_error());
+        for &code in codes {
+            (lal.error)(NAME.as_ptr(), c"seobnrv6ehm".as_ptr(), 0, code);
+        }
+    }
+    -1
+}
+
+/// 0 for none, 1 to taper, 2 to apply the redshift as well.
+fn condition(dictionary: &Dictionary, default: u8) -> Result<u8> {
+    let value = dictionary.optional(c"condition")?.unwrap_or(default.into());
+    require([0.0, 1.0, 2.0].contains(&value), "condition", value, "be 0, 1 or 2").map(|()| value as u8)
+}
+
+/// The `condition` given at creation is remembered in the choice of callbacks.
+unsafe extern "C" fn initialize(generator: *mut Generator, dict: Dict) -> c_int {
+    unsafe {
+        callback(dict, |_, dictionary| {
+            let generator = exclusive(generator, "generator")?;
+            match condition(&dictionary, 0)? {
+                0 => {}
+                1 => generator.td_waveform = Some(td_waveform::<1>),
+                _ => {
+                    generator.td_waveform = Some(td_waveform::<2>);
+                    generator.fd_waveform = Some(fd_waveform::<2>);
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+/// A series from LAL's constructor, destroyed again unless it is released to the caller.
+struct Owned<T>(*mut Series<T>, Destroy<T>);
+
+/// The axis of a series.
+#[derive(Clone, Copy)]
+struct Axis {
+    epoch: f64,
+    step: f64,
+    length: usize,
+    unit: [u16; 15],
+}
+
+impl<T> Owned<T> {
+    fn new(lal: &Lal, (create, destroy): (Create<T>, Destroy<T>), name: &CStr, axis: Axis) -> Result<Self> {
+        if axis.length > u32::MAX as usize || axis.epoch.abs() >= f64::from(i32::MAX) {
+            return Err(Error::Limit(format!(
+                "the series would have {} samples from {:e} s: LAL holds under 2^32 samples and 2^31 s; use a coarser \
+                 step or a higher start frequency",
+                axis.length, axis.epoch
+            )));
+        }
+        let mut epoch = Gps::default();
+        let series = unsafe {
+            (lal.set_gps)(&mut epoch, axis.epoch);
+            create(name.as_ptr(), &epoch, 0.0, axis.step, axis.unit.as_ptr().cast(), axis.length)
+        };
+        if series.is_null() { Err(Error::Memory) } else { Ok(Self(series, destroy)) }
+    }
+
+    fn samples(&mut self) -> &mut [T] {
+        // SAFETY: LAL has allocated `length` samples, and at least one.
+        unsafe { std::slice::from_raw_parts_mut((*(*self.0).data).data, (*(*self.0).data).length as usize) }
+    }
+
+    fn release(self) -> *mut Series<T> {
+        std::mem::ManuallyDrop::new(self).0
+    }
+}
+
+impl<T> Drop for Owned<T> {
+    fn drop(&mut self) {
+        unsafe { (self.1)(self.0) }
+    }
+}
+
+fn warn(lal: &Lal, text: &CStr) {
+    unsafe { (lal.print_warning)(c"XLAL Warning - %s: %s\n".as_ptr(), NAME.as_ptr(), text.as_ptr()) };
+}
+
+fn solve(lal: &Lal, waveform: &mut Waveform, request: &Request) -> Result<()> {
+    waveform.solve(&request.params)?;
+    if waveform.summary()?.warnings != Default::default() {
+        warn(lal, c"the signal is outside the model's trusted range; seob6_waveform_warnings says why");
+    }
+    Ok(())
+}
+
+/// The whole signal, with the dictionary's step.
+fn time_axis(lal: &Lal, dictionary: &Dictionary, waveform: &Waveform) -> Result<(Axis, Times<'static>)> {
+    let (t0, dt) = (waveform.summary()?.start_time, dictionary.number(c"deltaT")?);
+    let (length, lmax) = (waveform.length(dt)?, dictionary.lmax_nyquist()?);
+    // Whether the step is fine enough depends on the binary, so a sampler should be able to skip the point.
+    waveform.check_step(dt, lmax).map_err(|error| Error::Limit(error.to_string()))?;
+    Ok((Axis { epoch: t0, step: dt, length, unit: *lal.strain_unit }, Times::Uniform { t0, dt }))
+}
+
+unsafe extern "C" fn td_waveform<const CONDITION: u8>(
+    hplus: *mut *mut Series<f64>,
+    hcross: *mut *mut Series<f64>,
+    dict: Dict,
+    _: *mut Generator,
+) -> c_int {
+    let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
+        let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
+        let condition = condition(&dictionary, CONDITION)?;
+        let request = dictionary.request(condition == 2)?;
+        solve(lal, waveform, &request)?;
+        let (axis, times) = time_axis(lal, &dictionary, waveform)?;
+        let new = |name| Owned::new(lal, (lal.create_real_times, lal.destroy_real_times), name, axis);
+        let (mut plus, mut cross) = (new(c"H_PLUS")?, new(c"H_CROSS")?);
+        let sample = if condition == 0 { Waveform::polarizations } else { Waveform::tapered_polarizations };
+        sample(waveform, &request.view, times, plus.samples(), cross.samples())?;
+        (*outputs.0, *outputs.1) = (plus.release(), cross.release());
+        Ok(())
+    };
+    unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, &mut space.waveform))) }
+}
+
+unsafe extern "C" fn td_modes(modes: *mut *mut c_void, dict: Dict, _: *mut Generator) -> c_int {
+    let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
+        let (output, request) = (unsafe { exclusive(modes, "modes") }?, dictionary.request(false)?);
+        solve(lal, waveform, &request)?;
+        let (axis, times) = time_axis(lal, &dictionary, waveform)?;
+        let mut mode = Owned::new(lal, (lal.create_complex_times, lal.destroy_complex_times), c"H_LM", axis)?;
+        let mut list = null_mut();
+        let added = request.modes.iter().flat_map(|&(l, m)| [(l, m), (l, -m)]).try_for_each(|(l, m)| {
+            waveform.mode(l, m, request.view.distance, times, mode.samples())?;
+            // LAL copies the series, and leaves the copy null if it cannot.
+            let longer = unsafe { (lal.add_mode)(list, mode.0, l as u32, m) };
+            list = if longer.is_null() { list } else { longer };
+            if longer.is_null() || unsafe { *longer.cast::<*mut c_void>() }.is_null() {
+                Err(Error::Memory)
+            } else {
+                Ok(())
+            }
+        });
+        added.map(|()| *output = list).inspect_err(|_| unsafe { (lal.destroy_modes)(list) })
+    };
+    unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, &mut space.waveform))) }
+}
+
+/// The dictionary's grid. A zero asks for a power of two: a segment that holds the signal, or a band that holds the ringdown.
+fn frequency_axis(lal: &Lal, dictionary: &Dictionary, waveform: &Waveform) -> Result<Axis> {
+    let (summary, power_of_two) = (waveform.summary()?, |x: f64| x.log2().ceil().exp2());
+    let (delta_f, f_max) = (dictionary.number(c"deltaF")?, dictionary.number(c"f_max")?);
+    not_negative("deltaF", delta_f).and(not_negative("f_max", f_max))?;
+    let step = if delta_f > 0.0 { delta_f } else { 1.0 / power_of_two(summary.end_time - summary.start_time) };
+    let f_max = if f_max > 0.0 { f_max } else { power_of_two(0.5 / summary.max_step) };
+    waveform.check_step(0.5 / f_max, dictionary.lmax_nyquist()?).map_err(|error| Error::Limit(error.to_string()))?;
+    let mut unit = [0; 15];
+    unsafe {
+        (lal.multiply_units)(unit.as_mut_ptr().cast(), lal.strain_unit.as_ptr().cast(), lal.second_unit.as_ptr().cast())
+    };
+    // As for LAL's frequency-domain models, the segment ends at the peak.
+    Ok(Axis { epoch: -1.0 / step, step, length: frequency_bins(step, f_max)?, unit })
+}
+
+unsafe extern "C" fn fd_waveform<const CONDITION: u8>(
+    hplus: *mut *mut Series<Complex64>,
+    hcross: *mut *mut Series<Complex64>,
+    dict: Dict,
+    _: *mut Generator,
+) -> c_int {
+    let generate = |lal: &Lal, dictionary: Dictionary, Workspace { waveform, fourier }: &mut Workspace| {
+        let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
+        let request = dictionary.request(condition(&dictionary, CONDITION)? == 2)?;
+        solve(lal, waveform, &request)?;
+        let axis = frequency_axis(lal, &dictionary, waveform)?;
+        let new = |name| Owned::new(lal, (lal.create_frequencies, lal.destroy_frequencies), name, axis);
+        let (mut plus, mut cross) = (new(c"FD H_PLUS")?, new(c"FD H_CROSS")?);
+        if fourier.polarizations(waveform, &request.view, axis.step, plus.samples(), cross.samples())? {
+            warn(lal, c"the signal is longer than 1/deltaF, and was cut under a new taper");
+        }
+        (*outputs.0, *outputs.1) = (plus.release(), cross.release());
+        Ok(())
+    };
+    unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, space))) }
+}

@@ -1,0 +1,134 @@
+//! Finds LAL's functions in a library that is already loaded; none is ever loaded here.
+
+use super::layout::{Dict, Gps, Series};
+use crate::error::{Error, Result};
+use libc::{RTLD_DEFAULT, RTLD_NOLOAD, RTLD_NOW, c_char, c_int, c_void, dlopen, dlsym};
+use num_complex::Complex64;
+use once_cell::race::OnceBox;
+use std::ffi::{CStr, CString};
+
+/// A handle for `dlsym`. It is never closed, which keeps the library loaded.
+pub(super) struct Library(*mut c_void);
+
+impl Library {
+    pub fn named(path: &CStr) -> Result<Self> {
+        // SAFETY: with RTLD_NOLOAD no code is loaded or run.
+        let handle = unsafe { dlopen(path.as_ptr(), RTLD_NOW | RTLD_NOLOAD) };
+        if handle.is_null() {
+            return Err(Error::Argument(format!(
+                "library = {path:?}: it must be loaded already; load LALSimulation first"
+            )));
+        }
+        Ok(Self(handle))
+    }
+
+    /// The LALSimulation that the program is linked to, or else any that is loaded.
+    pub fn find() -> Result<Self> {
+        let loaded = std::iter::once_with(loaded_paths).flatten().filter_map(|path| Self::named(&path).ok());
+        let mut candidates = std::iter::once(Self(RTLD_DEFAULT)).chain(loaded);
+        // SAFETY: the address is not used.
+        let found = candidates
+            .find(|library| unsafe { library.symbol::<*mut c_void>(c"XLALCreateSimInspiralGenerator") }.is_ok());
+        found.ok_or_else(|| {
+            let message = "LALSimulation is not loaded in this process: the LAL interface needs it; link the program to \
+                           liblalsimulation and liblal, or use seob6_choose_td_waveform, which does not";
+            Error::Argument(message.into())
+        })
+    }
+
+    /// `T` must be the symbol's type as a pointer.
+    pub unsafe fn symbol<T>(&self, name: &CStr) -> Result<T> {
+        const { assert!(size_of::<T>() == size_of::<*mut c_void>()) };
+        let address = unsafe { dlsym(self.0, name.as_ptr()) };
+        if address.is_null() {
+            return Err(Error::Argument(format!("the library lacks {name:?}: it must be LALSimulation 6.2 or later")));
+        }
+        Ok(unsafe { std::mem::transmute_copy(&address) })
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn loaded_paths() -> Vec<CString> {
+    unsafe extern "C" fn visit(info: *mut libc::dl_phdr_info, _size: usize, paths: *mut c_void) -> c_int {
+        // SAFETY: the loader passes a valid record, and `paths` is the vector below.
+        let (name, paths) = unsafe { ((*info).dlpi_name, &mut *paths.cast::<Vec<CString>>()) };
+        let path = (!name.is_null()).then(|| unsafe { CStr::from_ptr(name) });
+        paths.extend(path.filter(|path| path.to_string_lossy().contains("lalsimulation")).map(CStr::to_owned));
+        0
+    }
+    let mut paths = Vec::new();
+    unsafe { libc::dl_iterate_phdr(Some(visit), (&raw mut paths).cast()) };
+    paths
+}
+
+#[cfg(not(target_os = "linux"))]
+fn loaded_paths() -> Vec<CString> {
+    Vec::new()
+}
+
+macro_rules! functions {
+    ($($field:ident = $name:literal: $type:ty;)*) => {
+        pub(super) struct Lal {
+            $(pub $field: $type,)*
+        }
+
+        impl Lal {
+            fn resolve(library: &Library) -> Result<Self> {
+                // SAFETY: each type is that of LAL's declaration.
+                Ok(unsafe { Self { $($field: library.symbol($name)?,)* } })
+            }
+        }
+    };
+}
+
+pub(super) type Lookup = unsafe extern "C" fn(Dict) -> f64;
+/// Takes name, epoch, f0, step, unit and length.
+pub(super) type Create<T> =
+    unsafe extern "C" fn(*const c_char, *const Gps, f64, f64, *const u8, usize) -> *mut Series<T>;
+pub(super) type Destroy<T> = unsafe extern "C" fn(*mut Series<T>);
+
+functions! {
+    errno = c"XLALGetErrnoPtr": unsafe extern "C" fn() -> *mut c_int;
+    error = c"XLALError": unsafe extern "C" fn(*const c_char, *const c_char, c_int, c_int);
+    print_error = c"XLALPrintError": unsafe extern "C" fn(*const c_char, ...) -> c_int;
+    print_warning = c"XLALPrintWarning": unsafe extern "C" fn(*const c_char, ...) -> c_int;
+    contains = c"XLALDictContains": unsafe extern "C" fn(Dict, *const c_char) -> c_int;
+    number = c"XLALDictLookupValueAsREAL8": unsafe extern "C" fn(Dict, *const c_char) -> f64;
+    string = c"XLALDictLookupStringValue": unsafe extern "C" fn(Dict, *const c_char) -> *const c_char;
+    mass1 = c"XLALSimInspiralWaveformParamsLookupMass1": Lookup;
+    mass2 = c"XLALSimInspiralWaveformParamsLookupMass2": Lookup;
+    spin1x = c"XLALSimInspiralWaveformParamsLookupSpin1x": Lookup;
+    spin1y = c"XLALSimInspiralWaveformParamsLookupSpin1y": Lookup;
+    spin1z = c"XLALSimInspiralWaveformParamsLookupSpin1z": Lookup;
+    spin2x = c"XLALSimInspiralWaveformParamsLookupSpin2x": Lookup;
+    spin2y = c"XLALSimInspiralWaveformParamsLookupSpin2y": Lookup;
+    spin2z = c"XLALSimInspiralWaveformParamsLookupSpin2z": Lookup;
+    mode_array = c"XLALSimInspiralWaveformParamsLookupModeArray": unsafe extern "C" fn(Dict) -> *mut c_void;
+    mode_is_active = c"XLALSimInspiralModeArrayIsModeActive": unsafe extern "C" fn(*mut c_void, u32, c_int) -> c_int;
+    destroy_value = c"XLALDestroyValue": unsafe extern "C" fn(*mut c_void);
+    set_gps = c"XLALGPSSetREAL8": unsafe extern "C" fn(*mut Gps, f64) -> *mut Gps;
+    strain_unit = c"lalStrainUnit": &'static [u16; 15];
+    second_unit = c"lalSecondUnit": &'static [u16; 15];
+    multiply_units = c"XLALUnitMultiply": unsafe extern "C" fn(*mut u8, *const u8, *const u8) -> *mut u8;
+    create_real_times = c"XLALCreateREAL8TimeSeries": Create<f64>;
+    destroy_real_times = c"XLALDestroyREAL8TimeSeries": Destroy<f64>;
+    create_complex_times = c"XLALCreateCOMPLEX16TimeSeries": Create<Complex64>;
+    destroy_complex_times = c"XLALDestroyCOMPLEX16TimeSeries": Destroy<Complex64>;
+    create_frequencies = c"XLALCreateCOMPLEX16FrequencySeries": Create<Complex64>;
+    destroy_frequencies = c"XLALDestroyCOMPLEX16FrequencySeries": Destroy<Complex64>;
+    add_mode = c"XLALSphHarmTimeSeriesAddMode": unsafe extern "C" fn(*mut c_void, *const Series<Complex64>, u32, c_int) -> *mut c_void;
+    destroy_modes = c"XLALDestroySphHarmTimeSeries": unsafe extern "C" fn(*mut c_void);
+}
+
+/// The copies of LALSimulation in one process share their liblal, so the first binding serves them all.
+static BOUND: OnceBox<Lal> = OnceBox::new();
+
+impl Lal {
+    pub fn bind(library: &Library) -> Result<&'static Self> {
+        BOUND.get_or_try_init(|| Self::resolve(library).map(Box::new))
+    }
+
+    pub fn get() -> Result<&'static Self> {
+        BOUND.get().map_or_else(|| Self::bind(&Library::find()?), Ok)
+    }
+}

@@ -1,0 +1,216 @@
+//! The parameter handle.
+
+use super::constants::*;
+use super::pointers::{choice, exclusive, free_handle, input, new_handle, shared};
+use super::status::{guard, seob6_status};
+use crate::error::Result;
+use crate::{Accuracy, Anomaly, CalibrationParameter, Direction, InstructionSet, Params, TaperPlacement, Units};
+use libc::c_void;
+
+/// Gets the fraction of the work that is done, from 0 to 1. Returns 0 to go on, anything else to cancel.
+///
+/// It runs on the calling thread. It must not touch the handles being solved, throw, or jump out.
+pub type seob6_progress = Option<unsafe extern "C" fn(fraction: f64, user_data: *mut c_void) -> i32>;
+
+/// What to solve. Setters work in any order, the last orbit wins, and one that fails changes nothing.
+#[derive(Clone, Default)]
+pub struct seob6_params {
+    pub(super) params: Params,
+    pub(super) progress: (seob6_progress, *mut c_void),
+}
+
+/// The callback in the form that the engine takes.
+pub(super) unsafe fn reporter(progress: seob6_progress, user_data: *mut c_void) -> impl FnMut(f64) -> bool {
+    move |fraction| progress.is_none_or(|callback| unsafe { callback(fraction, user_data) } == 0)
+}
+
+unsafe fn set(params: *mut seob6_params, change: impl FnOnce(&mut Params) -> Result<&mut Params>) -> seob6_status {
+    guard(|| change(&mut unsafe { exclusive(params, "params") }?.params).map(drop))
+}
+
+/// New parameters with SI units, default accuracy and all six modes; NULL if memory is short.
+#[unsafe(no_mangle)]
+pub extern "C" fn seob6_params_new() -> *mut seob6_params {
+    new_handle()
+}
+
+/// Frees the parameters; NULL does nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_free(params: *mut seob6_params) {
+    unsafe { free_handle(params) }
+}
+
+/// Sets the units, SEOB6_UNITS_*, of all masses, times, frequencies and distances, set earlier or later.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_units(params: *mut seob6_params, units: i32) -> seob6_status {
+    let options = [(SEOB6_UNITS_SI, Units::Si), (SEOB6_UNITS_GEOMETRIC, Units::Geometric)];
+    unsafe { set(params, |p| Ok(p.set_units(choice("units", units, "SEOB6_UNITS_*", &options)?))) }
+}
+
+/// Sets the masses, in either order and with a ratio up to 1000, and the aligned spins, with |chi| < 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_binary(
+    params: *mut seob6_params,
+    m1: f64,
+    m2: f64,
+    chi1: f64,
+    chi2: f64,
+) -> seob6_status {
+    unsafe { set(params, |p| p.set_binary(m1, m2, chi1, chi2)) }
+}
+
+/// Sets a bound orbit by its orbit-averaged (2,2) frequency, and its eccentricity (0 <= e < 1) and anomaly there.
+/// `kind` is SEOB6_ANOMALY_*.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_bound_orbit(
+    params: *mut seob6_params,
+    f22_start: f64,
+    eccentricity: f64,
+    anomaly: f64,
+    kind: i32,
+) -> seob6_status {
+    let options =
+        [(SEOB6_ANOMALY_RELATIVISTIC, Anomaly::Relativistic(anomaly)), (SEOB6_ANOMALY_MEAN, Anomaly::Mean(anomaly))];
+    unsafe {
+        set(params, |p| p.set_bound_orbit(f22_start, eccentricity, choice("kind", kind, "SEOB6_ANOMALY_*", &options)?))
+    }
+}
+
+/// Sets any orbit by r/M, E/M and the total angular momentum J/M^2, whatever the units.
+/// `direction` is SEOB6_INWARD or SEOB6_OUTWARD.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_generic_orbit(
+    params: *mut seob6_params,
+    separation: f64,
+    energy: f64,
+    angular_momentum: f64,
+    direction: i32,
+) -> seob6_status {
+    let options = [(SEOB6_INWARD, Direction::Inward), (SEOB6_OUTWARD, Direction::Outward)];
+    let direction = || choice("direction", direction, "SEOB6_INWARD and SEOB6_OUTWARD", &options);
+    unsafe { set(params, |p| p.set_generic_orbit(separation, energy, angular_momentum, direction()?)) }
+}
+
+/// Sets the accuracy, SEOB6_ACCURACY_*.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_accuracy(params: *mut seob6_params, level: i32) -> seob6_status {
+    let options = [
+        (SEOB6_ACCURACY_DEFAULT, Accuracy::Default),
+        (SEOB6_ACCURACY_HIGH, Accuracy::High),
+        (SEOB6_ACCURACY_REFERENCE, Accuracy::Reference),
+    ];
+    unsafe { set(params, |p| Ok(p.set_accuracy(choice("level", level, "SEOB6_ACCURACY_*", &options)?))) }
+}
+
+/// Defines a bound orbit's eccentricity and anomaly at `f22_ref` instead, and integrates backward until the
+/// orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a solve refuses a lower value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_reference_frequency(params: *mut seob6_params, f22_ref: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_reference_frequency(f22_ref)) }
+}
+
+/// Selects the modes that enter the polarizations: `n` pairs (l, m) in `lm`, each standing for both signs of m.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_modes(params: *mut seob6_params, n: usize, lm: *const i32) -> seob6_status {
+    unsafe { set(params, |p| p.set_modes(input(lm.cast::<[i32; 2]>(), n, "lm")?.iter().map(|&[l, m]| (l, m)))) }
+}
+
+/// Also integrates backward from the initial state for `duration`; the default is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_backward_time(params: *mut seob6_params, duration: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_backward_time(duration)) }
+}
+
+/// Follows a scattering until `time` after the initial state, if that is later than its return to the starting
+/// separation. An outward start with E >= 1 needs it. The default is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_scattering_end(params: *mut seob6_params, time: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_scattering_end(time)) }
+}
+
+/// Sets the start taper of tapered and frequency-domain output. A `duration` of 0, the default, chooses one to suit the
+/// orbit. `placement` is SEOB6_TAPER_INSIDE, the default, or SEOB6_TAPER_BEFORE. Neither moves the initial state.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_taper(
+    params: *mut seob6_params,
+    duration: f64,
+    placement: i32,
+) -> seob6_status {
+    let options = [(SEOB6_TAPER_INSIDE, TaperPlacement::Inside), (SEOB6_TAPER_BEFORE, TaperPlacement::Before)];
+    unsafe { set(params, |p| p.set_taper(duration, choice("placement", placement, "SEOB6_TAPER_*", &options)?)) }
+}
+
+/// Sets the most orbits (default 2e6) and the longest duration in M (default 1e11). Either may be INFINITY.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_limits(
+    params: *mut seob6_params,
+    max_orbits: f64,
+    max_duration: f64,
+) -> seob6_status {
+    unsafe { set(params, |p| p.set_limits(max_orbits, max_duration)) }
+}
+
+/// Sets the callback of seob6_waveform_solve; NULL, the default, means none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_progress(
+    params: *mut seob6_params,
+    progress: seob6_progress,
+    user_data: *mut c_void,
+) -> seob6_status {
+    guard(|| unsafe { exclusive(params, "params") }.map(|handle| handle.progress = (progress, user_data)))
+}
+
+/// Forces the vector instructions, SEOB6_INSTRUCTIONS_*, of the solve and its sampling. Fails if the processor lacks them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_instructions(params: *mut seob6_params, instructions: i32) -> seob6_status {
+    let options = [
+        (SEOB6_INSTRUCTIONS_BEST, None),
+        (SEOB6_INSTRUCTIONS_PORTABLE, Some(InstructionSet::Portable)),
+        (SEOB6_INSTRUCTIONS_AVX2, Some(InstructionSet::Avx2)),
+        (SEOB6_INSTRUCTIONS_AVX512, Some(InstructionSet::Avx512)),
+    ];
+    unsafe {
+        set(params, |p| p.set_instruction_set(choice("instructions", instructions, "SEOB6_INSTRUCTIONS_*", &options)?))
+    }
+}
+
+fn calibration_parameter(parameter: i32) -> Result<CalibrationParameter> {
+    let options = [
+        (SEOB6_CALIBRATION_A6, CalibrationParameter::A6),
+        (SEOB6_CALIBRATION_DSO, CalibrationParameter::SpinOrbit),
+        (SEOB6_CALIBRATION_DT_ISCO, CalibrationParameter::DtIsco),
+        (SEOB6_CALIBRATION_FLUX_22_V8, CalibrationParameter::Flux22V8),
+        (SEOB6_CALIBRATION_FLUX_22_V10, CalibrationParameter::Flux22V10),
+    ];
+    choice("parameter", parameter, "SEOB6_CALIBRATION_*", &options)
+}
+
+/// Overrides a calibration parameter, SEOB6_CALIBRATION_*, for any binary.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_calibration(
+    params: *mut seob6_params,
+    parameter: i32,
+    value: f64,
+) -> seob6_status {
+    unsafe { set(params, |p| p.set_calibration(calibration_parameter(parameter)?, Some(value))) }
+}
+
+/// Restores the published fit of a calibration parameter.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_reset_calibration(params: *mut seob6_params, parameter: i32) -> seob6_status {
+    unsafe { set(params, |p| p.set_calibration(calibration_parameter(parameter)?, None)) }
+}
+
+/// Reads the value of a calibration parameter that a solve would use. The binary must be set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_get_calibration(
+    params: *const seob6_params,
+    parameter: i32,
+    value: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        let mut calibration = shared(params, "params")?.params.calibration()?;
+        *exclusive(value, "value")? = *calibration_parameter(parameter)?.of(&mut calibration);
+        Ok(())
+    })
+}

@@ -1,0 +1,95 @@
+//! Status codes and the last error.
+
+use crate::error::{Error, Result, catch_panic};
+use libc::c_char;
+use std::cell::{Cell, RefCell};
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// The result of a call. Any value other than SEOB6_OK is a failure, including values that a later release adds.
+pub type seob6_status = i32;
+
+/// Success. No output is ever NaN or infinite.
+pub const SEOB6_OK: seob6_status = 0;
+/// The call makes no sense: a value out of range, a NULL pointer, an unsolved handle, a quantity that does not exist.
+pub const SEOB6_ERR_ARGUMENT: seob6_status = 1;
+/// The model has no signal for these parameters; a sampler should skip them. See seob6_waveform_refusal.
+pub const SEOB6_ERR_DOMAIN: seob6_status = 2;
+/// The signal would be longer than the limits allow. See seob6_params_set_limits.
+pub const SEOB6_ERR_LIMIT: seob6_status = 3;
+/// The progress callback asked to stop.
+pub const SEOB6_ERR_CANCELLED: seob6_status = 4;
+/// An allocation failed. Every handle can still be used.
+pub const SEOB6_ERR_MEMORY: seob6_status = 5;
+/// A fault of this library.
+pub const SEOB6_ERR_INTERNAL: seob6_status = 6;
+
+/// The version of this header: 10000 major + 100 minor + patch.
+pub const SEOB6_VERSION: u32 = 10000;
+
+// A fixed buffer can report a failed allocation, and leaves nothing to free.
+thread_local! {
+    static MESSAGE: RefCell<[u8; 1024]> = const { RefCell::new([0; 1024]) };
+    static IN_CALL: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The message of this thread's last failure: the value, the rule and the remedy.
+///
+/// Never NULL; empty before any failure; valid until this thread's next failure.
+#[unsafe(no_mangle)]
+pub extern "C" fn seob6_last_error() -> *const c_char {
+    MESSAGE.with(|message| message.as_ptr().cast())
+}
+
+/// The version of the library that is running, in the form of SEOB6_VERSION.
+#[unsafe(no_mangle)]
+pub extern "C" fn seob6_version() -> u32 {
+    SEOB6_VERSION
+}
+
+pub(super) fn status_of(error: &Error) -> seob6_status {
+    match error {
+        Error::Argument(_) => SEOB6_ERR_ARGUMENT,
+        Error::Domain(..) => SEOB6_ERR_DOMAIN,
+        Error::Limit(_) => SEOB6_ERR_LIMIT,
+        Error::Cancelled => SEOB6_ERR_CANCELLED,
+        Error::Memory => SEOB6_ERR_MEMORY,
+        Error::Internal(_) => SEOB6_ERR_INTERNAL,
+    }
+}
+
+/// Writes as much of `text` as fits before a terminating NUL.
+pub(super) fn write_text(buffer: &mut [u8], text: &dyn std::fmt::Display) {
+    let Some(room) = buffer.len().checked_sub(1) else { return };
+    let mut rest = &mut buffer[..room];
+    // The only possible error is that the text is cut short.
+    let _ = write!(rest, "{text}");
+    let length = room - rest.len();
+    buffer[length] = 0;
+}
+
+/// The library never prints, so a panic inside one of its calls is left to the status. Others are reported as before.
+fn silence_own_panics() {
+    static DONE: AtomicBool = AtomicBool::new(false);
+    if !DONE.load(Ordering::Relaxed) && !std::thread::panicking() && !DONE.swap(true, Ordering::Relaxed) {
+        let previous = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |info| {
+            if !IN_CALL.get() {
+                previous(info);
+            }
+        }));
+    }
+}
+
+/// Runs the body of an exported function: stops panics, and records the message of a failure.
+pub(super) fn attempt<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    silence_own_panics();
+    let nested = IN_CALL.replace(true);
+    let result = catch_panic(body);
+    IN_CALL.set(nested);
+    result.inspect_err(|error| MESSAGE.with_borrow_mut(|message| write_text(message, error)))
+}
+
+pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> seob6_status {
+    attempt(body).map_or_else(|error| status_of(&error), |()| SEOB6_OK)
+}
