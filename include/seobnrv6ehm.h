@@ -18,481 +18,292 @@
 /* LAL calls this LALSimInspiralGenerator. */
 struct tagLALSimInspiralGenerator;
 
-/**
- * The version of this header: 10000 major + 100 minor + patch.
- */
+// The version of this header: 10000 major + 100 minor + patch.
 #define SEOB6_VERSION 10000
 
-/**
- * The solar mass in kilograms. This and the next three are LAL's values.
- */
+// The solar mass in kilograms. This and the next three are LAL's values.
 #define SEOB6_MSUN_SI 1.9884098706980507e30
 
-/**
- * The solar mass in seconds.
- */
+// The solar mass in seconds.
 #define SEOB6_MTSUN_SI 4.925490947641267e-6
 
-/**
- * The solar mass in metres.
- */
+// The solar mass in metres.
 #define SEOB6_MRSUN_SI 1476.6250380501247
 
-/**
- * The parsec in metres.
- */
+// The parsec in metres.
 #define SEOB6_PC_SI 3.085677581491367e16
 
-/**
- * Kilograms, seconds, hertz and metres.
- */
+// Kilograms, seconds, hertz and metres.
 #define SEOB6_UNITS_SI 0
 
-/**
- * The masses fix only their ratio; times, distances and 1/frequency are in units of the total mass M.
- */
+// The masses fix only their ratio; times, distances and 1/frequency are in units of the total mass M.
 #define SEOB6_UNITS_GEOMETRIC 1
 
-/**
- * The anomaly is zeta in r = p/(1 + e cos(zeta)); 0 is periastron.
- */
+// The anomaly is zeta in r = p/(1 + e cos(zeta)); 0 is periastron.
 #define SEOB6_ANOMALY_RELATIVISTIC 0
 
-/**
- * The anomaly is the mean anomaly, converted by the Newtonian Kepler equation.
- */
+// The anomaly is the mean anomaly, converted by the Newtonian Kepler equation.
 #define SEOB6_ANOMALY_MEAN 1
 
-/**
- * The black holes start by approaching.
- */
+// The black holes start by approaching.
 #define SEOB6_INWARD -1
 
-/**
- * The black holes start by receding.
- */
+// The black holes start by receding.
 #define SEOB6_OUTWARD 1
 
-/**
- * A flat-spectrum mismatch below 1e-6 against a converged solution.
- */
+// A flat-spectrum mismatch below 1e-6 against a converged solution.
 #define SEOB6_ACCURACY_DEFAULT 0
 
-/**
- * Each mode within 1e-4 of its peak, sample by sample.
- */
+// Each mode within 1e-4 of its peak, sample by sample.
 #define SEOB6_ACCURACY_HIGH 1
 
-/**
- * As high, by a step-by-step integrator and scalar formulas; slow.
- */
+// As high, by a step-by-step integrator and scalar formulas; slow.
 #define SEOB6_ACCURACY_REFERENCE 2
 
-/**
- * The start taper covers the first part of the signal.
- */
+// The start taper covers the first part of the signal.
 #define SEOB6_TAPER_INSIDE 0
 
-/**
- * The start taper covers an extra stretch that is integrated backward.
- */
+// The start taper covers an extra stretch that is integrated backward.
 #define SEOB6_TAPER_BEFORE 1
 
-/**
- * The widest vector instructions that the processor has.
- */
+// The widest vector instructions that the processor has.
 #define SEOB6_INSTRUCTIONS_BEST 0
 
-/**
- * Those that every processor of the architecture has.
- */
+// Those that every processor of the architecture has.
 #define SEOB6_INSTRUCTIONS_PORTABLE 1
 
-/**
- * AVX2 with FMA.
- */
+// AVX2 with FMA.
 #define SEOB6_INSTRUCTIONS_AVX2 2
 
-/**
- * AVX-512 as in Ice Lake, Zen 4 and later.
- */
+// AVX-512 as in Ice Lake, Zen 4 and later.
 #define SEOB6_INSTRUCTIONS_AVX512 3
 
-/**
- * The 5PN coefficient a6 of the potential A.
- */
+// The 5PN coefficient a6 of the potential A.
 #define SEOB6_CALIBRATION_A6 0
 
-/**
- * The 4.5PN spin-orbit coefficient dSO.
- */
+// The 4.5PN spin-orbit coefficient dSO.
 #define SEOB6_CALIBRATION_DSO 1
 
-/**
- * dt_isco, in M: a quasi-circular (2,2) mode peaks at the time of the ISCO minus this.
- */
+// dt_isco, in M: a quasi-circular (2,2) mode peaks at the time of the ISCO minus this.
 #define SEOB6_CALIBRATION_DT_ISCO 2
 
-/**
- * The coefficient of nu v^8 that the flux adds to rho_22.
- */
+// The coefficient of nu v^8 that the flux adds to rho_22.
 #define SEOB6_CALIBRATION_FLUX_22_V8 3
 
-/**
- * The coefficient of nu v^10 that the flux adds to rho_22.
- */
+// The coefficient of nu v^10 that the flux adds to rho_22.
 #define SEOB6_CALIBRATION_FLUX_22_V10 4
 
-/**
- * The signal's first instant. Like every time, it counts from the peak.
- */
+// The signal's first instant. Like every time, it counts from the peak.
 #define SEOB6_START_TIME 0
 
-/**
- * The signal's last instant.
- */
+// The signal's last instant.
 #define SEOB6_END_TIME 1
 
-/**
- * The time of the initial state, where the orbit is defined and its phase is zero.
- */
+// The time of the initial state, where the orbit is defined and its phase is zero.
 #define SEOB6_REFERENCE_TIME 2
 
-/**
- * When the ringdown is attached; not for a scattering.
- */
+// When the ringdown is attached; not for a scattering.
 #define SEOB6_MATCHING_TIME 3
 
-/**
- * The orbit's last instant.
- */
+// The orbit's last instant.
 #define SEOB6_ORBIT_END_TIME 4
 
-/**
- * From this time on the start taper is 1.
- */
+// From this time on the start taper is 1.
 #define SEOB6_TAPER_END_TIME 5
 
-/**
- * The remnant's mass, in kg or as a fraction of M; not for a scattering.
- */
+// The remnant's mass, in kg or as a fraction of M; not for a scattering.
 #define SEOB6_FINAL_MASS 6
 
-/**
- * The remnant's dimensionless spin; not for a scattering.
- */
+// The remnant's dimensionless spin; not for a scattering.
 #define SEOB6_FINAL_SPIN 7
 
-/**
- * phi - pi on returning to the starting separation; only for a scattering that started inward.
- */
+// phi - pi on returning to the starting separation; only for a scattering that started inward.
 #define SEOB6_SCATTERING_ANGLE 8
 
-/**
- * The largest step that resolves the selected modes.
- */
+// The largest step that resolves the selected modes.
 #define SEOB6_MAX_STEP 9
 
-/**
- * The number of orbits from the initial state to the orbit's end.
- */
+// The number of orbits from the initial state to the orbit's end.
 #define SEOB6_ORBITS 10
 
-/**
- * The memory that the handle holds.
- */
+// The memory that the handle holds.
 #define SEOB6_MEMORY_BYTES 11
 
-/**
- * A bound orbit merges.
- */
+// A bound orbit merges.
 #define SEOB6_OUTCOME_MERGER 0
 
-/**
- * An unbound orbit radiates enough to merge.
- */
+// An unbound orbit radiates enough to merge.
 #define SEOB6_OUTCOME_CAPTURE 1
 
-/**
- * The black holes part again.
- */
+// The black holes part again.
 #define SEOB6_OUTCOME_SCATTERING 2
 
-/**
- * The mass ratio is above 100, far outside the calibration.
- */
+// The mass ratio is above 100, far outside the calibration.
 #define SEOB6_WARN_MASS_RATIO 1
 
-/**
- * A radial period is above 1e7 M, too ill-conditioned for the accuracy promise.
- */
+// A radial period is above 1e7 M, too ill-conditioned for the accuracy promise.
 #define SEOB6_WARN_LONG_PERIOD 2
 
-/**
- * The final spin is above 0.9995, and the ringdown uses that value.
- */
+// The final spin is above 0.9995, and the ringdown uses that value.
 #define SEOB6_WARN_FINAL_SPIN 4
 
-/**
- * The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
- */
+// The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
 #define SEOB6_WARN_MERGER_AMPLITUDE 8
 
-/**
- * Frequency domain only: the signal is longer than 1/delta_f, and was cut under a new taper.
- */
+// Frequency domain only: the signal is longer than 1/delta_f, and was cut under a new taper.
 #define SEOB6_WARN_SIGNAL_CUT 16
 
-/**
- * The last solve did not end in SEOB6_ERR_DOMAIN.
- */
+// The last solve did not end in SEOB6_ERR_DOMAIN.
 #define SEOB6_REFUSAL_NONE 0
 
-/**
- * No state close to the post-Newtonian one has the bound orbit's frequency and eccentricity.
- */
+// No state close to the post-Newtonian one has the bound orbit's frequency and eccentricity.
 #define SEOB6_REFUSAL_NO_INITIAL_STATE 1
 
-/**
- * The bound orbit starts inside r = 4 M.
- */
+// The bound orbit starts inside r = 4 M.
 #define SEOB6_REFUSAL_START_TOO_CLOSE 2
 
-/**
- * The merger comes too soon after the start.
- */
+// The merger comes too soon after the start.
 #define SEOB6_REFUSAL_TOO_SHORT 3
 
-/**
- * The bound orbit escapes, or reaches ten times its nominal apastron.
- */
+// The bound orbit escapes, or reaches ten times its nominal apastron.
 #define SEOB6_REFUSAL_ESCAPES 4
 
-/**
- * The eccentric orbit outlasts the circular one.
- */
+// The eccentric orbit outlasts the circular one.
 #define SEOB6_REFUSAL_TOO_LONG 5
 
-/**
- * The (2,2) mode before the merger is over three times that of a quasi-circular merger.
- */
+// The (2,2) mode before the merger is over three times that of a quasi-circular merger.
 #define SEOB6_REFUSAL_AMPLITUDE 6
 
-/**
- * Omega or L reaches zero, or a value is not finite, before the orbit's end.
- */
+// Omega or L reaches zero, or a value is not finite, before the orbit's end.
 #define SEOB6_REFUSAL_EQUATIONS_FAIL 7
 
-/**
- * The generic orbit's orbital angular momentum is not positive.
- */
+// The generic orbit's orbital angular momentum is not positive.
 #define SEOB6_REFUSAL_ANGULAR_MOMENTUM 8
 
-/**
- * The generic orbit's energy is below that of its turning point.
- */
+// The generic orbit's energy is below that of its turning point.
 #define SEOB6_REFUSAL_ENERGY 9
 
-/**
- * r/M. The orbit is in geometric units whatever the units of its times.
- */
+// r/M. The orbit is in geometric units whatever the units of its times.
 #define SEOB6_ORBIT_R 0
 
-/**
- * The orbital phase, zero at the initial state.
- */
+// The orbital phase, zero at the initial state.
 #define SEOB6_ORBIT_PHI 1
 
-/**
- * The tortoise radial momentum per reduced mass.
- */
+// The tortoise radial momentum per reduced mass.
 #define SEOB6_ORBIT_PRSTAR 2
 
-/**
- * The orbital angular momentum L/(mu M).
- */
+// The orbital angular momentum L/(mu M).
 #define SEOB6_ORBIT_L 3
 
-/**
- * M Omega.
- */
+// M Omega.
 #define SEOB6_ORBIT_OMEGA 4
 
-/**
- * E/M.
- */
+// E/M.
 #define SEOB6_ORBIT_ENERGY 5
 
-/**
- * The layout of seob6_plugin. Later releases only append fields, and leave this number alone.
- */
+// The layout of seob6_plugin. Later releases only append fields, and leave this number alone.
 #define SEOB6_PLUGIN_ABI 1
 
-/**
- * The plugin gives polarizations in the time domain.
- */
+// The plugin gives polarizations in the time domain.
 #define SEOB6_CAN_TIME_DOMAIN 1
 
-/**
- * The plugin gives polarizations in the frequency domain.
- */
+// The plugin gives polarizations in the frequency domain.
 #define SEOB6_CAN_FREQUENCY_DOMAIN 2
 
-/**
- * The plugin gives single modes, and higher ones than (2,2).
- */
+// The plugin gives single modes, and higher ones than (2,2).
 #define SEOB6_CAN_MODES 4
 
-/**
- * The plugin takes spins along the orbital angular momentum.
- */
+// The plugin takes spins along the orbital angular momentum.
 #define SEOB6_CAN_ALIGNED_SPINS 8
 
-/**
- * The plugin takes eccentric orbits.
- */
+// The plugin takes eccentric orbits.
 #define SEOB6_CAN_ECCENTRIC 16
 
-/**
- * The plugin takes captures and scatterings.
- */
+// The plugin takes captures and scatterings.
 #define SEOB6_CAN_UNBOUND 32
 
-/**
- * FFT plans and buffers that are reused from call to call. Use one for each thread.
- */
+// FFT plans and buffers that are reused from call to call. Use one for each thread.
 typedef struct seob6_fourier seob6_fourier;
 
-/**
- * How two signals are compared: noise curve, frequency band and taper. Many threads may use one while none sets it.
- */
+// How two signals are compared: noise curve, frequency band and taper. Many threads may use one while none sets it.
 typedef struct seob6_metric seob6_metric;
 
-/**
- * What to solve. Setters work in any order, the last orbit wins, and one that fails changes nothing.
- */
+// What to solve. Setters work in any order, the last orbit wins, and one that fails changes nothing.
 typedef struct seob6_params seob6_params;
 
-/**
- * A solved signal. While it is not being solved or freed, any number of threads may read it.
- */
+// A solved signal. While it is not being solved or freed, any number of threads may read it.
 typedef struct seob6_waveform seob6_waveform;
 
-/**
- * The result of a call. Any value other than SEOB6_OK is a failure, including values that a later release adds.
- */
+// The result of a call. Any value other than SEOB6_OK is a failure, including values that a later release adds.
 typedef int32_t seob6_status;
 
-/**
- * Gets the fraction of the work that is done, from 0 to 1. Returns 0 to go on, anything else to cancel.
- *
- * It runs on the calling thread. It must not touch the handles being solved, throw, or jump out.
- */
+// Gets the fraction of the work that is done, from 0 to 1. Returns 0 to go on, anything else to cancel.
+//
+// It runs on the calling thread. It must not touch the handles being solved, throw, or jump out.
 typedef int32_t (*seob6_progress)(double fraction, void *user_data);
 
-/**
- * How well two signals agree, when both start at time zero.
- */
-typedef struct seob6_match {
-    /**
-     * 1 minus the largest overlap over time (finer than a sample) and phase.
-     */
+// How well two signals agree, when both start at time zero.
+typedef struct {
+    // 1 minus the largest overlap over time (finer than a sample) and phase.
     double mismatch;
-    /**
-     * The overlap of the signals as they are, from -1 to 1.
-     */
+    // The overlap of the signals as they are, from -1 to 1.
     double overlap;
-    /**
-     * a(t) is closest to b(t - time_shift) exp(i phase_shift).
-     */
+    // a(t) is closest to b(t - time_shift) exp(i phase_shift).
     double time_shift;
-    /**
-     * For strains, it turns the positive frequencies.
-     */
+    // For strains, it turns the positive frequencies.
     double phase_shift;
 } seob6_match;
 
-/**
- * The best eccentric fit.
- */
-typedef struct seob6_fit {
+// The best eccentric fit.
+typedef struct {
     double eccentricity;
     double f22_start;
-    /**
-     * Of the (2,2) mode.
-     */
+    // Of the (2,2) mode.
     double mismatch;
 } seob6_fit;
 
-/**
- * The calibration likelihood and its two ingredients.
- */
-typedef struct seob6_likelihood {
-    /**
-     * -(mismatch/sigma)^2/2 - (merger_time_error/5)^2/2, with sigma = 1e-4 without spins and 5e-4 with them.
-     */
+// The calibration likelihood and its two ingredients.
+typedef struct {
+    // -(mismatch/sigma)^2/2 - (merger_time_error/5)^2/2, with sigma = 1e-4 without spins and 5e-4 with them.
     double log_likelihood;
-    /**
-     * The largest over the masses.
-     */
+    // The largest over the masses.
     double mismatch;
-    /**
-     * The model's (2,2) peak minus the target's, in M, once their early phases are aligned.
-     */
+    // The model's (2,2) peak minus the target's, in M, once their early phases are aligned.
     double merger_time_error;
 } seob6_likelihood;
 
-/**
- * All that a host needs after one dlsym. Each function is the one of that name with the prefix seob6_.
- */
-typedef struct seob6_plugin {
-    /**
-     * SEOB6_PLUGIN_ABI.
-     */
+// All that a host needs after one dlsym. Each function is the one of that name with the prefix seob6_.
+typedef struct {
+    // SEOB6_PLUGIN_ABI.
     uint32_t abi;
-    /**
-     * Of this struct in the running library, in bytes; a field exists if it lies within.
-     */
+    // Of this struct in the running library, in bytes; a field exists if it lies within.
     uint32_t size;
-    /**
-     * As seob6_version.
-     */
+    // As seob6_version.
     uint32_t version;
-    /**
-     * SEOB6_CAN_* flags.
-     */
+    // SEOB6_CAN_* flags.
     uint32_t capabilities;
-    /**
-     * The approximant's name, "SEOBNRv6EHM".
-     */
+    // The approximant's name, "SEOBNRv6EHM".
     const char *name;
     const char *(*last_error)(void);
-    struct seob6_params *(*params_new)(void);
-    void (*params_free)(struct seob6_params*);
-    seob6_status (*params_set_units)(struct seob6_params*, int32_t);
-    seob6_status (*params_set_binary)(struct seob6_params*, double, double, double, double);
-    seob6_status (*params_set_bound_orbit)(struct seob6_params*, double, double, double, int32_t);
-    seob6_status (*params_set_generic_orbit)(struct seob6_params*, double, double, double, int32_t);
-    seob6_status (*params_set_accuracy)(struct seob6_params*, int32_t);
-    seob6_status (*params_set_reference_frequency)(struct seob6_params*, double);
-    seob6_status (*params_set_modes)(struct seob6_params*, size_t, const int32_t*);
-    seob6_status (*params_set_backward_time)(struct seob6_params*, double);
-    seob6_status (*params_set_scattering_end)(struct seob6_params*, double);
-    seob6_status (*params_set_taper)(struct seob6_params*, double, int32_t);
-    struct seob6_waveform *(*waveform_new)(void);
-    void (*waveform_free)(struct seob6_waveform*);
-    seob6_status (*waveform_solve)(struct seob6_waveform*, const struct seob6_params*);
-    seob6_status (*waveform_get)(const struct seob6_waveform*, int32_t, double*);
-    seob6_status (*waveform_length)(const struct seob6_waveform*, double, size_t*);
-    seob6_status (*waveform_mode)(const struct seob6_waveform*,
-                                  int32_t,
-                                  int32_t,
-                                  double,
-                                  double,
-                                  double,
-                                  size_t,
-                                  double*);
-    seob6_status (*waveform_polarizations)(const struct seob6_waveform*,
+    seob6_params *(*params_new)(void);
+    void (*params_free)(seob6_params*);
+    seob6_status (*params_set_units)(seob6_params*, int32_t);
+    seob6_status (*params_set_binary)(seob6_params*, double, double, double, double);
+    seob6_status (*params_set_bound_orbit)(seob6_params*, double, double, double, int32_t);
+    seob6_status (*params_set_generic_orbit)(seob6_params*, double, double, double, int32_t);
+    seob6_status (*params_set_accuracy)(seob6_params*, int32_t);
+    seob6_status (*params_set_reference_frequency)(seob6_params*, double);
+    seob6_status (*params_set_modes)(seob6_params*, size_t, const int32_t*);
+    seob6_status (*params_set_backward_time)(seob6_params*, double);
+    seob6_status (*params_set_scattering_end)(seob6_params*, double);
+    seob6_status (*params_set_taper)(seob6_params*, double, int32_t);
+    seob6_waveform *(*waveform_new)(void);
+    void (*waveform_free)(seob6_waveform*);
+    seob6_status (*waveform_solve)(seob6_waveform*, const seob6_params*);
+    seob6_status (*waveform_get)(const seob6_waveform*, int32_t, double*);
+    seob6_status (*waveform_length)(const seob6_waveform*, double, size_t*);
+    seob6_status (*waveform_mode)(const seob6_waveform*, int32_t, int32_t, double, double, double, size_t, double*);
+    seob6_status (*waveform_polarizations)(const seob6_waveform*,
                                            double,
                                            double,
                                            double,
@@ -502,7 +313,7 @@ typedef struct seob6_plugin {
                                            size_t,
                                            double*,
                                            double*);
-    seob6_status (*waveform_tapered_polarizations)(const struct seob6_waveform*,
+    seob6_status (*waveform_tapered_polarizations)(const seob6_waveform*,
                                                    double,
                                                    double,
                                                    double,
@@ -512,10 +323,10 @@ typedef struct seob6_plugin {
                                                    size_t,
                                                    double*,
                                                    double*);
-    struct seob6_fourier *(*fourier_new)(void);
-    void (*fourier_free)(struct seob6_fourier*);
-    seob6_status (*fourier_polarizations)(struct seob6_fourier*,
-                                          const struct seob6_waveform*,
+    seob6_fourier *(*fourier_new)(void);
+    void (*fourier_free)(seob6_fourier*);
+    seob6_status (*fourier_polarizations)(seob6_fourier*,
+                                          const seob6_waveform*,
                                           double,
                                           double,
                                           double,
@@ -550,228 +361,150 @@ typedef struct seob6_plugin {
     const struct tagLALSimInspiralGenerator *(*lal_generator)(void);
 } seob6_plugin;
 
-/**
- * Success. No output is ever NaN or infinite.
- */
+// Success. No output is ever NaN or infinite.
 #define SEOB6_OK 0
 
-/**
- * The call makes no sense: a value out of range, a NULL pointer, an unsolved handle, a quantity that does not exist.
- */
+// The call makes no sense: a value out of range, a NULL pointer, an unsolved handle, a quantity that does not exist.
 #define SEOB6_ERR_ARGUMENT 1
 
-/**
- * The model has no signal for these parameters; a sampler should skip them. See seob6_waveform_refusal.
- */
+// The model has no signal for these parameters; a sampler should skip them. See seob6_waveform_refusal.
 #define SEOB6_ERR_DOMAIN 2
 
-/**
- * The signal would be longer than the limits allow. See seob6_params_set_limits.
- */
+// The signal would be longer than the limits allow. See seob6_params_set_limits.
 #define SEOB6_ERR_LIMIT 3
 
-/**
- * The progress callback asked to stop.
- */
+// The progress callback asked to stop.
 #define SEOB6_ERR_CANCELLED 4
 
-/**
- * An allocation failed. Every handle can still be used.
- */
+// An allocation failed. Every handle can still be used.
 #define SEOB6_ERR_MEMORY 5
 
-/**
- * A fault of this library.
- */
+// A fault of this library.
 #define SEOB6_ERR_INTERNAL 6
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
-/**
- * The message of this thread's last failure: the value, the rule and the remedy.
- *
- * Never NULL; empty before any failure; valid until this thread's next failure.
- */
+// The message of this thread's last failure: the value, the rule and the remedy.
+//
+// Never NULL; empty before any failure; valid until this thread's next failure.
 const char *seob6_last_error(void);
 
-/**
- * The version of the library that is running, in the form of SEOB6_VERSION.
- */
+// The version of the library that is running, in the form of SEOB6_VERSION.
 uint32_t seob6_version(void);
 
-/**
- * New parameters with SI units, default accuracy and all six modes; NULL if memory is short.
- */
-struct seob6_params *seob6_params_new(void);
+// New parameters with SI units, default accuracy and all six modes; NULL if memory is short.
+seob6_params *seob6_params_new(void);
 
-/**
- * Frees the parameters; NULL does nothing.
- */
-void seob6_params_free(struct seob6_params *params);
+// Frees the parameters; NULL does nothing.
+void seob6_params_free(seob6_params *params);
 
-/**
- * Sets the units, SEOB6_UNITS_*, of all masses, times, frequencies and distances, set earlier or later.
- */
-seob6_status seob6_params_set_units(struct seob6_params *params, int32_t units);
+// Sets the units, SEOB6_UNITS_*, of all masses, times, frequencies and distances, set earlier or later.
+seob6_status seob6_params_set_units(seob6_params *params, int32_t units);
 
-/**
- * Sets the masses, in either order and with a ratio up to 1000, and the aligned spins, with |chi| < 1.
- */
-seob6_status seob6_params_set_binary(struct seob6_params *params, double m1, double m2, double chi1, double chi2);
+// Sets the masses, in either order and with a ratio up to 1000, and the aligned spins, with |chi| < 1.
+seob6_status seob6_params_set_binary(seob6_params *params, double m1, double m2, double chi1, double chi2);
 
-/**
- * Sets a bound orbit by its orbit-averaged (2,2) frequency, and its eccentricity (0 <= e < 1) and anomaly there.
- * `kind` is SEOB6_ANOMALY_*.
- */
-seob6_status seob6_params_set_bound_orbit(struct seob6_params *params,
+// Sets a bound orbit by its orbit-averaged (2,2) frequency, and its eccentricity (0 <= e < 1) and anomaly there.
+// `kind` is SEOB6_ANOMALY_*.
+seob6_status seob6_params_set_bound_orbit(seob6_params *params,
                                           double f22_start,
                                           double eccentricity,
                                           double anomaly,
                                           int32_t kind);
 
-/**
- * Sets any orbit by r/M, E/M and the total angular momentum J/M^2, whatever the units.
- * `direction` is SEOB6_INWARD or SEOB6_OUTWARD.
- */
-seob6_status seob6_params_set_generic_orbit(struct seob6_params *params,
+// Sets any orbit by r/M, E/M and the total angular momentum J/M^2, whatever the units.
+// `direction` is SEOB6_INWARD or SEOB6_OUTWARD.
+seob6_status seob6_params_set_generic_orbit(seob6_params *params,
                                             double separation,
                                             double energy,
                                             double angular_momentum,
                                             int32_t direction);
 
-/**
- * Sets the accuracy, SEOB6_ACCURACY_*.
- */
-seob6_status seob6_params_set_accuracy(struct seob6_params *params, int32_t level);
+// Sets the accuracy, SEOB6_ACCURACY_*.
+seob6_status seob6_params_set_accuracy(seob6_params *params, int32_t level);
 
-/**
- * Defines a bound orbit's eccentricity and anomaly at `f22_ref` instead, and integrates backward until the
- * orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a solve refuses a lower value.
- */
-seob6_status seob6_params_set_reference_frequency(struct seob6_params *params, double f22_ref);
+// Defines a bound orbit's eccentricity and anomaly at `f22_ref` instead, and integrates backward until the
+// orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a solve refuses a lower value.
+seob6_status seob6_params_set_reference_frequency(seob6_params *params, double f22_ref);
 
-/**
- * Selects the modes that enter the polarizations: `n` pairs (l, m) in `lm`, each standing for both signs of m.
- */
-seob6_status seob6_params_set_modes(struct seob6_params *params, size_t n, const int32_t *lm);
+// Selects the modes that enter the polarizations: `n` pairs (l, m) in `lm`, each standing for both signs of m.
+seob6_status seob6_params_set_modes(seob6_params *params, size_t n, const int32_t *lm);
 
-/**
- * Also integrates backward from the initial state for `duration`; the default is 0.
- */
-seob6_status seob6_params_set_backward_time(struct seob6_params *params, double duration);
+// Also integrates backward from the initial state for `duration`; the default is 0.
+seob6_status seob6_params_set_backward_time(seob6_params *params, double duration);
 
-/**
- * Follows a scattering until `time` after the initial state, if that is later than its return to the starting
- * separation. An outward start with E >= 1 needs it. The default is 0.
- */
-seob6_status seob6_params_set_scattering_end(struct seob6_params *params, double time);
+// Follows a scattering until `time` after the initial state, if that is later than its return to the starting
+// separation. An outward start with E >= 1 needs it. The default is 0.
+seob6_status seob6_params_set_scattering_end(seob6_params *params, double time);
 
-/**
- * Sets the start taper of tapered and frequency-domain output. A `duration` of 0, the default, chooses one to suit the
- * orbit. `placement` is SEOB6_TAPER_INSIDE, the default, or SEOB6_TAPER_BEFORE. Neither moves the initial state.
- */
-seob6_status seob6_params_set_taper(struct seob6_params *params, double duration, int32_t placement);
+// Sets the start taper of tapered and frequency-domain output. A `duration` of 0, the default, chooses one to suit the
+// orbit. `placement` is SEOB6_TAPER_INSIDE, the default, or SEOB6_TAPER_BEFORE. Neither moves the initial state.
+seob6_status seob6_params_set_taper(seob6_params *params, double duration, int32_t placement);
 
-/**
- * Sets the most orbits (default 2e6) and the longest duration in M (default 1e11). Either may be INFINITY.
- */
-seob6_status seob6_params_set_limits(struct seob6_params *params, double max_orbits, double max_duration);
+// Sets the most orbits (default 2e6) and the longest duration in M (default 1e11). Either may be INFINITY.
+seob6_status seob6_params_set_limits(seob6_params *params, double max_orbits, double max_duration);
 
-/**
- * Sets the callback of seob6_waveform_solve; NULL, the default, means none.
- */
-seob6_status seob6_params_set_progress(struct seob6_params *params, seob6_progress progress, void *user_data);
+// Sets the callback of seob6_waveform_solve; NULL, the default, means none.
+seob6_status seob6_params_set_progress(seob6_params *params, seob6_progress progress, void *user_data);
 
-/**
- * Forces the vector instructions, SEOB6_INSTRUCTIONS_*, of the solve and its sampling. Fails if the processor lacks them.
- */
-seob6_status seob6_params_set_instructions(struct seob6_params *params,
+// Forces the vector instructions, SEOB6_INSTRUCTIONS_*, of the solve and its sampling. Fails if the processor lacks them.
+seob6_status seob6_params_set_instructions(seob6_params *params,
                                            int32_t instructions);
 
-/**
- * Overrides a calibration parameter, SEOB6_CALIBRATION_*, for any binary.
- */
-seob6_status seob6_params_set_calibration(struct seob6_params *params, int32_t parameter, double value);
+// Overrides a calibration parameter, SEOB6_CALIBRATION_*, for any binary.
+seob6_status seob6_params_set_calibration(seob6_params *params, int32_t parameter, double value);
 
-/**
- * Restores the published fit of a calibration parameter.
- */
-seob6_status seob6_params_reset_calibration(struct seob6_params *params, int32_t parameter);
+// Restores the published fit of a calibration parameter.
+seob6_status seob6_params_reset_calibration(seob6_params *params, int32_t parameter);
 
-/**
- * Reads the value of a calibration parameter that a solve would use. The binary must be set.
- */
-seob6_status seob6_params_get_calibration(const struct seob6_params *params, int32_t parameter, double *value);
+// Reads the value of a calibration parameter that a solve would use. The binary must be set.
+seob6_status seob6_params_get_calibration(const seob6_params *params, int32_t parameter, double *value);
 
-/**
- * A new, unsolved handle; NULL if memory is short.
- */
-struct seob6_waveform *seob6_waveform_new(void);
+// A new, unsolved handle; NULL if memory is short.
+seob6_waveform *seob6_waveform_new(void);
 
-/**
- * Frees the handle; NULL does nothing.
- */
-void seob6_waveform_free(struct seob6_waveform *waveform);
+// Frees the handle; NULL does nothing.
+void seob6_waveform_free(seob6_waveform *waveform);
 
-/**
- * Solves for a copy of `params`, reusing the handle's memory. It starts no thread.
- * After a failure the handle is unsolved, and only the reason can be read.
- */
-seob6_status seob6_waveform_solve(struct seob6_waveform *waveform, const struct seob6_params *params);
+// Solves for a copy of `params`, reusing the handle's memory. It starts no thread.
+// After a failure the handle is unsolved, and only the reason can be read.
+seob6_status seob6_waveform_solve(seob6_waveform *waveform, const seob6_params *params);
 
-/**
- * Reads a quantity, from SEOB6_START_TIME to SEOB6_MEMORY_BYTES, in the units of the parameters.
- */
-seob6_status seob6_waveform_get(const struct seob6_waveform *waveform, int32_t quantity, double *value);
+// Reads a quantity, from SEOB6_START_TIME to SEOB6_MEMORY_BYTES, in the units of the parameters.
+seob6_status seob6_waveform_get(const seob6_waveform *waveform, int32_t quantity, double *value);
 
-/**
- * The number of samples from the start with step `dt`: floor((end - start)/dt) + 1.
- */
-seob6_status seob6_waveform_length(const struct seob6_waveform *waveform, double dt, size_t *n);
+// The number of samples from the start with step `dt`: floor((end - start)/dt) + 1.
+seob6_status seob6_waveform_length(const seob6_waveform *waveform, double dt, size_t *n);
 
-/**
- * Reads how the orbit ends, SEOB6_OUTCOME_*.
- */
-seob6_status seob6_waveform_outcome(const struct seob6_waveform *waveform, int32_t *outcome);
+// Reads how the orbit ends, SEOB6_OUTCOME_*.
+seob6_status seob6_waveform_outcome(const seob6_waveform *waveform, int32_t *outcome);
 
-/**
- * Reads the reasons to trust the signal less: 0, or SEOB6_WARN_* flags.
- */
-seob6_status seob6_waveform_warnings(const struct seob6_waveform *waveform, uint32_t *warnings);
+// Reads the reasons to trust the signal less: 0, or SEOB6_WARN_* flags.
+seob6_status seob6_waveform_warnings(const seob6_waveform *waveform, uint32_t *warnings);
 
-/**
- * Reads why the model refused the last solve, SEOB6_REFUSAL_*. The handle may be unsolved.
- */
-seob6_status seob6_waveform_refusal(const struct seob6_waveform *waveform, int32_t *reason);
+// Reads why the model refused the last solve, SEOB6_REFUSAL_*. The handle may be unsolved.
+seob6_status seob6_waveform_refusal(const seob6_waveform *waveform, int32_t *reason);
 
-/**
- * Copies the message of the handle's last solve, empty unless it failed, into `size` bytes; 1024 hold any message.
- */
-seob6_status seob6_waveform_error(const struct seob6_waveform *waveform, size_t size, char *message);
+// Copies the message of the handle's last solve, empty unless it failed, into `size` bytes; 1024 hold any message.
+seob6_status seob6_waveform_error(const seob6_waveform *waveform, size_t size, char *message);
 
-/**
- * Reads the frequency (cycles per unit time) and the damping time of a mode's ringdown; not for a scattering.
- */
-seob6_status seob6_waveform_ringdown(const struct seob6_waveform *waveform,
+// Reads the frequency (cycles per unit time) and the damping time of a mode's ringdown; not for a scattering.
+seob6_status seob6_waveform_ringdown(const seob6_waveform *waveform,
                                      int32_t l,
                                      int32_t m,
                                      double *frequency,
                                      double *damping_time);
 
-/**
- * The opt-in Nyquist check: fails, naming the mode and the step it needs, unless `dt` resolves every selected mode
- * with l <= `lmax`.
- */
-seob6_status seob6_waveform_check_step(const struct seob6_waveform *waveform, double dt, int32_t lmax);
+// The opt-in Nyquist check: fails, naming the mode and the step it needs, unless `dt` resolves every selected mode
+// with l <= `lmax`.
+seob6_status seob6_waveform_check_step(const seob6_waveform *waveform, double dt, int32_t lmax);
 
-/**
- * Samples one mode, for either sign of m and whatever the selection, at t0 + i dt into `re_im` (2n doubles).
- *
- * Like all sampling, it allocates nothing, gives zero outside the signal, and does nothing for n = 0.
- */
-seob6_status seob6_waveform_mode(const struct seob6_waveform *waveform,
+// Samples one mode, for either sign of m and whatever the selection, at t0 + i dt into `re_im` (2n doubles).
+//
+// Like all sampling, it allocates nothing, gives zero outside the signal, and does nothing for n = 0.
+seob6_status seob6_waveform_mode(const seob6_waveform *waveform,
                                  int32_t l,
                                  int32_t m,
                                  double distance,
@@ -780,10 +513,8 @@ seob6_status seob6_waveform_mode(const struct seob6_waveform *waveform,
                                  size_t n,
                                  double *re_im);
 
-/**
- * Samples both polarizations of the selected modes at t0 + i dt, in LAL's conventions.
- */
-seob6_status seob6_waveform_polarizations(const struct seob6_waveform *waveform,
+// Samples both polarizations of the selected modes at t0 + i dt, in LAL's conventions.
+seob6_status seob6_waveform_polarizations(const seob6_waveform *waveform,
                                           double distance,
                                           double inclination,
                                           double phi_ref,
@@ -794,11 +525,9 @@ seob6_status seob6_waveform_polarizations(const struct seob6_waveform *waveform,
                                           double *hplus,
                                           double *hcross);
 
-/**
- * As seob6_waveform_polarizations, times the start taper and, for a scattering, a taper over the last third of the
- * time after the peak.
- */
-seob6_status seob6_waveform_tapered_polarizations(const struct seob6_waveform *waveform,
+// As seob6_waveform_polarizations, times the start taper and, for a scattering, a taper over the last third of the
+// time after the peak.
+seob6_status seob6_waveform_tapered_polarizations(const seob6_waveform *waveform,
                                                   double distance,
                                                   double inclination,
                                                   double phi_ref,
@@ -809,10 +538,8 @@ seob6_status seob6_waveform_tapered_polarizations(const struct seob6_waveform *w
                                                   double *hplus,
                                                   double *hcross);
 
-/**
- * As seob6_waveform_mode, at `n` times in any order; ascending ones are quickest.
- */
-seob6_status seob6_waveform_mode_at(const struct seob6_waveform *waveform,
+// As seob6_waveform_mode, at `n` times in any order; ascending ones are quickest.
+seob6_status seob6_waveform_mode_at(const seob6_waveform *waveform,
                                     int32_t l,
                                     int32_t m,
                                     double distance,
@@ -820,10 +547,8 @@ seob6_status seob6_waveform_mode_at(const struct seob6_waveform *waveform,
                                     size_t n,
                                     double *re_im);
 
-/**
- * As seob6_waveform_polarizations, at `n` times in any order.
- */
-seob6_status seob6_waveform_polarizations_at(const struct seob6_waveform *waveform,
+// As seob6_waveform_polarizations, at `n` times in any order.
+seob6_status seob6_waveform_polarizations_at(const seob6_waveform *waveform,
                                              double distance,
                                              double inclination,
                                              double phi_ref,
@@ -833,48 +558,36 @@ seob6_status seob6_waveform_polarizations_at(const struct seob6_waveform *wavefo
                                              double *hplus,
                                              double *hcross);
 
-/**
- * Samples a variable of the orbit, SEOB6_ORBIT_*, at t0 + i dt; zero outside SEOB6_START_TIME to SEOB6_ORBIT_END_TIME.
- */
-seob6_status seob6_waveform_orbit(const struct seob6_waveform *waveform,
+// Samples a variable of the orbit, SEOB6_ORBIT_*, at t0 + i dt; zero outside SEOB6_START_TIME to SEOB6_ORBIT_END_TIME.
+seob6_status seob6_waveform_orbit(const seob6_waveform *waveform,
                                   int32_t variable,
                                   double t0,
                                   double dt,
                                   size_t n,
                                   double *values);
 
-/**
- * As seob6_waveform_orbit, at `n` times in any order.
- */
-seob6_status seob6_waveform_orbit_at(const struct seob6_waveform *waveform,
+// As seob6_waveform_orbit, at `n` times in any order.
+seob6_status seob6_waveform_orbit_at(const seob6_waveform *waveform,
                                      int32_t variable,
                                      const double *times,
                                      size_t n,
                                      double *values);
 
-/**
- * A new workspace; NULL if memory is short.
- */
-struct seob6_fourier *seob6_fourier_new(void);
+// A new workspace; NULL if memory is short.
+seob6_fourier *seob6_fourier_new(void);
 
-/**
- * Frees the workspace; NULL does nothing.
- */
-void seob6_fourier_free(struct seob6_fourier *fourier);
+// Frees the workspace; NULL does nothing.
+void seob6_fourier_free(seob6_fourier *fourier);
 
-/**
- * The number of bins k delta_f from 0 to `f_max` inclusive.
- */
+// The number of bins k delta_f from 0 to `f_max` inclusive.
 seob6_status seob6_fourier_length(double delta_f, double f_max, size_t *n);
 
-/**
- * The transforms, integral of h(t) exp(-2 pi i f t) dt, of the tapered polarizations at f = k delta_f for k < n, into
- * `hplus` and `hcross` (2n doubles each). The peak is at t = 0.
- *
- * `warnings` may be NULL. It gets the signal's flags, with SEOB6_WARN_SIGNAL_CUT if the signal outlasts 1/delta_f.
- */
-seob6_status seob6_fourier_polarizations(struct seob6_fourier *fourier,
-                                         const struct seob6_waveform *waveform,
+// The transforms, integral of h(t) exp(-2 pi i f t) dt, of the tapered polarizations at f = k delta_f for k < n, into
+// `hplus` and `hcross` (2n doubles each). The peak is at t = 0.
+//
+// `warnings` may be NULL. It gets the signal's flags, with SEOB6_WARN_SIGNAL_CUT if the signal outlasts 1/delta_f.
+seob6_status seob6_fourier_polarizations(seob6_fourier *fourier,
+                                         const seob6_waveform *waveform,
                                          double distance,
                                          double inclination,
                                          double phi_ref,
@@ -885,85 +598,62 @@ seob6_status seob6_fourier_polarizations(struct seob6_fourier *fourier,
                                          double *hcross,
                                          uint32_t *warnings);
 
-/**
- * Solves `waveforms[i]` for `params[i]`, for i < n, on `threads` threads; 0 means one for each processor.
- *
- * The results equal those of single solves. Each one's status goes to `statuses[i]`, and seob6_waveform_error has its
- * message; a failure spoils no other, and the call still returns SEOB6_OK. After SEOB6_ERR_CANCELLED the statuses say
- * which were done. `progress` may be NULL; the callbacks of the parameters are not used. All threads have ended on
- * return.
- */
+// Solves `waveforms[i]` for `params[i]`, for i < n, on `threads` threads; 0 means one for each processor.
+//
+// The results equal those of single solves. Each one's status goes to `statuses[i]`, and seob6_waveform_error has its
+// message; a failure spoils no other, and the call still returns SEOB6_OK. After SEOB6_ERR_CANCELLED the statuses say
+// which were done. `progress` may be NULL; the callbacks of the parameters are not used. All threads have ended on
+// return.
 seob6_status seob6_batch_solve(size_t n,
-                               struct seob6_waveform *const *waveforms,
-                               struct seob6_params *const *params,
+                               seob6_waveform *const *waveforms,
+                               seob6_params *const *params,
                                size_t threads,
                                seob6_progress progress,
                                void *user_data,
                                seob6_status *statuses);
 
-/**
- * A new metric with flat noise, all frequencies and no taper; NULL if memory is short.
- */
-struct seob6_metric *seob6_metric_new(void);
+// A new metric with flat noise, all frequencies and no taper; NULL if memory is short.
+seob6_metric *seob6_metric_new(void);
 
-/**
- * Frees the metric; NULL does nothing.
- */
-void seob6_metric_free(struct seob6_metric *metric);
+// Frees the metric; NULL does nothing.
+void seob6_metric_free(seob6_metric *metric);
 
-/**
- * Copies a power spectral density at `n` ascending frequencies; n = 0 means flat noise. It is interpolated linearly.
- * Frequencies outside the curve, or next to a zero in it, are left out.
- */
-seob6_status seob6_metric_set_noise(struct seob6_metric *metric,
-                                    size_t n,
-                                    const double *frequencies,
-                                    const double *psd);
+// Copies a power spectral density at `n` ascending frequencies; n = 0 means flat noise. It is interpolated linearly.
+// Frequencies outside the curve, or next to a zero in it, are left out.
+seob6_status seob6_metric_set_noise(seob6_metric *metric, size_t n, const double *frequencies, const double *psd);
 
-/**
- * Keeps the frequencies with f_min <= |f| < f_max; `f_max` may be INFINITY.
- */
-seob6_status seob6_metric_set_band(struct seob6_metric *metric, double f_min, double f_max);
+// Keeps the frequencies with f_min <= |f| < f_max; `f_max` may be INFINITY.
+seob6_status seob6_metric_set_band(seob6_metric *metric, double f_min, double f_max);
 
-/**
- * Applies Planck ramps of these durations to the start and the end of each signal.
- */
-seob6_status seob6_metric_set_taper(struct seob6_metric *metric, double rise, double fall);
+// Applies Planck ramps of these durations to the start and the end of each signal.
+seob6_status seob6_metric_set_taper(seob6_metric *metric, double rise, double fall);
 
-/**
- * Pads the signals with zeros to this many samples. The default, 0, pads enough that no time shift wraps around.
- */
-seob6_status seob6_metric_set_length(struct seob6_metric *metric, size_t samples);
+// Pads the signals with zeros to this many samples. The default, 0, pads enough that no time shift wraps around.
+seob6_status seob6_metric_set_length(seob6_metric *metric, size_t samples);
 
-/**
- * Compares two real strains of `n_a` and `n_b` samples with step `dt`.
- */
-seob6_status seob6_match_strains(const struct seob6_metric *metric,
+// Compares two real strains of `n_a` and `n_b` samples with step `dt`.
+seob6_status seob6_match_strains(const seob6_metric *metric,
                                  double dt,
                                  size_t n_a,
                                  const double *a,
                                  size_t n_b,
                                  const double *b,
-                                 struct seob6_match *result);
+                                 seob6_match *result);
 
-/**
- * Compares two complex modes (2 n_a and 2 n_b doubles) with step `dt`, over both signs of the frequency.
- */
-seob6_status seob6_match_modes(const struct seob6_metric *metric,
+// Compares two complex modes (2 n_a and 2 n_b doubles) with step `dt`, over both signs of the frequency.
+seob6_status seob6_match_modes(const seob6_metric *metric,
                                double dt,
                                size_t n_a,
                                const double *a,
                                size_t n_b,
                                const double *b,
-                               struct seob6_match *result);
+                               seob6_match *result);
 
-/**
- * The sky-and-polarization-averaged, SNR-weighted mismatch of two sets of modes, seen at `inclination`.
- *
- * `lm` holds `n_modes` pairs (l, m) with m > 0. `signal_modes` holds those modes one after another, each of `n_signal`
- * complex samples, and `template_modes` likewise.
- */
-seob6_status seob6_sky_averaged_mismatch(const struct seob6_metric *metric,
+// The sky-and-polarization-averaged, SNR-weighted mismatch of two sets of modes, seen at `inclination`.
+//
+// `lm` holds `n_modes` pairs (l, m) with m > 0. `signal_modes` holds those modes one after another, each of `n_signal`
+// complex samples, and `template_modes` likewise.
+seob6_status seob6_sky_averaged_mismatch(const seob6_metric *metric,
                                          double dt,
                                          double inclination,
                                          size_t n_modes,
@@ -974,15 +664,13 @@ seob6_status seob6_sky_averaged_mismatch(const struct seob6_metric *metric,
                                          const double *template_modes,
                                          double *mismatch);
 
-/**
- * Finds the eccentricity and start frequency, within the two ranges, that best reproduce the (2,2) mode `target`
- * (2n doubles, step `dt`).
- *
- * `params` gives the binary, the units and a bound orbit, whose anomaly is kept. The model is cut or continued to the
- * target's time to the merger. `progress` may be NULL.
- */
-seob6_status seob6_fit_eccentric(const struct seob6_params *params,
-                                 const struct seob6_metric *metric,
+// Finds the eccentricity and start frequency, within the two ranges, that best reproduce the (2,2) mode `target`
+// (2n doubles, step `dt`).
+//
+// `params` gives the binary, the units and a bound orbit, whose anomaly is kept. The model is cut or continued to the
+// target's time to the merger. `progress` may be NULL.
+seob6_status seob6_fit_eccentric(const seob6_params *params,
+                                 const seob6_metric *metric,
                                  double dt,
                                  size_t n,
                                  const double *target,
@@ -992,32 +680,28 @@ seob6_status seob6_fit_eccentric(const struct seob6_params *params,
                                  double f_max,
                                  seob6_progress progress,
                                  void *user_data,
-                                 struct seob6_fit *result);
+                                 seob6_fit *result);
 
-/**
- * The paper's calibration likelihood of `params`, in geometric units, given the quasi-circular (2,2) mode `target`
- * (2n doubles, step `dt` in M).
- *
- * The metric's noise curve and band are in Hz, and its taper in M. For each of the `n_masses` total masses, in solar
- * masses, the band starts no lower than `f_floor` in 1/M; the paper takes 1.35 times the target's start frequency.
- */
-seob6_status seob6_calibration_likelihood(const struct seob6_params *params,
-                                          const struct seob6_metric *metric,
+// The paper's calibration likelihood of `params`, in geometric units, given the quasi-circular (2,2) mode `target`
+// (2n doubles, step `dt` in M).
+//
+// The metric's noise curve and band are in Hz, and its taper in M. For each of the `n_masses` total masses, in solar
+// masses, the band starts no lower than `f_floor` in 1/M; the paper takes 1.35 times the target's start frequency.
+seob6_status seob6_calibration_likelihood(const seob6_params *params,
+                                          const seob6_metric *metric,
                                           double dt,
                                           size_t n,
                                           const double *target,
                                           double f_floor,
                                           size_t n_masses,
                                           const double *masses,
-                                          struct seob6_likelihood *result);
+                                          seob6_likelihood *result);
 
-/**
- * Solves and samples in one call, with the arguments and SI units of XLALSimInspiralChooseTDWaveform; LAL is not needed.
- *
- * `length` gets the number of samples and `epoch` the time of the first. With a `capacity` of 0 that is all, and the
- * buffers may be NULL; otherwise the capacity must be at least the length. In-plane spins must be zero.
- * **meanPerAno is the relativistic anomaly**, as in the authors' code. `f_ref` is 0 or at least `f_min`.
- */
+// Solves and samples in one call, with the arguments and SI units of XLALSimInspiralChooseTDWaveform; LAL is not needed.
+//
+// `length` gets the number of samples and `epoch` the time of the first. With a `capacity` of 0 that is all, and the
+// buffers may be NULL; otherwise the capacity must be at least the length. In-plane spins must be zero.
+// **meanPerAno is the relativistic anomaly**, as in the authors' code. `f_ref` is 0 or at least `f_min`.
 seob6_status seob6_choose_td_waveform(double *hplus,
                                       double *hcross,
                                       size_t capacity,
@@ -1041,31 +725,23 @@ seob6_status seob6_choose_td_waveform(double *hplus,
                                       double f_min,
                                       double f_ref);
 
-/**
- * The template for XLALCreateSimInspiralGenerator, or NULL if the process has not loaded LALSimulation.
- *
- * **meanPerAno is the relativistic anomaly** unless the key radial_anomaly_type is "mean_anomaly". See docs/lal.md.
- */
+// The template for XLALCreateSimInspiralGenerator, or NULL if the process has not loaded LALSimulation.
+//
+// **meanPerAno is the relativistic anomaly** unless the key radial_anomaly_type is "mean_anomaly". See docs/lal.md.
 const struct tagLALSimInspiralGenerator *seob6_lal_generator(void);
 
-/**
- * Puts the generator into LAL's table, in the slot of ExternalPython, and stores that number in `approximant` for
- * XLALSimInspiralChooseTDWaveform and its kin.
- *
- * `library` is NULL, or the path of the loaded file whose table is meant; Python's lalsimulation has its own. The write
- * is process-wide and LAL does not lock it, so call this before other threads use LAL.
- */
+// Puts the generator into LAL's table, in the slot of ExternalPython, and stores that number in `approximant` for
+// XLALSimInspiralChooseTDWaveform and its kin.
+//
+// `library` is NULL, or the path of the loaded file whose table is meant; Python's lalsimulation has its own. The write
+// is process-wide and LAL does not lock it, so call this before other threads use LAL.
 seob6_status seob6_lal_register(const char *library, int32_t *approximant);
 
-/**
- * Gives back every slot that seob6_lal_register took. Generators made in between keep working.
- */
+// Gives back every slot that seob6_lal_register took. Generators made in between keep working.
 seob6_status seob6_lal_unregister(void);
 
-/**
- * The plugin descriptor, which lives as long as the process.
- */
-const struct seob6_plugin *seob6_plugin_descriptor(void);
+// The plugin descriptor, which lives as long as the process.
+const seob6_plugin *seob6_plugin_descriptor(void);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -72,5 +72,7 @@ fn backward_in_time_and_in_frequency() {
 /// Stepping through a million orbits would take the reference path half an hour, so the high accuracy stands in.
 #[test]
 fn up_to_the_limit_on_orbits() {
+    let round = [0.0, 1e-9, 1e-6, 1e-4, 1e-3, 0.01, 0.05].map(|e| bound(30.0, 0.5, 0.0, 1.3e-4, e, 1.0));
+    assert_eq!(check(round.to_vec(), Accuracy::High), 7);
     assert!(check(draws(4, 100, |random| eccentric(random, 100.0, (2e-5, 1e-3))), Accuracy::High) > 70);
 }

@@ -1,1 +1,111 @@
+//! The `seob6` program.
 
+mod common;
+
+use common::*;
+use seobnrv6ehm::*;
+use std::io::Read;
+use std::process::{Command, Output, Stdio};
+
+const BINARY: &str = "-M 30 -m 20 -Z 0.3 -z -0.1 -f 15 -e 0.3 -U 90 -d 100 -i 60 -u 30 -R 4096";
+const LONG: &str = "-f 3";
+
+fn command(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_seob6"));
+    command.args(arguments.split_whitespace()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn run(arguments: &str) -> (Output, String, String) {
+    let output = command(arguments).output().unwrap();
+    let [out, err] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8(bytes.clone()).unwrap());
+    (output, out, err)
+}
+
+fn columns(arguments: &str) -> Vec<Vec<f64>> {
+    let (output, text, errors) = run(arguments);
+    assert!(output.status.success(), "{errors}");
+    let rows: Vec<Vec<f64>> = text
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.split(' ').map(|x| x.parse().unwrap()).collect())
+        .collect();
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+}
+
+#[test]
+fn the_columns_equal_the_library() {
+    let waveform = solve(&physical(30.0, 20.0, 0.3, -0.1, 15.0, 0.3, 90f64.to_radians()));
+    let view = View { phi_ref: 30f64.to_radians(), ..View::new(1e8 * PC_SI, 60f64.to_radians()) };
+    let times = grid(&waveform, 1.0 / 4096.0);
+    let ([plus, cross], table) = (polarizations(&waveform, &view, times), columns(BINARY));
+    assert!(deviation(&table[1], &plus) < 1e-10 && deviation(&table[2], &cross) < 1e-10);
+    assert!((table[0][0] - summary(&waveform).start_time).abs() < 1e-12);
+
+    let table = columns(&format!("{BINARY} --write modes -n 22,33 -P -C -U 1.5707963267948966").replace("-U 90", ""));
+    let h33: Vec<_> = table[3]
+        .iter()
+        .zip(&table[4])
+        .map(|(&amp, &phase)| Complex64::from_polar(amp * view.distance, phase))
+        .collect();
+    assert!(deviation(&h33, &mode(&waveform, 3, 3, times)) < 1e-10 && table[2].is_sorted_by(|a, b| a > b));
+
+    let table = columns(&format!("{BINARY} --write orbit"));
+    assert!(deviation(&table[1], &orbit(&waveform, OrbitVariable::Separation, (times.0, table[1].len()))) < 1e-8);
+
+    let table = columns(&format!("{BINARY} -F --delta-f 0.25"));
+    let (mut plus, mut cross) = (vec![Complex64::ZERO; 8193], vec![Complex64::ZERO; 8193]);
+    Fourier::new().polarizations(&waveform, &view, 0.25, &mut plus, &mut cross).unwrap();
+    assert!(deviation(&table[4], &cross.iter().map(|h| h.im).collect::<Vec<_>>()) < 1e-10);
+}
+
+#[test]
+fn the_header_reproduces_the_output() {
+    for arguments in [BINARY, "-M 30 -m 30 --separation 200 --energy 1.02 --angular-momentum 1.5 -c -n L2"] {
+        let (_, text, _) = run(arguments);
+        let flags: Vec<&str> = text.lines().filter(|line| line.starts_with("# --")).map(|line| &line[2..]).collect();
+        assert!(text.len() > 1000 && run(&flags.join(" ")).1 == text);
+    }
+}
+
+#[test]
+fn a_coarse_step_warns_and_a_closed_pipe_is_quiet() {
+    assert!(run("-M 3 -m 2 -R 2048").2.contains("(4,4)"));
+    assert_eq!(run(BINARY).2, "");
+    let mut child = command(&format!("{LONG} -R 40000")).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn failures_give_the_librarys_message_and_leave_files_alone() {
+    let directory = tempfile::tempdir().unwrap();
+    let (file, plot) = (directory.path().join("h.txt"), directory.path().join("h.svg"));
+    let both = format!("--output {} --plot {}", file.display(), plot.display());
+    std::fs::write(&file, "kept").unwrap();
+    let untouched = || std::fs::read_dir(&directory).unwrap().count() == 1 && std::fs::read(&file).unwrap() == b"kept";
+    for (bad, words) in [
+        ("-e 1.5", "eccentricity = 1.5"),
+        ("-M 90 -m 90 -f 100", "lower the start"),
+        ("-d 0", "distance"),
+        ("-X 0.1", "aligned"),
+    ] {
+        let (output, text, errors) = run(&format!("{bad} {both}"));
+        assert!(
+            !output.status.success() && text.is_empty() && errors.contains(words) && untouched(),
+            "{bad}: {errors}"
+        );
+    }
+
+    let child = command(&format!("{LONG} --output {}", file.display())).spawn().unwrap();
+    while untouched() {
+        std::thread::yield_now();
+    }
+    assert!(Command::new("sh").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap().success());
+    assert!(!child.wait_with_output().unwrap().status.success() && untouched());
+
+    assert!(run(&format!("{BINARY} {both}")).0.status.success());
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), run(BINARY).1);
+    assert!(std::fs::read_to_string(&plot).unwrap().contains("<polyline"));
+}

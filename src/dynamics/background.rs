@@ -40,9 +40,14 @@ impl Background {
         self.start = Point { t: 0.0, state: State { u: 1.0 / radius, ..State::default() } };
         let arrival = self.extend::<V>(model, precision)?;
 
-        // An error shows as an oscillation, which must stay below dprstar/dt ~ nu^2 or it would end the orbit.
+        // An error shows as an oscillation, which must stay below dprstar/dt ~ nu^2 or it would end the orbit. And
+        // the merger corrections need prstar ~ nu itself, not only the radius, to the tolerance.
         let fineness = (4.0 * model.binary.nu).powi(2);
-        let finer = Precision { phase: precision.phase * fineness, ..*precision };
+        let finer = Precision {
+            phase: precision.phase * fineness,
+            interpolation: precision.interpolation * 0.04 * model.binary.nu,
+            ..*precision
+        };
         let mut integrator = Integrator::new(model, finer, arrival, true);
         loop {
             watch.tick(0.0)?;

@@ -33,6 +33,8 @@ pub(crate) struct Flow<R> {
     pub motion: Motion<R>,
     pub prstar_dot: R,
     pub l_dot: R,
+    /// xi F_r, the part of `prstar_dot` that dissipates.
+    pub radial_force: R,
 }
 
 impl<R: Real> Flow<R> {
@@ -41,6 +43,13 @@ impl<R: Real> Flow<R> {
     pub fn velocity(&self) -> State<R> {
         let motion = &self.motion;
         State { u: -motion.u.square() * motion.rdot, phi: motion.omega, prstar: self.prstar_dot, l: self.l_dot }
+    }
+
+    /// dHeff/dt, from the force alone and so free of the rounding of the conservative terms.
+    #[inline(always)]
+    pub fn heff_dot(&self) -> R {
+        let motion = &self.motion;
+        motion.energy * (motion.rdot / motion.xi).mul_add(self.radial_force, motion.omega * self.l_dot)
     }
 
     /// The derivatives of (u, prstar, L, t) with respect to phi.
@@ -104,7 +113,7 @@ impl Model {
             Some(radiation) => radiation.force(&motion, self.omega_c_23(&motion)),
             None => (R::splat(0.0), R::splat(0.0)),
         };
-        Flow { motion, prstar_dot: motion.prdot + radial_force, l_dot }
+        Flow { motion, prstar_dot: motion.prdot + radial_force, l_dot, radial_force }
     }
 
     pub fn motion_at(&self, state: &State<f64>) -> Motion<f64> {

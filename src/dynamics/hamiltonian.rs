@@ -21,7 +21,6 @@ pub(crate) struct Motion<R> {
     /// The total energy per total mass.
     pub energy: R,
     /// prstar / pr.
-    #[cfg(test)]
     pub xi: R,
     pub rdot: R,
     pub omega: R,
@@ -208,7 +207,6 @@ impl Hamiltonian {
             l,
             heff,
             energy,
-            #[cfg(test)]
             xi,
             rdot: xi * per_energy * a_per_even * prstar * radial_slope,
             omega: (a_per_even * centrifugal.value).mul_add(l, odd_by_l) * per_energy,

@@ -69,11 +69,20 @@ impl<'a> Integrator<'a> {
             return Ok(false);
         }
         let ellipse = Ellipse::through::<V>(self.model, &self.point.state);
-        let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left)));
+        let tolerance = ellipse.as_ref().map_or(0.0, |ellipse| ellipse.tolerance(self.model, &self.precision));
+        let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left), tolerance));
         while let (Some(ellipse), Some(count)) = (&ellipse, cycles) {
             let (model, precision, forward) = (self.model, &self.precision, self.forward);
-            let problem =
-                Problem { model, precision, anchor: &self.point, ellipse, forward, cycles: count, final_radius };
+            let problem = Problem {
+                model,
+                precision,
+                anchor: &self.point,
+                ellipse,
+                forward,
+                cycles: count,
+                tolerance,
+                final_radius,
+            };
             if let Some(panel) = problem.solve::<V>(scratch, &mut trajectory.harmonics, &mut || watch.report(0.0))? {
                 let far_end = panel.end::<V>(&trajectory.harmonics, forward);
                 let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
@@ -81,9 +90,9 @@ impl<'a> Integrator<'a> {
                 self.point = far_end;
                 return Ok(true);
             }
-            cycles = ellipse.cycles(forward, count as f64 / 3.0);
+            cycles = ellipse.cycles(forward, count as f64 / 3.0, tolerance);
         }
-        self.next_panel = progress + 60.0 + ellipse.map_or(0.0, |ellipse| 0.05 * ellipse.phase_left);
+        self.next_panel = progress + 60.0 + ellipse.map_or(0.0, |ellipse| (0.05 * ellipse.phase_left).min(3000.0));
         Ok(false)
     }
 }

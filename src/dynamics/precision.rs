@@ -78,6 +78,8 @@ pub(super) fn peters_orbits(nu: f64, semilatus_rectum: f64, e2: f64) -> f64 {
     semilatus_rectum.powf(2.5) / (64.0 * std::f64::consts::PI * nu * (1.0 + 121.0 / 304.0 * e2))
 }
 
+/// With the fit of Mandel 2021 (arXiv:2110.09254) for high eccentricities.
 pub(super) fn peters_duration(nu: f64, semimajor_axis: f64, e2: f64) -> f64 {
     5.0 * semimajor_axis.powi(4) * (1.0 - e2).powf(3.5) / (256.0 * nu)
+        * (1.0 + 0.27 * e2.powi(5) + 0.33 * e2.powi(10) + 0.2 * e2.powi(500))
 }

@@ -1,1 +1,209 @@
+//! Calls every exported function, in any order, with sensible and hostile arguments mixed.
 
+use super::analysis::*;
+use super::batch::*;
+use super::constants::*;
+use super::fourier::*;
+use super::lal::*;
+use super::params::*;
+use super::plugin::*;
+use super::positional::*;
+use super::sampling::*;
+use super::status::*;
+use super::waveform::*;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use std::ffi::CStr;
+use std::ptr::null_mut;
+
+const N: usize = 64;
+const UNTOUCHED: f64 = 7.0;
+
+/// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
+struct Draw<'a> {
+    numbers: std::iter::Cycle<std::slice::Iter<'a, u16>>,
+    must_fail: bool,
+}
+
+impl Draw<'_> {
+    fn pick<T: Copy>(&mut self, usual: T, hostile: &[T]) -> T {
+        let number = usize::from(*self.numbers.next().unwrap());
+        if number % 12 == 0 { hostile[number / 12 % hostile.len()] } else { usual }
+    }
+
+    fn real(&mut self, usual: f64) -> f64 {
+        let hostile =
+            [f64::NAN, f64::INFINITY, -f64::INFINITY, 0.0, -1.0, 5e-324, 1e-300, 1e-12, 1.0, 1e12, 1e300, f64::MAX];
+        let value = self.pick(usual, &hostile);
+        self.must_fail |= value.is_nan() || value == -f64::INFINITY;
+        value
+    }
+
+    fn code(&mut self, usual: i32) -> i32 {
+        self.pick(usual, &[i32::MIN, -1, 0, 1, 2, 3, 4, 8, 99, i32::MAX])
+    }
+
+    fn size(&mut self, usual: usize) -> usize {
+        let size = self.pick(usual, &[0, 1, usual.min(2), 1 << 47, usize::MAX / 2, usize::MAX]);
+        self.must_fail |= size > usual;
+        size
+    }
+
+    fn pointer<T>(&mut self, usual: *mut T) -> *mut T {
+        self.pick(usual, &[null_mut()])
+    }
+
+    fn handle<T>(&mut self, usual: *mut T) -> *mut T {
+        let pointer = self.pointer(usual);
+        self.must_fail |= pointer.is_null();
+        pointer
+    }
+}
+
+struct Handles {
+    params: *mut seob6_params,
+    waveforms: [*mut seob6_waveform; 2],
+    fourier: *mut seob6_fourier,
+    metric: *mut seob6_metric,
+}
+
+extern "C" fn cancel_soon(fraction: f64, _: *mut libc::c_void) -> i32 {
+    i32::from(fraction > 0.01)
+}
+
+/// Every function that returns a status; `a` and `b` are the only outputs.
+#[rustfmt::skip]
+unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64) -> Option<seob6_status> {
+    let mut chirp: [f64; 2 * N] = std::array::from_fn(|i| (0.002 * (i * i) as f64).sin());
+    let mut ramp: [f64; N] = std::array::from_fn(|i| i as f64);
+    let (mut lm, mut waveforms, mut params) = ([2, 2], h.waveforms, [h.params; 2]);
+    let (chirp, ramp, lm) = (chirp.as_mut_ptr(), ramp.as_mut_ptr(), lm.as_mut_ptr());
+    let (p, w, m) = (h.params, h.waveforms[0], h.metric);
+    Some(unsafe { match which {
+        0 => seob6_params_set_units(d.handle(p), d.code(1)),
+        1 => seob6_params_set_binary(d.handle(p), d.real(2.0), d.real(1.0), d.real(0.3), d.real(-0.5)),
+        2 => seob6_params_set_bound_orbit(d.handle(p), d.real(0.005), d.real(0.2), d.real(1.0), d.code(0)),
+        3 => seob6_params_set_generic_orbit(d.handle(p), d.real(100.0), d.real(1.01), d.real(1.2), d.code(-1)),
+        4 => seob6_params_set_accuracy(d.handle(p), d.code(0)),
+        5 => seob6_params_set_reference_frequency(d.handle(p), d.real(0.006)),
+        6 => seob6_params_set_modes(d.handle(p), d.size(1), d.pointer(lm)),
+        7 => seob6_params_set_backward_time(d.handle(p), d.real(100.0)),
+        8 => seob6_params_set_scattering_end(d.handle(p), d.real(2000.0)),
+        9 => seob6_params_set_taper(d.handle(p), d.real(50.0), d.code(1)),
+        10 => seob6_params_set_limits(d.handle(p), d.real(1e3), d.real(1e9)),
+        11 => seob6_params_set_progress(d.handle(p), d.pick(None, &[Some(cancel_soon as _)]), null_mut()),
+        12 => seob6_params_set_instructions(d.handle(p), d.code(0)),
+        13 => seob6_params_set_calibration(d.handle(p), d.code(0), d.real(100.0)),
+        14 => seob6_params_reset_calibration(d.handle(p), d.code(0)),
+        15 => seob6_params_get_calibration(d.handle(p), d.code(2), d.handle(a)),
+        16..20 => seob6_waveform_solve(d.handle(w), d.handle(p)),
+        20 => seob6_waveform_get(d.handle(w), d.code(9), d.handle(a)),
+        21 => seob6_waveform_length(d.handle(w), d.real(1.0), d.handle(a.cast())),
+        22 => seob6_waveform_outcome(d.handle(w), d.handle(a.cast())),
+        23 => seob6_waveform_warnings(d.handle(w), d.handle(a.cast())),
+        24 => seob6_waveform_refusal(d.handle(w), d.handle(a.cast())),
+        25 => seob6_waveform_error(d.handle(w), d.size(N), d.pointer(a.cast())),
+        26 => seob6_waveform_ringdown(d.handle(w), d.code(2), d.code(2), d.handle(a), d.handle(b)),
+        27 => seob6_waveform_check_step(d.handle(w), d.real(0.5), d.code(4)),
+        28 => seob6_waveform_mode(d.handle(w), d.code(3), d.code(-3), d.real(1.0), d.real(-50.0), d.real(1.0), d.size(N), d.pointer(a)),
+        29 => seob6_waveform_polarizations(d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0), d.real(-50.0),
+            d.real(1.0), d.size(N), d.pointer(a), d.pick(b, &[null_mut(), a])),
+        30 => seob6_waveform_tapered_polarizations(d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0),
+            d.real(-5e3), d.real(100.0), d.size(N), d.pointer(a), d.pointer(b)),
+        31 => seob6_waveform_mode_at(d.handle(w), d.code(2), d.code(1), d.real(1.0), d.pointer(chirp), d.size(N), d.pointer(a)),
+        32 => seob6_waveform_polarizations_at(d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0),
+            d.pointer(ramp), d.size(N), d.pointer(a), d.pointer(b)),
+        33 => seob6_waveform_orbit(d.handle(w), d.code(5), d.real(-500.0), d.real(9.0), d.size(N), d.pointer(a)),
+        34 => seob6_waveform_orbit_at(d.handle(w), d.code(0), d.pointer(chirp), d.size(N), d.pointer(a)),
+        35 => seob6_fourier_length(d.real(0.1), d.real(10.0), d.handle(a.cast())),
+        36 => seob6_fourier_polarizations(d.handle(h.fourier), d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0),
+            d.real(1e-3), d.size(N), d.pointer(a), d.pointer(b), null_mut()),
+        37 => seob6_batch_solve(d.size(2), d.pointer(waveforms.as_mut_ptr()), d.pointer(params.as_mut_ptr()), d.size(2), None,
+            null_mut(), d.pointer(a.cast())),
+        38 => seob6_metric_set_noise(d.handle(m), d.size(N), d.pointer(ramp), d.pick(ramp, &[null_mut(), chirp])),
+        39 => seob6_metric_set_band(d.handle(m), d.real(0.01), d.real(1e3)),
+        40 => seob6_metric_set_taper(d.handle(m), d.real(5.0), d.real(5.0)),
+        41 => seob6_metric_set_length(d.handle(m), d.size(131)),
+        42 => seob6_match_strains(d.handle(m), d.real(1.0), d.size(N), d.pointer(chirp), d.size(N), d.pointer(ramp), d.handle(a.cast())),
+        43 => seob6_match_modes(d.handle(m), d.real(1.0), d.size(N), d.pointer(chirp), d.size(9), d.pointer(ramp), d.handle(a.cast())),
+        44 => seob6_sky_averaged_mismatch(d.handle(m), d.real(1.0), d.real(1.0), d.size(1), d.pointer(lm), d.size(N),
+            d.pointer(chirp), d.size(9), d.pointer(ramp), d.handle(a)),
+        45 => seob6_fit_eccentric(d.handle(p), d.handle(m), d.real(1.0), d.size(N), d.pointer(chirp), d.real(0.0), d.real(0.2),
+            d.real(0.006), d.real(0.007), Some(cancel_soon), null_mut(), d.handle(a.cast())),
+        46 => seob6_calibration_likelihood(d.handle(p), d.handle(m), d.real(1.0), d.size(N), d.pointer(chirp), d.real(0.0),
+            d.size(2), d.pointer(ramp.add(30)), d.handle(a.cast())),
+        47 => seob6_choose_td_waveform(d.pointer(a), d.pointer(b), d.size(N), d.handle(a.add(N).cast()), d.handle(b.add(N)),
+            d.real(6e31), d.real(6e31), d.real(0.0), 0.0, d.real(0.1), 0.0, 0.0, 0.0, d.real(1e24), d.real(1.0), 0.0, 0.0,
+            d.real(0.1), d.real(1.0), d.real(0.1), d.real(20.0), d.real(0.0)),
+        48 => seob6_lal_register(d.pick(c"no such file".as_ptr(), &[std::ptr::null()]), d.handle(a.cast())),
+        49 => seob6_lal_unregister(),
+        _ => return None,
+    }})
+}
+
+unsafe fn run(calls: &[(usize, Vec<u16>)]) -> Result<(), TestCaseError> {
+    let waveforms = [seob6_waveform_new(), seob6_waveform_new()];
+    let h = Handles { params: seob6_params_new(), waveforms, fourier: seob6_fourier_new(), metric: seob6_metric_new() };
+    // Half of the runs start from a solved handle.
+    let opening = [0, 1, 2, 16].map(|which| (which, vec![1]));
+    for (which, numbers) in opening.iter().take(4 * (calls.len() % 2)).chain(calls) {
+        let (mut a, mut b) = ([UNTOUCHED; 2 * N], [UNTOUCHED; 2 * N]);
+        let mut draw = Draw { numbers: numbers.iter().cycle(), must_fail: false };
+        let status = unsafe { call(*which, &mut draw, &h, a.as_mut_ptr(), b.as_mut_ptr()) }.unwrap();
+        let message = unsafe { CStr::from_ptr(seob6_last_error()) };
+        prop_assert!((SEOB6_OK..SEOB6_ERR_INTERNAL).contains(&status), "call {which}: {message:?}");
+        if status == SEOB6_OK {
+            prop_assert!(!draw.must_fail && a.iter().chain(&b).all(|x| x.is_finite()), "call {which}");
+        } else {
+            prop_assert!(
+                !message.is_empty() && a.iter().chain(&b).all(|&x| x == UNTOUCHED),
+                "call {which}: {message:?}"
+            );
+        }
+    }
+    unsafe {
+        seob6_params_free(h.params);
+        h.waveforms.into_iter().for_each(|waveform| seob6_waveform_free(waveform));
+        seob6_fourier_free(h.fourier);
+        seob6_metric_free(h.metric);
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn any_calls_in_any_order(calls in prop::collection::vec((0..50usize, prop::collection::vec(any::<u16>(), 23)), 50..250)) {
+        unsafe { run(&calls) }?;
+    }
+}
+
+#[test]
+fn this_file_calls_every_exported_function() {
+    assert!(seob6_lal_generator().is_null() && unsafe { (*seob6_plugin_descriptor()).version } == seob6_version());
+    let header = include_str!(concat!(env!("OUT_DIR"), "/seobnrv6ehm.h"));
+    let declarations = header.lines().filter(|line| !line.starts_with([' ', '/', '#']) && !line.starts_with("typedef"));
+    let names: Vec<&str> = declarations.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next()).collect();
+    assert!(names.len() > 50);
+    for name in names {
+        assert!(include_str!("tests.rs").contains(&format!("{name}(")), "{name}");
+    }
+}
+
+#[test]
+fn a_panic_becomes_a_status() {
+    assert_eq!(guard(|| panic!("on purpose")), SEOB6_ERR_INTERNAL);
+    assert!(unsafe { CStr::from_ptr(seob6_last_error()) }.to_string_lossy().contains("on purpose"));
+}
+
+#[test]
+fn the_headers_constants_are_the_engines() {
+    assert_eq!(
+        [SEOB6_MSUN_SI, SEOB6_MTSUN_SI, SEOB6_MRSUN_SI, SEOB6_PC_SI],
+        [crate::MSUN_SI, crate::MTSUN_SI, crate::MRSUN_SI, crate::PC_SI]
+    );
+    let version =
+        env!("CARGO_PKG_VERSION").split('.').fold(0, |number, part| 100 * number + part.parse::<u32>().unwrap());
+    assert_eq!(SEOB6_VERSION, version);
+}

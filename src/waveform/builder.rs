@@ -37,11 +37,11 @@ pub(super) struct Builder<'a, 'w> {
     extremes: Extremes,
 }
 
-/// An arc with its error as a multiple of the allowed one, and its largest amplitude.
+/// An arc with the error that it is allowed, and its own as a multiple of that.
 struct Fitted {
     arc: Arc,
     error: f64,
-    amplitude: f64,
+    allowed: f64,
 }
 
 impl<'a, 'w> Builder<'a, 'w> {
@@ -104,8 +104,8 @@ impl<'a, 'w> Builder<'a, 'w> {
 
             let near_peak = self.t_match == f64::INFINITY || end > self.t_match - 10.0;
             let tolerance = self.precision.modes * if near_peak { PEAK_REFINEMENT } else { 1.0 } + rounding;
-            let (arc, amplitude) = (arc::fit(&modes), power.largest().sqrt());
-            Ok(Fitted { error: arc::tail(&arc) / (amplitude * tolerance), arc, amplitude })
+            let (arc, allowed) = (arc::fit(&modes), power.largest().sqrt() * tolerance);
+            Ok(Fitted { error: arc::tail(&arc) / allowed, arc, allowed })
         })
     }
 
@@ -194,14 +194,14 @@ impl<'a, 'w> Builder<'a, 'w> {
                 let (closing, first) = (cut_at(angles.1), self.signal.arcs.len());
                 self.signal.arcs.try_reserve(bases.len())?;
                 self.signal.arcs.resize(first + bases.len(), Arc::default());
-                let (mut error, mut amplitude): (f64, f64) = (0.0, f64::INFINITY);
+                let (mut error, mut allowed): (f64, f64) = (0.0, f64::INFINITY);
                 // The last cycle spans the most phase and the first is the most eccentric, so they fail soonest.
                 for index in (0..bases.len()).map(|i| (i + bases.len() - 1) % bases.len()) {
                     let basis = V::load(&bases[index]);
                     let span = (basis.dot(&opening.time.0), basis.dot(&closing.time.0));
                     let fitted = self.fit::<V>(&mut cycles[index].cursor(), span, basis.dot(&opening.phi.0))?;
                     self.signal.arcs[first + index] = fitted.arc;
-                    (error, amplitude) = (error.max(fitted.error), amplitude.min(fitted.amplitude));
+                    (error, allowed) = (error.max(fitted.error), allowed.min(fitted.allowed));
                     if error > 1.0 && angles.1 - angles.0 > 2e-3 {
                         break;
                     }
@@ -211,7 +211,7 @@ impl<'a, 'w> Builder<'a, 'w> {
                     continue;
                 }
                 // The error is the first term left out, far smaller than the last one kept.
-                if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > 30.0 * self.precision.modes * amplitude
+                if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > 30.0 * allowed
                 {
                     return Ok(false);
                 }

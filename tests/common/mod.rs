@@ -95,7 +95,7 @@ pub fn deviation<T: Copy + Into<Complex64>>(found: &[T], expected: &[T]) -> f64 
 /// A long signal is summed over 200 windows of 1000 samples, and the sum over the last stretch is always complete.
 pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
     let s = summary(b);
-    let (start, dt) = (s.start_time.max(summary(a).start_time), s.max_step);
+    let (start, dt) = (s.start_time.max(summary(a).start_time), s.max_step.min((s.end_time - s.start_time) / 2000.0));
     let last = (s.end_time - 20_000.0 * dt).max(start);
     let (stride, mut sums) = ((last - start) / 200.0, [0.0; 3]);
     let early_dt = (stride / 1000.0).min(20.0 * dt);

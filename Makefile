@@ -1,0 +1,87 @@
+# Each target installs what it lacks; see scripts/need.
+export SEOB6_CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/seobnrv6ehm
+export PATH := $(PATH):$(HOME)/.cargo/bin
+TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+DATA ?= ../shared/data
+FIGURES ?= build/figures
+DRAWS ?= 1000000
+
+# Runs the Python package from the checkout, on the library that `make library` builds.
+IN_PLACE = PYTHONPATH=python SEOB6_LIBRARY=$(CURDIR)/build/cmake/lib/libseobnrv6ehm.so
+PYTHON = $(SEOB6_CACHE)/python/bin
+PEERS = $(SEOB6_CACHE)/peers/bin
+
+.PHONY: example library test test-rust test-cmake test-python lint sweep validate validate-peers bench bench-peers \
+	inference header quasinormal-table clean
+.NOTPARALLEL:
+
+example: library
+	build/cmake/examples_c/eccentric_merger build/waveform.txt
+
+library:
+	@scripts/need cmake
+	cmake -S . -B build/cmake -DSEOB6_CARGO_TARGET_DIR=$(TARGET) -DCMAKE_C_FLAGS="-Wall -Wextra -Werror" --log-level=WARNING
+	cmake --build build/cmake -- --no-print-directory
+
+test: test-rust test-cmake test-python
+
+test-rust:
+	@scripts/need c++ valgrind lal
+	SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal cargo test --locked --all-features --tests -- --include-ignored
+	cargo test --locked --all-features --doc
+
+test-cmake:
+	@scripts/need c++ git pkg-config mpi
+	@$(MAKE) --no-print-directory library
+	tests/cmake/run build/cmake $(TARGET)
+
+test-python:
+	@scripts/need git python
+	python/tests/run $(PYTHON) $(TARGET)
+
+lint:
+	@scripts/need python
+	cargo fmt --check
+	cargo clippy --locked --all-features --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --all-features --no-deps --lib
+	$(PYTHON)/ruff check
+	$(PYTHON)/ruff format --check
+	$(PYTHON)/mypy
+
+sweep:
+	SEOB6_SWEEP_DRAWS=$(DRAWS) cargo test --locked --release --test sweep -- --nocapture --test-threads 1
+
+validate:
+	@python3 validation/data.py $(DATA)
+	@scripts/need python
+	@$(MAKE) --no-print-directory library
+	$(IN_PLACE) $(PYTHON)/python validation/validate.py $(DATA) $(FIGURES)
+
+validate-peers:
+	@python3 validation/data.py $(DATA)
+	@scripts/need peers
+	@$(MAKE) --no-print-directory library
+	$(IN_PLACE) $(PEERS)/python validation/against_pyseobnr.py $(DATA)
+
+bench:
+	cargo bench --locked --bench speed --bench ratios
+
+bench-peers: library
+	@scripts/need peers
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/peers.py
+
+inference: library
+	@scripts/need peers
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python python/examples/recover_injection.py build/inference
+
+header:
+	SEOB6_UPDATE=1 cargo test --all-features --test abi
+
+quasinormal-table:
+	@mkdir -p build
+	cargo run --all-features --bin quasinormal-table > build/quasinormal_table.rs
+	mv build/quasinormal_table.rs src/binary/quasinormal_table.rs
+
+clean:
+	rm -rf build
+	cargo clean

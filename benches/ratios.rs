@@ -1,0 +1,102 @@
+//! The figures of docs/performance.md that need no peer, each as a ratio within this run.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use common::*;
+use seobnrv6ehm::*;
+use std::hint::black_box;
+use std::time::Instant;
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+fn seconds<T>(body: impl FnOnce() -> T) -> f64 {
+    let clock = Instant::now();
+    black_box(body());
+    clock.elapsed().as_secs_f64()
+}
+
+fn median_seconds<T>(rounds: usize, mut body: impl FnMut() -> T) -> f64 {
+    median((0..rounds).map(|_| seconds(&mut body)).collect())
+}
+
+fn views(draws: &[Params]) {
+    let (mut per_sample, mut multiples, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
+    for waveform in draws.iter().map(solve) {
+        let (times, n) = grid(&waveform, 1.0 / 2048.0);
+        let (mut a, mut b) = (vec![1.0; n], vec![1.0; n]);
+        let view = median_seconds(3, || waveform.polarizations(&VIEW, times, &mut a, &mut b));
+        let sines = median_seconds(3, || {
+            a.iter_mut().zip(&mut b).enumerate().for_each(|(i, (a, b))| (*a, *b) = (0.05 * i as f64).sin_cos());
+            black_box((&a, &b));
+        });
+        per_sample.push(1e9 * view / n as f64);
+        multiples.push(view / sines);
+        sizes.push(waveform.memory_bytes() as f64 / 1e3);
+    }
+    println!("another view: {:.1} ns a sample, {:.2} times a sine and a cosine", median(per_sample), median(multiples));
+    println!("a handle: {:.0} kB", median(sizes));
+}
+
+fn long_signals(median_solve: f64) {
+    let (mut a, mut b) = ([0.0; 4096], [0.0; 4096]);
+    for f22_start in [10.0, 5.0, 2.4] {
+        let params = physical(1.4, 1.4, 0.0, 0.0, f22_start, 0.1, 0.0);
+        let mut waveform = solve(&params);
+        let cost = median_seconds(21, || waveform.solve(&params));
+        let (start, blocks) = (summary(&waveform).start_time, waveform.length(2.0).unwrap());
+        let stream = seconds(|| {
+            for block in 0..blocks {
+                let times = Times::Uniform { t0: start + 2.0 * block as f64, dt: 1.0 / 2048.0 };
+                black_box(waveform.polarizations(&VIEW, times, &mut a, &mut b)).unwrap();
+            }
+        });
+        println!(
+            "1.4 + 1.4 from {f22_start} Hz: {:.0} orbits, {:.2} ms, {:.1} median solves, {} kB; streams at {:.1} ns a sample",
+            summary(&waveform).orbits,
+            1e3 * cost,
+            cost / median_solve,
+            waveform.memory_bytes() / 1000,
+            1e9 * stream / (blocks * 4096) as f64
+        );
+    }
+}
+
+fn batches(draws: &[Params]) {
+    let mut waveforms: Vec<Waveform> = draws.iter().map(solve).collect();
+    let mut jobs: Vec<_> = waveforms.iter_mut().zip(draws).collect();
+    let mut on = |threads| seconds(|| solve_batch(&mut jobs, threads, &mut |_| true).unwrap());
+    println!("two threads: {:.2} times one", median((0..21).map(|_| on(1) / on(2)).collect()));
+}
+
+fn refusals_and_cancelling() {
+    let beyond = [
+        physical(5.0, 5.0, 0.0, 0.0, 1e-6, 0.0, 0.0),
+        generic(1.0, 0.0, 0.0, 5e3, 1.0, 6.0),
+        generic(1.0, 0.0, 0.0, 1e13, 1.01, 2.0),
+    ];
+    let slowest = beyond.iter().map(|params| median_seconds(5, || try_solve(params).unwrap_err())).fold(0.0, f64::max);
+    println!("the slowest of three refusals over the limits: {:.2} ms", 1e3 * slowest);
+    let (mut last, mut gap) = (Instant::now(), 0.0f64);
+    let mut note_gap = |_| {
+        gap = gap.max(std::mem::replace(&mut last, Instant::now()).elapsed().as_secs_f64());
+        true
+    };
+    Waveform::new().solve_with_progress(&physical(1.4, 1.4, 0.0, 0.0, 0.05, 0.99, 3.0), &mut note_gap).unwrap();
+    println!("the longest wait for a chance to cancel, at e = 0.99: {:.2} ms", 1e3 * gap);
+}
+
+fn main() {
+    let (mut waveform, mut random) = (Waveform::new(), Random::new(1));
+    let draws: Vec<Params> = (0..200).map(|_| random.benchmark()).collect();
+    let median_solve =
+        median(draws.iter().cycle().take(1000).map(|params| seconds(|| waveform.solve(params))).collect());
+    println!("the benchmark's median solve: {:.2} ms", 1e3 * median_solve);
+    long_signals(median_solve);
+    views(&draws);
+    batches(&draws);
+    refusals_and_cancelling();
+}

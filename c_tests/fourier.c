@@ -1,0 +1,112 @@
+/* Tapers and the frequency domain. The inverse transform here is a plain sum, so it shares nothing with the library's. */
+#include "check.h"
+
+enum { N = 4000, MAX_BINS = 1 << 15 };
+static double plain[2][N], tapered[2][N], spectra[2][2 * MAX_BINS], coarse[2][2 * MAX_BINS];
+static seob6_fourier *fourier;
+
+static size_t transform(const seob6_waveform *w, double delta_f, double f_max, double h[2][2 * MAX_BINS], uint32_t *warnings) {
+    size_t n = 0;
+    OK(seob6_fourier_length(delta_f, f_max, &n));
+    CHECK(n <= MAX_BINS);
+    OK(seob6_fourier_polarizations(fourier, w, 1, 1, 0.3, 0.2, delta_f, n, h[0], h[1], warnings));
+    return n;
+}
+
+static double inverse(const double *h, size_t n, double delta_f, double t) {
+    const double c = cos(2 * M_PI * delta_f * t), s = sin(2 * M_PI * delta_f * t);
+    double sum = 0.5 * h[0], re = c, im = s;
+    for (size_t k = 1; k < n; k++) {
+        sum += h[2 * k] * re - h[2 * k + 1] * im;
+        const double next = re * c - im * s;
+        im = re * s + im * c, re = next;
+    }
+    return 2 * delta_f * sum;
+}
+
+/* How far the inverse transform is from the tapered polarizations, from `first` to `last`, as a fraction of the peak. */
+static double round_trip_error(const seob6_waveform *w, size_t n, double delta_f, double first, double last) {
+    enum { POINTS = 61 };
+    double error = 0, h[2];
+    for (int i = 0; i <= POINTS; i++) {
+        const double t = i < POINTS ? first + (last - first) * i / (POINTS - 1) : 0;
+        OK(seob6_waveform_tapered_polarizations(w, 1, 1, 0.3, 0.2, t, 1, 1, &h[0], &h[1]));
+        for (int k = 0; k < 2; k++) error = fmax(error, fabs(inverse(spectra[k], n, delta_f, t) - h[k]));
+    }
+    return error / hypot(h[0], h[1]);
+}
+
+static void sample_both(const seob6_waveform *w, const seob6_waveform *untapered, double t0, double dt) {
+    OK(seob6_waveform_tapered_polarizations(w, 1, 1, 0.3, 0.2, t0, dt, N, tapered[0], tapered[1]));
+    OK(seob6_waveform_polarizations(untapered, 1, 1, 0.3, 0.2, t0, dt, N, plain[0], plain[1]));
+}
+
+static void the_taper_never_moves_the_initial_state(void) {
+    seob6_waveform *w = solved(bound(30, 20, 0.3, 0, 12, 0.5, 0));
+    const double start = get(w, SEOB6_START_TIME), risen = get(w, SEOB6_TAPER_END_TIME);
+    CHECK(start == get(w, SEOB6_REFERENCE_TIME) && fabs(risen - start - 4.0 / 12) < 1e-9);
+    sample_both(w, w, start, (risen - start) / N);
+    CHECK(tapered[0][0] == 0 && plain[0][0] != 0 && fabs(tapered[1][N / 2] / plain[1][N / 2] - 0.5) < 1e-9);
+    sample_both(w, w, risen, -risen / (N - 100));
+    CHECK(memcmp(plain, tapered, sizeof plain) == 0);
+
+    seob6_params *params = bound(30, 20, 0.3, 0, 12, 0.5, 0);
+    OK(seob6_params_set_taper(params, 0.5, SEOB6_TAPER_BEFORE));
+    seob6_waveform *longer = solved(params);
+    CHECK(get(longer, SEOB6_REFERENCE_TIME) == start && fabs(get(longer, SEOB6_START_TIME) - start + 0.5) < 1e-9);
+    sample_both(longer, w, start, -start / (N - 100));
+    CHECK(deviation(plain[0], tapered[0], 1, N) < 1e-10);
+    seob6_waveform_free(longer);
+    seob6_waveform_free(w);
+}
+
+static void the_inverse_transform_is_the_tapered_signal(void) {
+    seob6_params *cases[] = {bound(40, 30, 0.3, 0, 12, 0.4, 0), generic(1, 0, 0, 250, 1.0010023, 1.0050036), generic(2, 0, 0, 300, 1.02, 1.3)};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        seob6_waveform *w = solved(cases[i]);
+        const double start = get(w, SEOB6_START_TIME), end = get(w, SEOB6_END_TIME), delta_f = 0.93 / (end - start);
+        uint32_t warnings = 1;
+        const size_t n = transform(w, delta_f, 3 / get(w, SEOB6_MAX_STEP), spectra, &warnings);
+        CHECK(warnings == 0 && round_trip_error(w, n, delta_f, start, end) < 1e-4);
+        /* Both ends come to zero. */
+        sample_both(w, w, start, (end - start) / (N - 1));
+        CHECK(plain[0][0] != 0 && tapered[0][0] == 0 && fabs(tapered[0][N - 1]) < 1e-10 * largest(plain[0], N));
+        seob6_waveform_free(w);
+    }
+}
+
+static void any_grid_is_served_without_aliasing(void) {
+    /* The (4,4) mode rings at 2 kHz, above both tops. */
+    seob6_waveform *w = solved(bound(12, 6, 0, 0, 40, 0.2, 0));
+    const double delta_f = 0.3, tops[] = {972.8, 200};
+    transform(w, delta_f, 9000, spectra, NULL);
+    for (size_t i = 0; i < COUNT(tops); i++) {
+        const size_t n = transform(w, delta_f, tops[i], coarse, NULL), high = 2 * (n - 100);
+        CHECK(n == (i ? 667 : 3243));
+        CHECK(deviation(spectra[0], coarse[0], 1, 2 * n) < 1e-5 && deviation(spectra[1] + high, coarse[1] + high, 1, 200) < 1e-3);
+    }
+    size_t n = 0;
+    OK(seob6_fourier_length(0.1, 972.8, &n));
+    CHECK(n == 9729);
+    seob6_waveform_free(w);
+}
+
+static void a_short_segment_is_cut_tapered_and_flagged(void) {
+    seob6_waveform *w = solved(bound(30, 20, 0, 0, 10, 0.2, 0));
+    uint32_t warnings = 0;
+    const size_t n = transform(w, 0.5, 4096, spectra, &warnings);
+    const double cut = get(w, SEOB6_END_TIME) - 2, peak = hypot(inverse(spectra[0], n, 0.5, 0), inverse(spectra[1], n, 0.5, 0));
+    CHECK(get(w, SEOB6_START_TIME) < cut && warnings == SEOB6_WARN_SIGNAL_CUT);
+    CHECK(round_trip_error(w, n, 0.5, -1.4, 0.05) < 1e-4 && fabs(inverse(spectra[0], n, 0.5, cut + 0.01)) < 1e-5 * peak);
+    seob6_waveform_free(w);
+}
+
+int main(void) {
+    fourier = seob6_fourier_new();
+    the_taper_never_moves_the_initial_state();
+    the_inverse_transform_is_the_tapered_signal();
+    any_grid_is_served_without_aliasing();
+    a_short_segment_is_cut_tapered_and_flagged();
+    seob6_fourier_free(fourier);
+    return passed();
+}

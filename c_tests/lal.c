@@ -1,0 +1,198 @@
+/* Against the real LALSimulation: every route equals the direct call, and the conventions are those of LAL's models. */
+#include "check.h"
+#include "../examples_c/lal_declarations.h"
+
+#define SOURCE(e) 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, 300 * MPC, 1.0, 0.3, 0.2, e, 1.5
+#define VIEW 300 * MPC, 1.0, 0.3, 0.2
+static const double DT = 1.0 / 4096, DF = 0.3;
+static REAL8TimeSeries *hp, *hc;
+static COMPLEX16FrequencySeries *fp, *fc;
+static double expected[2][1 << 17];
+
+static seob6_params *source(void) { return bound(20, 30, 0.4, -0.2, 15, 0.2, 1.5); }
+
+static LALDict *dictionary(void) {
+    const char *keys[] = {"mass1", "mass2", "spin1z", "spin2z", "distance", "inclination", "phi_ref", "longAscNodes", "eccentricity", "meanPerAno", "f22_start", "deltaT", "deltaF", "f_max"};
+    const double values[] = {20 * MSUN, 30 * MSUN, 0.4, -0.2, VIEW, 0.2, 1.5, 15, DT, DF, 972.8};
+    LALDict *dict = XLALCreateDict();
+    for (size_t i = 0; i < COUNT(keys); i++) XLALDictInsertREAL8Value(dict, keys[i], values[i]);
+    return dict;
+}
+
+static LALDict *with(LALDict *dict, const char *key, double value) { return XLALDictInsertREAL8Value(dict, key, value), dict; }
+static LALDict *with_int(LALDict *dict, const char *key, int value) { return XLALDictInsertINT4Value(dict, key, value), dict; }
+
+static LALDict *with_modes(LALDict *dict, int l, int m) {
+    LALValue *array = XLALSimInspiralModeArrayActivateMode(XLALSimInspiralModeArrayActivateMode(XLALSimInspiralCreateModeArray(), 2, 2), l, m);
+    XLALSimInspiralWaveformParamsInsertModeArray(dict, array);
+    XLALDestroyValue(array);
+    return dict;
+}
+
+/* Each of these three compares LAL's output with the direct call for `params`, and frees both. */
+static void equals_in_time(seob6_params *params, int tapered, double stretch) {
+    seob6_waveform *w = solved(params);
+    const double t0 = get(w, SEOB6_START_TIME);
+    size_t n = 0;
+    OK(seob6_waveform_length(w, DT, &n));
+    CHECK(hp->data->length == n && n <= COUNT(expected[0]) && hp->deltaT == DT && fabs(XLALGPSGetREAL8(&hc->epoch) - t0) < 1e-9);
+    OK((tapered ? seob6_waveform_tapered_polarizations : seob6_waveform_polarizations)(w, stretch * VIEW, t0, DT, n, expected[0], expected[1]));
+    CHECK(deviation(expected[0], hp->data->data, 1, n) < 1e-12 && deviation(expected[1], hc->data->data, 1, n) < 1e-12);
+    XLALDestroyREAL8TimeSeries(hp), XLALDestroyREAL8TimeSeries(hc), hp = hc = NULL;
+    seob6_waveform_free(w);
+}
+
+static void equals_in_frequency(seob6_params *params, double delta_f, size_t n) {
+    seob6_waveform *w = solved(params);
+    seob6_fourier *fourier = seob6_fourier_new();
+    CHECK(fp->data->length == n && fp->deltaF == delta_f && fp->f0 == 0 && fabs(XLALGPSGetREAL8(&fp->epoch) + 1 / delta_f) < 1e-9);
+    OK(seob6_fourier_polarizations(fourier, w, VIEW, delta_f, n, expected[0], expected[1], NULL));
+    CHECK(deviation(expected[0], fp->data->data, 1, 2 * n) < 1e-12 && deviation(expected[1], fc->data->data, 1, 2 * n) < 1e-12);
+    XLALDestroyCOMPLEX16FrequencySeries(fp), XLALDestroyCOMPLEX16FrequencySeries(fc), fp = fc = NULL;
+    seob6_fourier_free(fourier);
+    seob6_waveform_free(w);
+}
+
+static void equals_in_modes(SphHarmTimeSeries *modes, int count) {
+    seob6_waveform *w = solved(source());
+    for (const SphHarmTimeSeries *item = modes; item; item = item->next, count--) {
+        const size_t n = item->mode->data->length;
+        OK(seob6_waveform_mode(w, item->l, item->m, 300 * MPC, get(w, SEOB6_START_TIME), DT, n, expected[0]));
+        CHECK(deviation(expected[0], item->mode->data->data, 1, 2 * n) < 1e-12);
+    }
+    CHECK(count == 0);
+    XLALDestroySphHarmTimeSeries(modes);
+    seob6_waveform_free(w);
+}
+
+/* Makes a generator for the dictionary, asks it for time series, and frees both; returns LAL's errno. */
+static int generate(LALDict *dict) {
+    LALSimInspiralGenerator *generator = XLALCreateSimInspiralGenerator(seob6_lal_generator(), dict);
+    const int status = XLALSimInspiralGenerateTDWaveform(&hp, &hc, dict, generator), code = XLALGetBaseErrno();
+    CHECK((status == 0) == (code == 0) && (status == 0) == (hp != NULL));
+    XLALClearErrno();
+    XLALDestroySimInspiralGenerator(generator);
+    XLALDestroyDict(dict);
+    return code;
+}
+
+static void through_a_generator(void) {
+    LALDict *dict = dictionary(), *conditioned = with_int(XLALCreateDict(), "condition", 1);
+    LALSimInspiralGenerator *generator = XLALCreateSimInspiralGenerator(seob6_lal_generator(), conditioned);
+    SphHarmTimeSeries *modes = NULL;
+    CHECK(strcmp(XLALSimInspiralGeneratorName(generator), "SEOBNRv6EHM") == 0);
+    CHECK(XLALSimInspiralGenerateTDWaveform(&hp, &hc, dict, generator) == 0);
+    equals_in_time(source(), 1, 1);
+    CHECK(XLALSimInspiralGenerateFDWaveform(&fp, &fc, dict, generator) == 0);
+    equals_in_frequency(source(), DF, 3243);
+    CHECK(XLALSimInspiralGenerateFDWaveform(&fp, &fc, with(with(dict, "deltaF", 0), "f_max", 0), generator) == 0);
+    equals_in_frequency(source(), 0.25, 4097);
+    CHECK(XLALSimInspiralGenerateTDModes(&modes, dict, generator) == 0);
+    equals_in_modes(modes, 12), modes = NULL;
+    CHECK(XLALSimInspiralGenerateTDModes(&modes, with_modes(dict, 4, 3), generator) == 0);
+    equals_in_modes(modes, 4);
+    XLALDestroySimInspiralGenerator(generator);
+    XLALDestroyDict(conditioned);
+    XLALDestroyDict(dict);
+}
+
+static void every_key_is_honoured(void) {
+    const int32_t two_modes[] = {2, 2, 3, 3};
+    seob6_params *p;
+    CHECK(generate(with(with_int(dictionary(), "lmax_nyquist", 4), "f22_ref", 15)) == 0);
+    equals_in_time(source(), 0, 1);
+    CHECK(generate(with_modes(dictionary(), 3, 3)) == 0);
+    OK(seob6_params_set_modes(p = source(), 2, two_modes));
+    equals_in_time(p, 0, 1);
+    CHECK(generate(with_int(dictionary(), "lmax", 2)) == 0);
+    OK(seob6_params_set_modes(p = source(), 2, (const int32_t *)MODES));
+    equals_in_time(p, 0, 1);
+    CHECK(generate(with(dictionary(), "f22_ref", 20)) == 0);
+    OK(seob6_params_set_reference_frequency(p = source(), 20));
+    equals_in_time(p, 0, 1);
+    CHECK(generate(with(dictionary(), "t_backwards", 1000)) == 0);
+    OK(seob6_params_set_backward_time(p = source(), 1000 * (20 * MSUN + 30 * MSUN) / MSUN * SEOB6_MTSUN_SI));
+    equals_in_time(p, 0, 1);
+    CHECK(generate(with(with_int(dictionary(), "condition", 2), "redshift", 1)) == 0);
+    equals_in_time(bound(40, 60, 0.4, -0.2, 15, 0.2, 1.5), 1, 2);
+
+    LALDict *dict = dictionary();
+    XLALDictInsertStringValue(dict, "radial_anomaly_type", "mean_anomaly");
+    CHECK(generate(dict) == 0);
+    OK(seob6_params_set_bound_orbit(p = source(), 15, 0.2, 1.5, SEOB6_ANOMALY_MEAN));
+    equals_in_time(p, 0, 1);
+    CHECK(generate(with(with(with(with(dictionary(), "eccentricity", 0), "separation", 200), "energy", 1.01), "momentum", 1.4)) == 0);
+    OK(seob6_params_set_generic_orbit(p = source(), 200, 1.01, 1.4, SEOB6_INWARD));
+    equals_in_time(p, 0, 1);
+}
+
+static void refusals_have_lals_codes_and_our_message(void) {
+    FAILS(generate(with(dictionary(), "spin1x", 0.1)), XLAL_EINVAL, "spin1x");
+    FAILS(generate(with(dictionary(), "lambda2", 100)), XLAL_EINVAL, "lambda2");
+    FAILS(generate(with(dictionary(), "f22_ref", 10)), XLAL_EINVAL, "f22_ref");
+    FAILS(generate(with(dictionary(), "energy", 1.01)), XLAL_EINVAL, "separation");
+    FAILS(generate(with(dictionary(), "distance", 0)), XLAL_EINVAL, "distance");
+    FAILS(generate(with_modes(dictionary(), 5, 5)), XLAL_EINVAL, "(5,5)");
+    FAILS(generate(XLALCreateDict()), XLAL_EINVAL, "mass1");
+    FAILS(generate(with(dictionary(), "f22_start", 300)), XLAL_EDOM, "lower the start");
+    FAILS(generate(with(with_int(dictionary(), "lmax_nyquist", 4), "deltaT", 1e-3)), XLAL_EDOM, "(4,4)");
+}
+
+static void through_the_table(int32_t approximant) {
+    LALDict *dict = with(with(XLALCreateDict(), "eccentricity", 0.2), "meanPerAno", 1.5);
+    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE(0.2), DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(source(), 0, 1);
+    CHECK(XLALSimInspiralTD(&hp, &hc, SOURCE(0.2), DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(source(), 1, 1);
+    CHECK(XLALSimInspiralChooseFDWaveform(&fp, &fc, SOURCE(0.2), DF, 15, 972.8, 0, NULL, approximant) == 0);
+    equals_in_frequency(source(), DF, 3243);
+    CHECK(XLALSimInspiralFD(&fp, &fc, SOURCE(0.2), 0.25, 15, 1024, 15, NULL, approximant) == 0);
+    equals_in_frequency(source(), 0.25, 4097);
+    equals_in_modes(XLALSimInspiralChooseTDModes(0, DT, 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, 15, 0, 300 * MPC, dict, 3, approximant), 8);
+    XLALDestroyDict(dict);
+}
+
+/* The first three cycles of both polarizations. */
+enum { EARLY = 1024 };
+static void early_cycles(double *h, int approximant, double m1, double m2, double chi1, double chi2, double phi_ref) {
+    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, m1 * MSUN, m2 * MSUN, 0, 0, chi1, 0, 0, chi2, MPC, 1.0, phi_ref, 0, 0, 0, DT, 12, 12, NULL, approximant) == 0);
+    memcpy(h, hp->data->data, EARLY * sizeof *h);
+    memcpy(h + EARLY, hc->data->data, EARLY * sizeof *h);
+    XLALDestroyREAL8TimeSeries(hp), XLALDestroyREAL8TimeSeries(hc), hp = hc = NULL;
+}
+
+/* Sample by sample, with nothing optimised. A wrong sign, azimuth or order of the bodies is shown to fail. */
+static void the_signs_are_those_of_seobnrv4hm(int32_t ours) {
+    const int theirs = XLALSimInspiralGetApproximantFromString("SEOBNRv4HM");
+    double *own = expected[0], *peer = expected[1];
+    const double masses[] = {40, 10}, spins[] = {0.3, -0.2};
+    for (int i = 0; i < 2; i++) {
+        early_cycles(peer, theirs, masses[i], masses[1 - i], spins[i], spins[1 - i], 0.7);
+        early_cycles(own, ours, masses[i], masses[1 - i], spins[i], spins[1 - i], 0.7);
+        printf("against SEOBNRv4HM: %.4f\n", deviation(peer, own, 1, 2 * EARLY));
+        CHECK(deviation(peer, own, 1, 2 * EARLY) < 0.03 && deviation(peer, own, -1, 2 * EARLY) > 1);
+        early_cycles(own, ours, masses[i], masses[1 - i], spins[i], spins[1 - i], -0.7);
+        CHECK(deviation(peer, own, 1, 2 * EARLY) > 0.2);
+        early_cycles(own, ours, masses[1 - i], masses[i], spins[1 - i], spins[i], 0.7);
+        CHECK(deviation(peer, own, 1, 2 * EARLY) > 0.2);
+    }
+}
+
+int main(void) {
+    through_a_generator();
+    every_key_is_honoured();
+    refusals_have_lals_codes_and_our_message();
+
+    const int slot = XLALSimInspiralGetApproximantFromString("ExternalPython");
+    const LALSimInspiralGenerator *before = lalSimInspiralGeneratorTemplates[slot];
+    int32_t approximant = -1;
+    OK(seob6_lal_register(NULL, &approximant));
+    OK(seob6_lal_register(NULL, &approximant));
+    CHECK(approximant == slot && before != seob6_lal_generator());
+    through_the_table(approximant);
+    LALCheckMemoryLeaks();
+    the_signs_are_those_of_seobnrv4hm(approximant);
+    OK(seob6_lal_unregister());
+    CHECK(lalSimInspiralGeneratorTemplates[slot] == before);
+    return passed();
+}

@@ -1,0 +1,75 @@
+/* Under caps on address space and processor time. Work is counted in progress reports, of some 100 microseconds each. */
+#include "check.h"
+#include <sys/resource.h>
+
+static int reports, cancel_at;
+
+static int32_t count(double fraction, void *unused) {
+    (void)fraction, (void)unused;
+    return ++reports == cancel_at;
+}
+
+static seob6_status counted(seob6_waveform *w, seob6_params *params, int cancel) {
+    reports = 0, cancel_at = cancel;
+    OK(seob6_params_set_progress(params, count, NULL));
+    const seob6_status status = seob6_waveform_solve(w, params);
+    seob6_params_free(params);
+    return status;
+}
+
+static void requests_beyond_the_limits_are_refused_at_once(seob6_waveform *w) {
+    seob6_params *cases[] = {
+        bound(5, 5, 0, 0, 1e-6, 0, 0), bound(5, 5, 0, 0, 1e-300, 0.5, 0), bound(1.4, 1.4, 0, 0, 0.2, 0.1, 0),
+        bound(5, 5, 0, 0, 20, 0, 0), bound(5, 5, 0, 0, 1e-3, 0.01, 0), bound(5, 5, 0, 0, 20, 0, 0),
+        generic(1, 0, 0, 5000, 1, 6), generic(1, 0, 0, 1e13, 1.01, 2), generic(1, 0, 0, 100, 1.01, 2),
+    };
+    OK(seob6_params_set_backward_time(cases[3], 1e9));
+    OK(seob6_params_set_reference_frequency(cases[4], 20));
+    OK(seob6_params_set_taper(cases[5], 1e300, SEOB6_TAPER_BEFORE));
+    OK(seob6_params_set_scattering_end(cases[8], 1e12));
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        FAILS(counted(w, cases[i], -1), SEOB6_ERR_LIMIT, "limit");
+        CHECK(reports <= (i < 6 ? 0 : 10));
+    }
+}
+
+static void cancelling_stops_at_that_report(seob6_waveform *w) {
+    OK(counted(w, bound(1.4, 1.4, 0, 0, 1, 0.9, 0), -1));
+    const int total = reports;
+    CHECK(total > 20);
+    for (int at = 1; at <= total; at += 3) CHECK(counted(w, bound(1.4, 1.4, 0, 0, 1, 0.9, 0), at) == SEOB6_ERR_CANCELLED && reports == at);
+}
+
+static void a_failed_allocation_is_a_status(seob6_waveform *w) {
+    /* The host takes nearly all that the cap leaves. */
+    static void *blocks[1 << 14];
+    seob6_params *params = bound(1.4, 1.4, 0, 0, 0.05, 0.99, 3);
+    seob6_waveform *fresh = seob6_waveform_new();
+    size_t taken = 0;
+    while (taken < COUNT(blocks) && (blocks[taken] = malloc(1 << 17))) taken++;
+    FAILS(seob6_waveform_solve(fresh, params), SEOB6_ERR_MEMORY, "memory");
+    while (taken) free(blocks[--taken]);
+    OK(seob6_waveform_solve(fresh, params));
+    seob6_params_free(params);
+    seob6_waveform_free(fresh);
+
+    seob6_fourier *fourier = seob6_fourier_new();
+    double hplus[4] = {7}, hcross[4];
+    OK(counted(w, bound(30, 20, 0, 0, 20, 0, 0), -1));
+    FAILS(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-5, 2, hplus, hcross, NULL), SEOB6_ERR_MEMORY, "memory");
+    FAILS(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-9, 2, hplus, hcross, NULL), SEOB6_ERR_LIMIT, "limit");
+    CHECK(hplus[0] == 7);
+    OK(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 0.5, 2, hplus, hcross, NULL));
+    seob6_fourier_free(fourier);
+}
+
+int main(void) {
+    const struct rlimit memory = {1000000000, 1000000000}, seconds = {60, 60};
+    CHECK(setrlimit(RLIMIT_AS, &memory) == 0 && setrlimit(RLIMIT_CPU, &seconds) == 0);
+    seob6_waveform *w = seob6_waveform_new();
+    requests_beyond_the_limits_are_refused_at_once(w);
+    cancelling_stops_at_that_report(w);
+    a_failed_allocation_is_a_status(w);
+    seob6_waveform_free(w);
+    return passed();
+}

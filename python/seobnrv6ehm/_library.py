@@ -1,0 +1,185 @@
+"""The C library, through ctypes, which releases the GIL during every call."""
+
+import contextlib
+import ctypes
+import importlib.util
+import os
+import weakref
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import ArgumentError, error_for
+
+Real = NDArray[np.float64]
+Complex = NDArray[np.complex128]
+#: Gets the fraction that is done, and cancels by returning True or by raising.
+Progress = Callable[[float], bool | None]
+_T = TypeVar("_T")
+
+_TYPES: dict[str, Any] = {
+    "d": ctypes.c_double,
+    "i": ctypes.c_int32,
+    "u": ctypes.c_uint32,
+    "n": ctypes.c_size_t,
+    "p": ctypes.c_void_p,
+    "s": ctypes.c_char_p,
+}
+# Result and arguments; a test holds this table to the header.
+SIGNATURES = {
+    "last_error": "s:",
+    "version": "u:",
+    "params_new": "p:",
+    "params_free": ":p",
+    "params_set_units": "i:pi",
+    "params_set_binary": "i:pdddd",
+    "params_set_bound_orbit": "i:pdddi",
+    "params_set_generic_orbit": "i:pdddi",
+    "params_set_accuracy": "i:pi",
+    "params_set_reference_frequency": "i:pd",
+    "params_set_modes": "i:pnp",
+    "params_set_backward_time": "i:pd",
+    "params_set_scattering_end": "i:pd",
+    "params_set_taper": "i:pdi",
+    "params_set_limits": "i:pdd",
+    "params_set_progress": "i:ppp",
+    "params_set_instructions": "i:pi",
+    "params_set_calibration": "i:pid",
+    "params_get_calibration": "i:pip",
+    "waveform_new": "p:",
+    "waveform_free": ":p",
+    "waveform_solve": "i:pp",
+    "waveform_get": "i:pip",
+    "waveform_length": "i:pdp",
+    "waveform_outcome": "i:pp",
+    "waveform_warnings": "i:pp",
+    "waveform_refusal": "i:pp",
+    "waveform_error": "i:pnp",
+    "waveform_ringdown": "i:piipp",
+    "waveform_check_step": "i:pdi",
+    "waveform_mode": "i:piidddnp",
+    "waveform_polarizations": "i:pddddddnpp",
+    "waveform_tapered_polarizations": "i:pddddddnpp",
+    "waveform_mode_at": "i:piidpnp",
+    "waveform_polarizations_at": "i:pddddpnpp",
+    "waveform_orbit_at": "i:pipnp",
+    "fourier_new": "p:",
+    "fourier_free": ":p",
+    "fourier_length": "i:ddp",
+    "fourier_polarizations": "i:ppdddddnppp",
+    "batch_solve": "i:nppnppp",
+    "metric_new": "p:",
+    "metric_free": ":p",
+    "metric_set_noise": "i:pnpp",
+    "metric_set_band": "i:pdd",
+    "metric_set_taper": "i:pdd",
+    "metric_set_length": "i:pn",
+    "match_strains": "i:pdnpnpp",
+    "match_modes": "i:pdnpnpp",
+    "sky_averaged_mismatch": "i:pddnpnpnpp",
+    "fit_eccentric": "i:ppdnpddddppp",
+    "calibration_likelihood": "i:ppdnpdnpp",
+    "lal_register": "i:sp",
+    "lal_unregister": "i:",
+}
+_CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_double, ctypes.c_void_p)
+
+
+def _load() -> dict[str, Any]:
+    spec = importlib.util.find_spec(f"{__package__}._native")
+    path = os.environ.get("SEOB6_LIBRARY") or (spec and spec.origin)
+    if not path:
+        raise ImportError("the C library is not bundled here: pip install the package, or set SEOB6_LIBRARY to its path")
+    library = ctypes.CDLL(path)
+    functions = {name: library[f"seob6_{name}"] for name in SIGNATURES}
+    for name, function in functions.items():
+        result, arguments = SIGNATURES[name].split(":")
+        function.restype, function.argtypes = _TYPES.get(result), [_TYPES[code] for code in arguments]
+    return functions
+
+
+functions = _load()
+
+
+def version() -> str:
+    number = functions["version"]()
+    return f"{number // 10000}.{number // 100 % 100}.{number % 100}"
+
+
+def last_error() -> str:
+    return str(functions["last_error"]().decode(errors="replace"))
+
+
+def call(name: str, *arguments: object) -> None:
+    """Calls ``seob6_<name>``, and raises unless it succeeds."""
+    try:
+        status = functions[name](*arguments)
+    except ctypes.ArgumentError as error:
+        raise TypeError(f"seob6_{name} needs a plain number for {error}") from None
+    if status != 0:
+        raise error_for(status, last_error())
+
+
+def read(kind: type[Any], name: str, *arguments: object) -> Any:
+    """Calls a function whose last argument receives one value of the ctypes type ``kind``."""
+    result = kind()
+    call(name, *arguments, ctypes.byref(result))
+    return result[:] if isinstance(result, ctypes.Array) else result.value
+
+
+def pointer(array: NDArray[Any]) -> Any:
+    """The address of a contiguous array; it keeps the array alive."""
+    return array.ctypes.data_as(ctypes.c_void_p)
+
+
+def vector(name: str, values: ArrayLike, dtype: type[np.generic] = np.float64) -> NDArray[Any]:
+    array = np.asarray(values)
+    if array.ndim != 1:
+        raise ArgumentError(f"{name} has shape {array.shape}: it must be one-dimensional")
+    return np.ascontiguousarray(array.astype(dtype, casting="same_kind", copy=False))
+
+
+def integers(name: str, values: ArrayLike) -> NDArray[np.int32]:
+    """ctypes and NumPy would wrap or round a bad integer silently."""
+    array = np.asarray(values)
+    if not np.array_equal(array, converted := np.ascontiguousarray(array, dtype=np.int32)):
+        raise ArgumentError(f"{name} = {values}: it must hold small integers")
+    return converted
+
+
+def choose(name: str, value: str, options: dict[str, _T]) -> _T:
+    if value not in options:
+        raise ArgumentError(f"{name} = {value!r}: it must be one of {', '.join(map(repr, options))}")
+    return options[value]
+
+
+class Handle:
+    """Owns a ``seob6_<kind>``."""
+
+    def __init__(self, kind: str) -> None:
+        self._as_parameter_ = ctypes.c_void_p(functions[f"{kind}_new"]())
+        if not self._as_parameter_:
+            raise MemoryError(last_error())
+        # At exit another thread may still be using the handle.
+        weakref.finalize(self, functions[f"{kind}_free"], self._as_parameter_).atexit = False
+
+
+@contextlib.contextmanager
+def reporting(progress: Progress | None) -> Iterator[Any]:
+    """A C callback for ``progress``. What that raises cancels the call, and is raised again afterwards."""
+    raised: list[BaseException] = []
+
+    def report(fraction: float, _: object) -> bool:
+        try:
+            return bool(progress and progress(fraction))
+        except BaseException as error:
+            raised.append(error)
+            return True
+
+    try:
+        yield _CALLBACK(report) if progress else None
+    finally:
+        if raised:
+            raise raised[0] from None

@@ -1,0 +1,266 @@
+"""A solved signal."""
+
+import ctypes
+import inspect
+import math
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, NamedTuple, ParamSpec
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._errors import ArgumentError, error_for
+from ._library import Complex, Handle, Progress, Real, call, functions, integers, pointer, read, reporting, vector
+from ._parameters import MODES, Parameters, handle_for
+from ._units import MPC_SI, MSUN_SI
+
+_P = ParamSpec("_P")
+_OUTCOMES: tuple[Literal["merger", "capture", "scattering"], ...] = ("merger", "capture", "scattering")
+_WARNINGS = ("mass_ratio", "long_period", "final_spin", "merger_amplitude")
+_REFUSALS = (
+    None, "no_initial_state", "start_too_close", "too_short", "escapes", "too_long", "amplitude", "equations_fail",
+    "angular_momentum", "energy",
+)  # fmt: skip
+
+
+class _Workspaces(threading.local):
+    """FFT plans are reused, by each thread for itself."""
+
+    def __init__(self) -> None:
+        self.fourier = Handle("fourier")
+
+
+_workspaces = _Workspaces()
+
+
+class Orbit(NamedTuple):
+    """The orbit at times ``t``; the rest is in geometric units, with momenta per reduced mass."""
+
+    t: Real
+    r: Real
+    phi: Real
+    prstar: Real
+    angular_momentum: Real
+    omega: Real
+    energy: Real
+
+
+def _failure(handle: Handle, status: int) -> Exception:
+    message = ctypes.create_string_buffer(1024)
+    call("waveform_error", handle, len(message), message)
+    return error_for(status, message.value.decode(), _REFUSALS[read(ctypes.c_int32, "waveform_refusal", handle)])
+
+
+class Signal:
+    """A continuous signal, with t = 0 at its peak. Threads can share it, and it pickles as its parameters.
+
+    The sampling methods take either a step ``delta_t``, for the whole signal, or any ``times``. They return the times
+    first. Distances are in Mpc. Outside the signal the samples are zero.
+    """
+
+    def __init__(self, parameters: Parameters, progress: Progress | None = None) -> None:
+        self.parameters, self._handle = parameters, Handle("waveform")
+        params = handle_for(parameters)
+        with reporting(progress) as callback:
+            call("params_set_progress", params, callback, None)
+            if status := functions["waveform_solve"](self._handle, params):
+                raise _failure(self._handle, status)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Signal, (self.parameters,)
+
+    def _get(self, quantity: int) -> float:
+        return float(read(ctypes.c_double, "waveform_get", self._handle, quantity))
+
+    @property
+    def start_time(self) -> float:
+        return self._get(0)
+
+    @property
+    def end_time(self) -> float:
+        return self._get(1)
+
+    @property
+    def reference_time(self) -> float:
+        """The time of the initial state, where the orbit is defined."""
+        return self._get(2)
+
+    @property
+    def matching_time(self) -> float:
+        """When the ringdown is attached."""
+        return self._get(3)
+
+    @property
+    def taper_end_time(self) -> float:
+        """From this time on the start taper is 1."""
+        return self._get(5)
+
+    @property
+    def final_mass(self) -> float:
+        return self._get(6) / (MSUN_SI if self.parameters.units == "physical" else 1)
+
+    @property
+    def final_spin(self) -> float:
+        return self._get(7)
+
+    @property
+    def scattering_angle(self) -> float:
+        return self._get(8)
+
+    @property
+    def max_step(self) -> float:
+        """The largest step that resolves the selected modes."""
+        return self._get(9)
+
+    @property
+    def orbits(self) -> float:
+        return self._get(10)
+
+    @property
+    def outcome(self) -> Literal["merger", "capture", "scattering"]:
+        return _OUTCOMES[int(read(ctypes.c_int32, "waveform_outcome", self._handle))]
+
+    @property
+    def warnings(self) -> set[str]:
+        """Reasons to trust the signal less; see docs/c-interface.md."""
+        flags = read(ctypes.c_uint32, "waveform_warnings", self._handle)
+        return {name for bit, name in enumerate(_WARNINGS) if flags >> bit & 1}
+
+    def ringdown(self, mode: tuple[int, int] = (2, 2)) -> tuple[float, float]:
+        """The frequency and the damping time of a mode's ringdown."""
+        frequency = ctypes.c_double()
+        time = read(ctypes.c_double, "waveform_ringdown", self._handle, *integers("mode", mode), ctypes.byref(frequency))
+        return frequency.value, time
+
+    def check_step(self, delta_t: float, lmax: int = 4) -> None:
+        """Raises unless the step resolves the selected modes up to degree ``lmax``. Sampling never checks."""
+        call("waveform_check_step", self._handle, delta_t, *integers("lmax", [lmax]))
+
+    def _metres(self, distance: float) -> float:
+        return float(distance) * (MPC_SI if self.parameters.units == "physical" else 1)
+
+    def _times(self, delta_t: float | None, times: ArrayLike | None) -> tuple[Real, str, tuple[object, ...]]:
+        """The times, with the suffix and the arguments of the C function that samples them."""
+        if times is not None and delta_t is None:
+            t = vector("times", times)
+            return t, "_at", (pointer(t), len(t))
+        if delta_t is None or times is not None:
+            raise ArgumentError(f"delta_t = {delta_t}: give either delta_t or times")
+        start, t = self.start_time, np.arange(read(ctypes.c_size_t, "waveform_length", self._handle, delta_t), dtype=np.float64)
+        t *= delta_t
+        t += start
+        return t, "", (start, delta_t, len(t))
+
+    def polarizations(
+        self,
+        delta_t: float | None = None,
+        *,
+        distance: float,
+        inclination: float = 0.0,
+        phi_ref: float = 0.0,
+        long_asc_nodes: float = 0.0,
+        taper: bool = False,
+        times: ArrayLike | None = None,
+    ) -> tuple[Real, Real, Real]:
+        """t, h+ and hx, in LAL's conventions. ``taper`` needs ``delta_t``."""
+        if taper and times is not None:
+            raise ArgumentError("taper = True: it needs delta_t instead of times")
+        t, suffix, grid = self._times(delta_t, times)
+        hplus, hcross = np.empty_like(t), np.empty_like(t)
+        name = "waveform_tapered_polarizations" if taper else f"waveform_polarizations{suffix}"
+        call(name, self._handle, self._metres(distance), inclination, phi_ref, long_asc_nodes, *grid, pointer(hplus), pointer(hcross))
+        return t, hplus, hcross
+
+    def modes(
+        self,
+        delta_t: float | None = None,
+        *,
+        distance: float,
+        modes: Sequence[tuple[int, int]] = MODES,
+        times: ArrayLike | None = None,
+    ) -> tuple[Real, dict[tuple[int, int], Complex]]:
+        """t and the modes by (l, m); m may be negative."""
+        t, suffix, grid = self._times(delta_t, times)
+        found: dict[tuple[int, int], Complex] = {}
+        for degree, order in integers("modes", modes).reshape(-1, 2).tolist():
+            h = found[degree, order] = np.empty(len(t), np.complex128)
+            call(f"waveform_mode{suffix}", self._handle, degree, order, self._metres(distance), *grid, pointer(h))
+        return t, found
+
+    def orbit(self, delta_t: float | None = None, *, times: ArrayLike | None = None) -> Orbit:
+        """The orbit; with ``delta_t``, up to its end."""
+        t = self._times(delta_t, times)[0]
+        t = t[t <= self._get(4)] if times is None else t
+        columns = np.empty((6, len(t)))
+        for variable, column in enumerate(columns):
+            call("waveform_orbit_at", self._handle, variable, pointer(t), len(t), pointer(column))
+        return Orbit(t, *columns)
+
+    def fd_polarizations(
+        self,
+        delta_f: float = 0.0,
+        f_max: float = 0.0,
+        *,
+        distance: float,
+        inclination: float = 0.0,
+        phi_ref: float = 0.0,
+        long_asc_nodes: float = 0.0,
+    ) -> tuple[Real, Complex, Complex]:
+        """f from 0 to ``f_max``, and the transforms of the tapered h+ and hx, with the peak at t = 0.
+
+        A zero chooses a power of two that holds the signal, or the ringdown. If ``is_cut_by(delta_f)``, the beginning
+        of the signal is cut off under a new taper.
+        """
+        delta_f = delta_f or 2.0 ** -math.ceil(math.log2(self.end_time - self.start_time))
+        f_max = f_max or 2.0 ** math.ceil(math.log2(0.5 / self.max_step))
+        n = read(ctypes.c_size_t, "fourier_length", delta_f, f_max)
+        hplus, hcross = np.empty(n, np.complex128), np.empty(n, np.complex128)
+        view = (self._metres(distance), inclination, phi_ref, long_asc_nodes)
+        call("fourier_polarizations", _workspaces.fourier, self._handle, *view, delta_f, n, pointer(hplus), pointer(hcross), None)
+        return delta_f * np.arange(n, dtype=np.float64), hplus, hcross
+
+    def is_cut_by(self, delta_f: float) -> bool:
+        """Whether the signal outlasts a segment of 1/``delta_f``."""
+        flags = read(ctypes.c_uint32, "fourier_polarizations", _workspaces.fourier, self._handle, 1, 0, 0, 0, delta_f, 0, None, None)
+        return bool(flags & 16)
+
+
+def _solving(make: Callable[_P, Parameters]) -> Callable[_P, Signal]:
+    """Gives ``solve`` the typed keywords of ``Parameters`` without listing them twice."""
+
+    def solve(*args: _P.args, **kwargs: _P.kwargs) -> Signal:
+        """Solves for the keywords of :class:`Parameters`. Raises :class:`DomainError` if the model refuses them."""
+        return Signal(make(*args, **kwargs))
+
+    solve.__qualname__ = "solve"
+    solve.__dict__["__signature__"] = inspect.signature(make).replace(return_annotation=Signal)
+    return solve
+
+
+solve = _solving(Parameters)
+
+
+def solve_batch(batch: Sequence[Parameters], *, threads: int = 0, progress: Progress | None = None) -> list[Signal | Exception]:
+    """Solves many on ``threads`` threads, 0 meaning all processors. A failure takes the place of its signal."""
+    results: list[Signal | Exception] = []
+    jobs: list[tuple[int, Handle, Handle]] = []
+    for parameters in batch:
+        try:
+            params, signal = handle_for(parameters), Signal.__new__(Signal)
+        except ArgumentError as error:
+            results.append(error)
+            continue
+        signal.parameters, signal._handle = parameters, Handle("waveform")
+        jobs.append((len(results), signal._handle, params))
+        results.append(signal)
+    array = ctypes.c_void_p * len(jobs)
+    waveforms, all_params = array(*(job[1]._as_parameter_ for job in jobs)), array(*(job[2]._as_parameter_ for job in jobs))
+    statuses = (ctypes.c_int32 * len(jobs))()
+    # A callback lets Ctrl-C through even if the caller wants no reports.
+    with reporting(progress or (lambda _: None)) as callback:
+        call("batch_solve", len(jobs), waveforms, all_params, threads, callback, None, statuses)
+    for (index, waveform, _), status in zip(jobs, statuses, strict=True):
+        if status:
+            results[index] = _failure(waveform, status)
+    return results

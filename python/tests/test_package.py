@@ -1,0 +1,118 @@
+import importlib.metadata
+import pickle
+import re
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import seobnrv6ehm as s6
+from seobnrv6ehm import _library
+
+ROOT = Path(__file__).parents[2]
+SOURCE = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "f22_start": 15, "eccentricity": 0.3}
+
+
+def test_the_signatures_are_those_of_the_header():
+    header = re.sub(r"//.*", "", (ROOT / "include/seobnrv6ehm.h").read_text())
+    codes = {"double": "d", "int32_t": "i", "seob6_status": "i", "uint32_t": "u", "size_t": "n", "seob6_progress": "p", "void": ""}
+
+    def code(text):
+        return "s" if "const char *" in text else "p" if "*" in text else codes[text.split()[0]]
+
+    for name, signature in _library.SIGNATURES.items():
+        result, arguments = re.search(rf"\n([\w ]+[ *])seob6_{name}\(([^)]*)\);", header).groups()
+        assert signature == f"{code(result)}:{''.join(map(code, arguments.split(',')))}", name
+
+
+def test_it_needs_only_numpy_and_has_one_version():
+    assert s6.__version__ == importlib.metadata.version("seobnrv6ehm")
+    assert f"version: {s6.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+    assert (Path(s6.__file__).parent / "py.typed").exists()
+    script = "import sys, seobnrv6ehm.bilby, seobnrv6ehm.pycbc; print({'scipy', 'lal', 'pycbc', 'bilby'} & {*sys.modules})"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+def test_physical_units_reproduce_a_reference_waveform():
+    table = np.loadtxt(ROOT / "tests/data/waveforms/eccentric-moderate.csv", delimiter=",", comments=("#", "t,"))
+    second, scale = 60 * s6.MTSUN_SI, 60 * s6.MRSUN_SI / (100 * s6.MPC_SI)
+    signal = s6.solve(mass1=40, mass2=20, spin1z=0.3, spin2z=-0.2, f22_start=0.012 / np.pi / second, eccentricity=0.3, anomaly=1, accuracy="high")
+    times = signal.reference_time + table[:, 0] * second
+    _, hplus, hcross = signal.polarizations(times=times, distance=100, inclination=1, phi_ref=0.4)
+    np.testing.assert_allclose(np.stack([hplus, hcross], 1) / scale, table[:, 13:], atol=1e-6)
+    for i, h in enumerate(signal.modes(times=times, distance=100)[1].values()):
+        np.testing.assert_allclose(h / scale, table[:, 1 + 2 * i] + 1j * table[:, 2 + 2 * i], atol=1e-6)
+    assert 57 < signal.final_mass < 58
+    assert (signal.outcome, signal.warnings) == ("merger", set())
+
+
+def test_the_spectrum_is_numpys_transform_of_the_tapered_signal():
+    signal = s6.solve(**SOURCE)
+    t, hplus, _ = signal.polarizations(1 / 16384, distance=100, taper=True)
+    f, spectrum, _ = signal.fd_polarizations(0.25, 1000, distance=100)
+    expected = np.fft.rfft(hplus, 4 * 16384)[: len(f)] / 16384 * np.exp(-2j * np.pi * f * t[0])
+    assert np.abs(spectrum - expected).max() < 1e-5 * np.abs(expected).max()
+    assert (signal.is_cut_by(0.25), signal.is_cut_by(1)) == (False, True)
+
+
+def test_a_generic_orbit():
+    signal = s6.solve(mass1=1, mass2=1, separation=1000, energy=1.02264, angular_momentum=1.6, units="geometric")
+    orbit = signal.orbit(1.0)
+    assert (signal.outcome, signal.scattering_angle) == ("scattering", pytest.approx(1.5244583097, abs=1e-6))
+    assert (orbit.r[0], orbit.energy[0], orbit.angular_momentum[0]) == pytest.approx((1000, 1.02264, 6.4))
+    assert orbit.r.min() > 5
+
+
+def test_errors_are_typed_and_pickle():
+    with pytest.raises(s6.DomainError, match=r"^Internal function call failed: Input domain error.*lower") as caught:
+        s6.solve(**{**SOURCE, "f22_start": 200})
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert (copy.args, copy.reason) == (caught.value.args, "no_initial_state")
+    for bad in ({"eccentricity": 1}, {"accuracy": "best"}, {"modes": [(2.5, 2)]}, {"energy": 1.0}, {"calibration": {"a7": 1}}):
+        with pytest.raises(s6.ArgumentError, match=next(iter(bad))):
+            s6.solve(**{**SOURCE, **bad})
+
+
+def test_a_batch_equals_single_solves_and_pickles():
+    batch = [s6.Parameters(**{**SOURCE, "eccentricity": e}) for e in (0.1, 0.9, 2.0, 0.2)]
+    fractions = []
+    results = pickle.loads(pickle.dumps(s6.solve_batch(batch, threads=2, progress=fractions.append)))
+    assert [type(result) for result in results] == [s6.Signal, s6.DomainError, s6.ArgumentError, s6.Signal]
+    np.testing.assert_array_equal(results[3].polarizations(1e-3, distance=1), s6.Signal(batch[3]).polarizations(1e-3, distance=1))
+    assert fractions[-1] == 1
+
+
+def test_progress_cancels_and_passes_on_exceptions():
+    with pytest.raises(s6.CancelledError):
+        s6.Signal(s6.Parameters(**SOURCE), progress=lambda fraction: fraction > 0.5)
+    with pytest.raises(ZeroDivisionError):
+        s6.Signal(s6.Parameters(**SOURCE), progress=lambda fraction: 1 / fraction)
+
+
+def test_the_gil_is_released():
+    # With so long a switch interval, this thread runs again before the other ends only if that one lets go.
+    done, interval = [], sys.getswitchinterval()
+    slow = {"mass1": 5, "mass2": 5, "f22_start": 10, "eccentricity": 0.3, "accuracy": "reference"}
+    worker = threading.Thread(target=lambda: done.append(s6.solve(**slow)))
+    sys.setswitchinterval(100)
+    try:
+        worker.start()
+        ran_meanwhile = not done
+        worker.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert ran_meanwhile and done
+
+
+def test_the_mismatch_tools():
+    parameters = s6.Parameters(mass1=2, mass2=1, f22_start=0.006, eccentricity=0.1, anomaly=np.pi, units="geometric")
+    modes = s6.Signal(parameters).modes(1.0, distance=1)[1]
+    metric, h22 = s6.Metric(rise=300, f_min=0.008), modes[2, 2]
+    assert metric.match(h22, h22 * 1j, 1.0) == pytest.approx((0, 0, 0, -np.pi / 2), abs=1e-6)
+    assert metric.sky_averaged_mismatch(modes, modes, 1.0, 1.0) < 1e-8 < 1e-3 < metric.sky_averaged_mismatch(modes, {(2, 2): h22}, 1.0, 1.0)
+    fit = metric.fit_eccentric(parameters, h22, 1.0, eccentricity=(0.05, 0.2), f22_start=(0.0059, 0.00605))
+    assert fit[:2] == pytest.approx((0.1, 0.006), rel=1e-2)
+    assert parameters.calibration_in_use()["flux_22_v8"] == 40.3

@@ -1,0 +1,102 @@
+//! The slow decay of L and of the amplitude, from the values that put the surface through the anchor.
+
+use super::surface::{L, MIN_ECCENTRICITY, P, Surface, U, load, store};
+use crate::numerics::{Cx, Grid, Lanes};
+use num_complex::Complex64;
+
+/// An error in e shifts the phase through e^2. Its direct effect does not add up, and counts this much.
+const AMPLITUDE_WEIGHT: f64 = 0.03;
+
+impl<V: Lanes> Surface<'_, V> {
+    /// What dlog(amplitude)/dsigma lacks for the mean of Heff to fall as fast as the force says.
+    ///
+    /// Heff is that of the circle with the same L, plus half the square of the amplitude of prstar.
+    #[inline(always)]
+    pub(super) fn growth_from_energy(&self) -> V {
+        let (l, swing) = (self.get(0, L).re, self.get(1, P).norm_sqr() * 4.0);
+        let heff_per_l = l * self.get(0, U).re.square() - swing / l;
+        let heff_defect = self.heff_rate - Grid::gauss().derivative(self.heff) / self.sigma_per_x;
+        let l_defect = self.defect(0, L).re;
+        (heff_defect - heff_per_l * l_defect) / swing - l_defect / l * 2.0
+    }
+
+    /// The surface's value at the anchor's sigma and angle.
+    #[inline(always)]
+    pub(super) fn anchor_value(&self, field: usize) -> f64 {
+        let (turn, mut wave) = (Complex64::cis(self.angle) * self.fraction, Complex64::from(2.0));
+        let mut sum = V::splat(0.0);
+        for k in 1..self.scratch.surface.len() {
+            wave *= turn;
+            sum = sum + (self.get(k, field) * Cx::splat(wave)).re;
+        }
+        self.at_anchor(sum + self.get(0, field).re)
+    }
+
+    /// Moves the fast angle so that the surface meets the anchor; returns the mean L and the amplitude that it needs.
+    #[inline(always)]
+    fn meet_anchor(&mut self) -> (f64, f64, f64) {
+        let target = &self.problem.anchor.state;
+        let (centre, l) = (self.at_anchor(self.get(0, U).re), self.at_anchor(self.get(0, L).re));
+        let amplitude = self.at_anchor(self.get(1, U).re);
+        let a = -amplitude / self.at_anchor(self.get(1, P).im);
+        let l_miss = target.l - self.anchor_value(L);
+        let u_miss = target.u - self.anchor_value(U) + 2.0 * centre * l_miss / l;
+        let miss = Complex64::new(u_miss, a * (target.prstar - self.anchor_value(P)));
+        let (wanted, angle) = (Complex64::from_polar(amplitude * self.fraction, self.angle) + 0.5 * miss).to_polar();
+        let solved = wanted.max(0.5 * MIN_ECCENTRICITY * centre);
+        (self.angle, self.fraction) = (angle, wanted / solved);
+        (l + l_miss, solved, miss.norm() / centre)
+    }
+
+    /// d(log values)/d(log L) along the surface, within the bounds that physics allows.
+    #[inline(always)]
+    fn power_of_l(&self, values: V, low: f64, high: f64) -> V {
+        let (grid, l) = (Grid::gauss(), self.get(0, L).re);
+        (grid.derivative(values) * l / (grid.derivative(l) * values)).clamped(low, high)
+    }
+
+    /// Integrates the mean of L and the amplitude from the anchor, and carries the other coefficients along.
+    ///
+    /// Both rates depend on the result. They follow it as Peters 1964 has it for e, and for L as the power that they
+    /// show along the surface, so that a few cheap rounds here save passes over the full equations. `torque_ratio` is
+    /// the effect of this pass's other corrections.
+    #[inline(always)]
+    pub(super) fn integrate_slow_decay(&mut self, growth: V, torque_ratio: V, e2_rounding: f64) -> V {
+        let (anchor_l, anchor_amplitude, miss) = self.meet_anchor();
+        let (l, amplitude, e2) = (self.get(0, L).re, self.get(1, U).re, self.eccentricity().square());
+        let l_rate = V::load(&self.scratch.rates[0][L].re);
+        let torque = l_rate * torque_ratio;
+        let circular_torque = torque / e2.affine(0.875, 1.0);
+        let (torque_power, centre_power) =
+            (self.power_of_l(circular_torque, -12.0, -3.5), self.power_of_l(self.get(0, U).re, -5.0, -1.8));
+        let tau_power = self.power_of_l(self.tau - 1.0, -8.0, -1.8);
+        // The amplitude times L^2 stands for e.
+        let (l5, e_decay) = (l.square().square() * l, growth * l / l_rate + 2.0);
+        let anchor_ratio = (amplitude * l.square()).recip() * (anchor_amplitude * anchor_l * anchor_l);
+        let (mut ln_l_ratio, mut e_ratio) = (V::splat(0.0), V::splat(1.0));
+        for _ in 0..3 {
+            let new_e2 = e2 * e_ratio.square();
+            let rate = circular_torque * new_e2.affine(0.875, 1.0) * ((torque_power + 4.0) * ln_l_ratio).exp() / l;
+            let l5_ratio = (self.integral(rate * l5 * 5.0) + anchor_l.powi(5)) / l5;
+            ln_l_ratio = l5_ratio.ln() * 0.2;
+            let slope = (new_e2.affine(121.0 / 304.0, 1.0) * e2.affine(0.875, 1.0))
+                / (e2.affine(121.0 / 304.0, 1.0) * new_e2.affine(0.875, 1.0));
+            e_ratio = self.integral(e_decay * slope * rate / l5_ratio).exp() * anchor_ratio;
+        }
+
+        let l_ratio = ln_l_ratio.exp();
+        let inverse = l_ratio.recip();
+        let mut factors = [inverse.square(), inverse, inverse.square().square()];
+        self.tau = (self.tau - 1.0).mul_offset((tau_power * ln_l_ratio).exp(), 1.0);
+        let mean_factors = [(centre_power * ln_l_ratio).exp(), factors[U] * factors[L], l_ratio];
+        for (k, coefficients) in self.scratch.surface.iter_mut().enumerate() {
+            for (field, factor) in factors.iter_mut().enumerate() {
+                let applied = if k == 0 { mean_factors[field] } else { *factor };
+                coefficients[field] = store(load(&coefficients[field]).scaled(applied));
+                *factor = *factor * e_ratio;
+            }
+        }
+        let e2_change = ((e_ratio - 1.0).abs() * e2 - e2_rounding).max(V::splat(0.0));
+        e2_change * e2.sqrt().recip().affine(AMPLITUDE_WEIGHT, 1.0) + ln_l_ratio.abs() * 2.0 + miss
+    }
+}

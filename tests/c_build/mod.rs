@@ -1,0 +1,47 @@
+//! Compiles C and C++ programs against the library that cargo has just built.
+#![allow(dead_code)]
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::OnceLock;
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A folder with the shared library under its soname; the programs go there too.
+pub fn library_dir() -> &'static Path {
+    static DIR: OnceLock<PathBuf> = OnceLock::new();
+    DIR.get_or_init(|| {
+        let dir = Path::new(env!("CARGO_TARGET_TMPDIR")).join(env!("CARGO_CRATE_NAME"));
+        let built = std::env::current_exe().unwrap().with_file_name("libseobnrv6ehm.so");
+        std::fs::create_dir_all(&dir).unwrap();
+        std::fs::copy(built, dir.join("libseobnrv6ehm.so.1")).unwrap();
+        dir
+    })
+}
+
+#[track_caller]
+pub fn output_of(command: &mut Command) -> String {
+    let output =
+        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; `make test` installs what is needed"));
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    assert!(output.status.success(), "{command:?}: {}\n{out}\n{err}", output.status);
+    out
+}
+
+/// Builds `source` as C99 or C++17 with warnings as errors, and returns the program. `tag` tells variants apart.
+pub fn compile(source: &str, tag: &str, extra: &[String]) -> PathBuf {
+    let (source, dir) = (root().join(source), library_dir());
+    let cpp = source.extension().unwrap() == "cpp";
+    let program = dir.join(format!("{}-{tag}", source.file_stem().unwrap().display()));
+    let target = env!("SEOB6_TARGET");
+    let mut build = cc::Build::new();
+    build.cpp(cpp).std(if cpp { "c++17" } else { "c99" }).target(target).host(target).opt_level(1).debug(true);
+    build.cargo_metadata(false).out_dir(dir).include(root().join("include"));
+    let mut command = build.get_compiler().to_command();
+    command.args(["-Wall", "-Wextra", "-Wpedantic", "-Werror"]).arg(source).arg("-o").arg(&program);
+    command.arg(dir.join("libseobnrv6ehm.so.1")).arg(format!("-Wl,-rpath,{}", dir.display()));
+    output_of(command.args(extra).args(["-lm", "-ldl", "-pthread"]));
+    program
+}

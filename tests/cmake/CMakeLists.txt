@@ -1,0 +1,23 @@
+# An outside project. ROUTE says how it gets the library; all three ways give the same targets.
+cmake_minimum_required(VERSION 3.18)
+project(consumer LANGUAGES C)
+
+if(ROUTE STREQUAL "installed")
+    find_package(SEOBNRv6EHM 2 QUIET)
+    if(SEOBNRv6EHM_FOUND)
+        message(FATAL_ERROR "the version file accepts another major version")
+    endif()
+    find_package(SEOBNRv6EHM 1.0 REQUIRED)
+elseif(ROUTE STREQUAL "subdirectory")
+    add_subdirectory(../.. seobnrv6ehm)
+else()
+    include(FetchContent)
+    FetchContent_Declare(SEOBNRv6EHM GIT_REPOSITORY ${URL} GIT_TAG main)
+    FetchContent_MakeAvailable(SEOBNRv6EHM)
+endif()
+
+foreach(kind shared static)
+    add_executable(${kind} ../../examples_c/eccentric_merger.c)
+    target_compile_options(${kind} PRIVATE -Wall -Wextra -Werror)
+    target_link_libraries(${kind} PRIVATE SEOBNRv6EHM::${kind} m)
+endforeach()

@@ -1,0 +1,103 @@
+//! What is allocated, and what happens when an allocation fails.
+#![allow(unsafe_code)]
+
+mod common;
+
+use common::*;
+use seobnrv6ehm::*;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    static COUNT: Cell<usize> = const { Cell::new(0) };
+    /// The allocation with this count fails.
+    static FAILING: Cell<usize> = const { Cell::new(usize::MAX) };
+}
+
+struct Counting;
+
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if COUNT.replace(COUNT.get() + 1) == FAILING.get() {
+            std::ptr::null_mut()
+        } else {
+            unsafe { System.alloc(layout) }
+        }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations(body: impl FnOnce()) -> usize {
+    let before = COUNT.get();
+    body();
+    COUNT.get() - before
+}
+
+#[test]
+fn sampling_allocates_nothing() {
+    let waveform = solve(&physical(5.0, 3.0, 0.2, 0.1, 10.0, 0.3, 1.0));
+    let (times, n) = grid(&waveform, 1.0 / 512.0);
+    let (mut a, mut b, mut h, listed) = (vec![0.0; n], vec![0.0; n], vec![Complex64::ZERO; n], vec![-1.0; n]);
+    let mut fourier = Fourier::new();
+    let (low, high) = h.split_at_mut(n / 2);
+    let mut spectra =
+        || assert!(fourier.polarizations(&waveform, &VIEW, 1.0, &mut low[..512], &mut high[..512]).is_ok());
+    assert!(allocations(&mut spectra) > 0);
+    assert_eq!(allocations(&mut spectra), 0, "the plan is reused");
+    let sample = || {
+        for times in [times, Times::List(&listed)] {
+            waveform.polarizations(&VIEW, times, &mut a, &mut b).unwrap();
+            waveform.tapered_polarizations(&VIEW, times, &mut a, &mut b).unwrap();
+            waveform.mode(3, -2, 1.0, times, &mut h).unwrap();
+            waveform.orbit(OrbitVariable::Energy, times, &mut a).unwrap();
+        }
+    };
+    assert_eq!(allocations(sample), 0);
+}
+
+#[test]
+fn a_reused_handle_stops_allocating() {
+    let mut random = Random::new(10);
+    let mut draws: Vec<Params> = (0..100).map(|_| random.benchmark()).collect();
+    draws[0].set_reference_frequency(15.0).unwrap();
+    draws.push(generic(1.0, 0.3, -0.1, 500.0, 1.000001, 1.225));
+    let mut waveform = Waveform::new();
+    let mut solve_all = || draws.iter().for_each(|params| waveform.solve(params).unwrap());
+    assert!(allocations(&mut solve_all) > 0);
+    assert_eq!(allocations(&mut solve_all), 0);
+}
+
+#[test]
+fn handles_are_small_however_long_the_signal() {
+    let mut random = Random::new(11);
+    let mut sizes: Vec<usize> = (0..101).map(|_| solve(&random.benchmark()).memory_bytes()).collect();
+    sizes.sort_unstable();
+    assert!(sizes[50] < 1_000_000);
+    let [long, longer] = [10.0, 2.4].map(|f22_start| solve(&physical(1.4, 1.4, 0.0, 0.0, f22_start, 0.1, 0.0)));
+    assert!(summary(&longer).orbits > 10.0 * summary(&long).orbits && longer.memory_bytes() < 3 * long.memory_bytes());
+}
+
+#[test]
+fn any_failed_allocation_of_a_solve_is_an_error_and_the_handle_recovers() {
+    let mut params = physical(5.0, 3.0, 0.2, 0.1, 10.0, 0.3, 1.0);
+    params.set_backward_time(20.0).unwrap();
+    // The first solve also builds the shared tables, whose size is fixed.
+    let expected = summary(&solve(&params));
+    let total = allocations(|| drop(solve(&params)));
+    assert!(total > 20);
+    for failing in 0..total {
+        let mut waveform = Waveform::new();
+        FAILING.set(COUNT.get() + failing);
+        let result = waveform.solve(&params);
+        FAILING.set(usize::MAX);
+        assert_eq!(result, Err(Error::Memory));
+        waveform.solve(&params).unwrap();
+        assert_eq!(summary(&waveform), expected);
+    }
+}
