@@ -16,8 +16,13 @@ Draw = tuple[float, float, float, float, float, float]
 
 
 def make_draws() -> list[Draw]:
-    rows = np.random.default_rng(2026).uniform([1, 5, -0.9, -0.9, 0, 0], [10, 100, 0.9, 0.9, 0.5, 2 * np.pi], (DRAWS, 6))
-    return [(mass * q / (1 + q), mass / (1 + q), chi1, chi2, e, anomaly) for q, mass, chi1, chi2, e, anomaly in rows.tolist()]
+    rows = np.random.default_rng(2026).uniform(
+        [1, 5, -0.9, -0.9, 0, 0], [10, 100, 0.9, 0.9, 0.5, 2 * np.pi], (DRAWS, 6)
+    )
+    return [
+        (mass * q / (1 + q), mass / (1 + q), chi1, chi2, e, anomaly)
+        for q, mass, chi1, chi2, e, anomaly in rows.tolist()
+    ]
 
 
 def ours(instructions: int) -> Callable[[Draw], object]:
@@ -31,7 +36,10 @@ def ours(instructions: int) -> Callable[[Draw], object]:
         call("params_set_binary", params, m1 * s6.MSUN_SI, m2 * s6.MSUN_SI, chi1, chi2)
         call("params_set_bound_orbit", params, F22_START, e, anomaly, 0)
         call("waveform_solve", waveform, params)
-        start, n = read(ctypes.c_double, "waveform_get", waveform, 0), read(ctypes.c_size_t, "waveform_length", waveform, DT)
+        start, n = (
+            read(ctypes.c_double, "waveform_get", waveform, 0),
+            read(ctypes.c_size_t, "waveform_length", waveform, DT),
+        )
         assert n <= 1 << 22
         call("waveform_polarizations", waveform, 100 * s6.MPC_SI, 1, 0, 0, start, DT, n, *buffers)
 
@@ -40,7 +48,9 @@ def ours(instructions: int) -> Callable[[Draw], object]:
 
 def ours_from_python(draw: Draw) -> object:
     m1, m2, chi1, chi2, e, anomaly = draw
-    signal = s6.solve(mass1=m1, mass2=m2, spin1z=chi1, spin2z=chi2, f22_start=F22_START, eccentricity=e, anomaly=anomaly)
+    signal = s6.solve(
+        mass1=m1, mass2=m2, spin1z=chi1, spin2z=chi2, f22_start=F22_START, eccentricity=e, anomaly=anomaly
+    )
     return signal.polarizations(DT, distance=100, inclination=1)
 
 
@@ -72,7 +82,8 @@ def milliseconds(generate: Callable[[Draw], object], draws: list[Draw], passes: 
 
 def row(name: str, own: Real, peer_name: str, peer: Real) -> None:
     ratios = peer / own
-    print(f"{name:22}{np.median(own):9.2f}   {peer_name:24}{np.median(peer):9.1f}{np.median(ratios):9.0f}{ratios.min():9.0f}")
+    times = f"{name:22}{np.median(own):9.2f}   {peer_name:24}{np.median(peer):9.1f}"
+    print(f"{times}{np.median(ratios):9.0f}{ratios.min():9.0f}")
 
 
 def main() -> None:

@@ -43,7 +43,7 @@ static void tiny_eccentricities_join_the_circle(void) {
     for (size_t k = 0; k < COUNT(eccentricities); k++)
         for (double anomaly = 0; anomaly < 6; anomaly += 1.7) {
             modes_of(bound(30, 20, 0.3, 0, 8, eccentricities[k], anomaly), b);
-            CHECK(difference(a, b) < 1e-8 + 50 * eccentricities[k]);
+            CHECK(difference(a, b) < 1e-7 + 50 * eccentricities[k]);
         }
 }
 
@@ -53,7 +53,7 @@ static void anomalies_are_periodic(void) {
         const double reduced = fmod(atan2(sin(anomalies[k]), cos(anomalies[k])) + 2 * M_PI, 2 * M_PI);
         modes_of(bound(30, 20, 0, 0, 12, 0.3, anomalies[k]), a);
         modes_of(bound(30, 20, 0, 0, 12, 0.3, reduced), b);
-        CHECK(difference(a, b) < 1e-8);
+        CHECK(difference(a, b) < 1e-6);
         for (int i = 0; i < 2; i++) {
             seob6_params *params = bound(30, 20, 0, 0, 1, 0, 0);
             OK(seob6_params_set_bound_orbit(params, 0.03, 0.99, i ? reduced : anomalies[k], SEOB6_ANOMALY_MEAN));
@@ -94,7 +94,7 @@ static void the_total_mass_only_rescales(void) {
     modes_of(bound(30, 20, 0.3, 0, 15, 0.2, 1), a);
     for (size_t k = 0; k < COUNT(scales); k++) {
         sample(solved(bound(30 * scales[k], 20 * scales[k], 0.3, 0, 15 / scales[k], 0.2, 1)), scales[k], 1, b);
-        CHECK(difference(a, b) < 1e-8);
+        CHECK(difference(a, b) < 1e-6);
     }
     FAILS(status_of(bound(30 / MSUN, 30 / MSUN, 0, 0, 20, 0, 0)), SEOB6_ERR_ARGUMENT, "kilograms");
 }

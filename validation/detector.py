@@ -1,4 +1,4 @@
-"""The paper's setting for mismatches: A+ noise from 10 to 2048 Hz, for signals in geometric units with a step of 1 M."""
+"""The paper's mismatch: A+ noise from 10 to 2048 Hz, for signals in geometric units with a step of 1 M."""
 
 import dataclasses
 from pathlib import Path

@@ -2,15 +2,23 @@
 
 import math
 
-from report import Report
-
 import seobnrv6ehm as s6
+from report import Report
 
 ENERGY = 1.02264
 
 
 def encounter(separation: float, energy: float, j: float, q: float = 1, chi1: float = 0, chi2: float = 0) -> s6.Signal:
-    return s6.solve(mass1=q, mass2=1, spin1z=chi1, spin2z=chi2, separation=separation, energy=energy, angular_momentum=j, units="geometric")
+    return s6.solve(
+        mass1=q,
+        mass2=1,
+        spin1z=chi1,
+        spin2z=chi2,
+        separation=separation,
+        energy=energy,
+        angular_momentum=j,
+        units="geometric",
+    )
 
 
 def angle(orbital: float, separation: float = 1e6) -> float:
@@ -24,7 +32,10 @@ def post_minkowskian(orbital: float, order: int) -> float:
     nu = 0.25
     gamma = 1 + (ENERGY**2 - 1) / (2 * nu)
     p = math.sqrt(gamma**2 - 1)
-    c = 2 / 3 * gamma * (14 * gamma**2 + 25) + 4 * (4 * gamma**4 - 12 * gamma**2 - 3) * math.asinh(math.sqrt((gamma - 1) / 2)) / p
+    c = (
+        2 / 3 * gamma * (14 * gamma**2 + 25)
+        + 4 * (4 * gamma**4 - 12 * gamma**2 - 3) * math.asinh(math.sqrt((gamma - 1) / 2)) / p
+    )
     halves = (
         (2 * gamma**2 - 1) / p,
         3 * math.pi * (5 * gamma**2 - 1) / (8 * ENERGY),
@@ -53,9 +64,20 @@ def check(report: Report) -> None:
     report.check("Threshold of capture in E, q = 3", f"{high:.6f}", "captured at 1.00105, scatters at 1.0016", brackets)
 
     for orbital, expected in ((6.4, 89.0), (4.8, 188.3)):
-        report.near(f"Scattering angle at E = {ENERGY}, L = {orbital}, degrees", math.degrees(angle(orbital)), expected, 0.1, ".1f")
+        report.near(
+            f"Scattering angle at E = {ENERGY}, L = {orbital}, degrees",
+            math.degrees(angle(orbital)),
+            expected,
+            0.1,
+            ".1f",
+        )
     for orbital in (100, 300):
         # From so far out, the angle that the finite separation cuts off is 1e-4 of the whole or less.
         found = angle(orbital, 1e10)
         first, third = (abs(found / post_minkowskian(orbital, order) - 1) for order in (1, 3))
-        report.check(f"Relative difference from the 3PM angle, L = {orbital}", f"{third:.0e} (1PM: {first:.0e})", "below 2e-4", third < 2e-4)
+        report.check(
+            f"Relative difference from the 3PM angle, L = {orbital}",
+            f"{third:.0e} (1PM: {first:.0e})",
+            "below 2e-4",
+            third < 2e-4,
+        )

@@ -6,16 +6,18 @@ import numpy as np
 from gw_eccentricity import measure_eccentricity
 from pycbc.filter import optimized_match
 from pycbc.types import FrequencySeries, TimeSeries
-from report import Report
 
 import seobnrv6ehm as s6
+from report import Report
 
 
 def against_pycbc(aplus: s6.Metric, report: Report) -> None:
     dt, n, differences = 1 / 4096, 1 << 15, []
     frequencies = np.fft.rfftfreq(n, dt)
     psd = np.interp(frequencies, np.asarray(aplus.frequencies), np.asarray(aplus.psd))
-    metric = dataclasses.replace(aplus, frequencies=frequencies, psd=psd, f_min=20, f_max=1024, rise=0, fall=0, length=n)
+    metric = dataclasses.replace(
+        aplus, frequencies=frequencies, psd=psd, f_min=20, f_max=1024, rise=0, fall=0, length=n
+    )
 
     def strain(mass1: float, e: float, phi_ref: float) -> TimeSeries:
         signal = s6.solve(mass1=mass1, mass2=20, f22_start=15, eccentricity=e)
@@ -26,7 +28,12 @@ def against_pycbc(aplus: s6.Metric, report: Report) -> None:
     for b in (strain(30.001, 0.2, 0), strain(30, 0.201, 0.3), strain(30.2, 0.19, 1), strain(28, 0.1, 2)):
         theirs = optimized_match(a, b, FrequencySeries(psd, delta_f=frequencies[1]), 20, 1024)[0]
         differences.append(abs(1 - theirs - metric.match(a.numpy(), b.numpy(), dt).mismatch))
-    report.check("Difference from PyCBC's optimized_match, four pairs", f"{max(differences):.0e}", "below 1e-6", max(differences) < 1e-6)
+    report.check(
+        "Difference from PyCBC's optimized_match, four pairs",
+        f"{max(differences):.0e}",
+        "below 1e-6",
+        max(differences) < 1e-6,
+    )
 
 
 def against_the_authors(report: Report) -> None:

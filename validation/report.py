@@ -16,7 +16,9 @@ class Report:
         print(f"| {quantity} | {result} | {required}{'' if holds else ' **FAILED**'} |", flush=True)
 
     def near(self, quantity: str, value: float, expected: float, tolerance: float, form: str) -> None:
-        self.check(quantity, f"{value:{form}}", f"{expected:{form}} ± {tolerance:g}", abs(value - expected) <= tolerance)
+        self.check(
+            quantity, f"{value:{form}}", f"{expected:{form}} ± {tolerance:g}", abs(value - expected) <= tolerance
+        )
 
     def within_factor(self, quantity: str, value: float, expected: float) -> None:
         self.check(quantity, f"{value:.1e}", f"{expected:.1e} within a factor 1.5", 1 / 1.5 <= value / expected <= 1.5)

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from detector import CIRCULAR_MASSES, ECCENTRIC_MASSES, MARGIN, Mode, for_mass, largest_mismatch, spectral_peak
 from numpy.typing import NDArray
-from report import Report
 from scipy.optimize import differential_evolution
 
 import seobnrv6ehm as s6
+from detector import CIRCULAR_MASSES, ECCENTRIC_MASSES, MARGIN, Mode, for_mass, largest_mismatch, spectral_peak
+from report import Report
 
 Real = NDArray[np.float64]
 
@@ -61,21 +61,31 @@ def compare(case: Case, folder: Path, metric: s6.Metric, report: Report) -> Comp
     h22, (q, chi1, chi2) = simulation[2, 2], case.binary
     f_start = mean_start_frequency(h22) if case.guess else spectral_peak(h22)
     masses = ECCENTRIC_MASSES if case.guess else CIRCULAR_MASSES
-    parameters = s6.Parameters(mass1=q, mass2=1, spin1z=chi1, spin2z=chi2, f22_start=0.8 * f_start, anomaly=np.pi, units="geometric")
+    parameters = s6.Parameters(
+        mass1=q, mass2=1, spin1z=chi1, spin2z=chi2, f22_start=0.8 * f_start, anomaly=np.pi, units="geometric"
+    )
     if case.guess:
         e_range, (low, high) = case.guess
         lightest = for_mass(metric, masses[0], f_start)
         fit = lightest.fit_eccentric(parameters, h22, 1.0, eccentricity=e_range, f22_start=(low / np.pi, high / np.pi))
-        parameters = dataclasses.replace(parameters, eccentricity=fit.eccentricity, f22_start=fit.f22_start, backward_time=-t[0])
-        report.note(f"{case.name}: fitted e and M Omega at apastron", f"{fit.eccentricity:.5f}, {np.pi * fit.f22_start:.7f}")
+        parameters = dataclasses.replace(
+            parameters, eccentricity=fit.eccentricity, f22_start=fit.f22_start, backward_time=-t[0]
+        )
+        report.note(
+            f"{case.name}: fitted e and M Omega at apastron", f"{fit.eccentricity:.5f}, {np.pi * fit.f22_start:.7f}"
+        )
     model = s6.Signal(parameters).modes(times=t, distance=1, modes=list(simulation))[1]
 
-    report.within_factor(f"{case.name}: (2,2)", largest_mismatch(metric, h22, model[2, 2], f_start, masses), case.expected)
+    report.within_factor(
+        f"{case.name}: (2,2)", largest_mismatch(metric, h22, model[2, 2], f_start, masses), case.expected
+    )
     for (degree, order), h in list(simulation.items())[1:]:
         mismatch = largest_mismatch(metric, h, model[degree, order], f_start * order / 2, masses)
         report.note(f"{case.name}: ({degree},{order})", f"{mismatch:.1e}")
     if len(simulation) > 1:
-        weighted = max(for_mass(metric, mass, f_start).sky_averaged_mismatch(simulation, model, 1.0, np.pi / 3) for mass in masses)
+        weighted = max(
+            for_mass(metric, mass, f_start).sky_averaged_mismatch(simulation, model, 1.0, np.pi / 3) for mass in masses
+        )
         report.check(f"{case.name}: SNR-weighted, inclination pi/3", f"{weighted:.1e}", "below 1e-2", weighted < 1e-2)
     return Comparison(case.name, t, simulation, model, parameters, f_start)
 
@@ -94,18 +104,26 @@ def recalibrate(circular: Comparison, metric: s6.Metric, report: Report) -> Land
     def likelihood(a6: float, dt_isco: float) -> s6.Likelihood:
         parameters = dataclasses.replace(circular.parameters, calibration={"a6": a6, "dt_isco": dt_isco})
         floor = MARGIN * circular.f_start
-        return metric.calibration_likelihood(parameters, circular.simulation[2, 2], 1.0, masses=CIRCULAR_MASSES[::2], f_floor=floor)
+        return metric.calibration_likelihood(
+            parameters, circular.simulation[2, 2], 1.0, masses=CIRCULAR_MASSES[::2], f_floor=floor
+        )
 
     fits = circular.parameters.calibration_in_use()
     published, bounds = (fits["a6"], fits["dt_isco"]), [(0.0, 300.0), (-14.0, 2.0)]
-    found = differential_evolution(lambda x: -likelihood(*x).log_likelihood, bounds, rng=1, popsize=10, atol=1e-3, polish=False)
+    found = differential_evolution(
+        lambda x: -likelihood(*x).log_likelihood, bounds, rng=1, popsize=10, atol=1e-3, polish=False
+    )
     best = (float(found.x[0]), float(found.x[1]))
     for name, point in (("best", best), ("published", published)):
         value = likelihood(*point)
-        details = f"log L {value.log_likelihood:.3f}, mismatch {value.mismatch:.1e}, merger {value.merger_time_error:+.1f} M"
+        details = (
+            f"log L {value.log_likelihood:.3f}, mismatch {value.mismatch:.1e}, merger {value.merger_time_error:+.1f} M"
+        )
         report.note(f"{circular.name}: {name} a6 and dt_isco", f"{point[0]:.1f}, {point[1]:.2f}: {details}")
     deficit = -float(found.fun) - likelihood(*published).log_likelihood
-    report.check("The published fit's log L below the best", f"{deficit:.2f}", "inside the 68% region, 1.15", deficit < 1.15)
+    report.check(
+        "The published fit's log L below the best", f"{deficit:.2f}", "inside the 68% region, 1.15", deficit < 1.15
+    )
     a6, dt_isco = (np.linspace(*bound, 25) for bound in bounds)
     grid = np.array([[likelihood(a, dt).log_likelihood for a in a6] for dt in dt_isco])
     return Landscape(a6, dt_isco, grid + found.fun, best, published)

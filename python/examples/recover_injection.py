@@ -24,13 +24,23 @@ def generator(model: Any) -> Any:
     return bilby.gw.WaveformGenerator(DURATION, RATE, frequency_domain_source_model=model, waveform_arguments=arguments)
 
 
-def seobnrv5ehm(frequency_array: Any, mass_1: float, mass_2: float, eccentricity: float, mean_per_ano: float, **_: Any) -> Any:
+def seobnrv5ehm(
+    frequency_array: Any, mass_1: float, mass_2: float, eccentricity: float, mean_per_ano: float, **_: Any
+) -> Any:
     """The peer, for its cost only."""
     from pyseobnr.generate_waveform import GenerateWaveform
 
-    source = {"mass1": mass_1, "mass2": mass_2, "spin1z": FIXED["chi_1"], "eccentricity": eccentricity, "rel_anomaly": mean_per_ano}
+    source = {
+        "mass1": mass_1,
+        "mass2": mass_2,
+        "spin1z": FIXED["chi_1"],
+        "eccentricity": eccentricity,
+        "rel_anomaly": mean_per_ano,
+    }
     grid = {"f22_start": F22_START, "f_ref": F22_START, "deltaF": 1 / DURATION, "deltaT": 1 / RATE, "f_max": RATE / 2}
-    plus, cross = GenerateWaveform({**source, **grid, "approximant": "SEOBNRv5EHM", "lmax_nyquist": 1}).generate_fd_polarizations()
+    plus, cross = GenerateWaveform(
+        {**source, **grid, "approximant": "SEOBNRv5EHM", "lmax_nyquist": 1}
+    ).generate_fd_polarizations()
     return {"plus": plus.data.data[: len(frequency_array)], "cross": cross.data.data[: len(frequency_array)]}
 
 

@@ -91,7 +91,9 @@ def _load() -> dict[str, Any]:
     spec = importlib.util.find_spec(f"{__package__}._native")
     path = os.environ.get("SEOB6_LIBRARY") or (spec and spec.origin)
     if not path:
-        raise ImportError("the C library is not bundled here: pip install the package, or set SEOB6_LIBRARY to its path")
+        raise ImportError(
+            "the C library is not bundled here: pip install the package, or set SEOB6_LIBRARY to its path"
+        )
     library = ctypes.CDLL(path)
     functions = {name: library[f"seob6_{name}"] for name in SIGNATURES}
     for name, function in functions.items():
@@ -145,7 +147,7 @@ def integers(name: str, values: ArrayLike) -> NDArray[np.int32]:
     """ctypes and NumPy would wrap or round a bad integer silently."""
     array = np.asarray(values)
     if not np.array_equal(array, converted := np.ascontiguousarray(array, dtype=np.int32)):
-        raise ArgumentError(f"{name} = {values}: it must hold small integers")
+        raise ArgumentError(f"{name} = {values!r}: it must hold small integers")
     return converted
 
 

@@ -15,7 +15,7 @@ from ._parameters import Parameters, handle_for
 
 
 class Match(NamedTuple):
-    """``mismatch`` is maximised over time and phase, ``overlap`` is not; a(t) ~ b(t - time_shift) exp(i phase_shift)."""
+    """Only ``mismatch`` is optimised over time and phase; a(t) ~ b(t - time_shift) exp(i phase_shift)."""
 
     mismatch: float
     overlap: float
@@ -59,7 +59,9 @@ class Metric:
     def _handle(self) -> Handle:
         handle, frequencies, psd = Handle("metric"), vector("frequencies", self.frequencies), vector("psd", self.psd)
         if len(psd) != len(frequencies):
-            raise ArgumentError(f"psd has {len(psd)} values: it must have one for each of the {len(frequencies)} frequencies")
+            raise ArgumentError(
+                f"psd has {len(psd)} values: it must have one for each of the {len(frequencies)} frequencies"
+            )
         call("metric_set_noise", handle, len(psd), pointer(frequencies), pointer(psd))
         call("metric_set_band", handle, self.f_min, self.f_max)
         call("metric_set_taper", handle, self.rise, self.fall)
@@ -104,10 +106,18 @@ class Metric:
         mode = vector("target", target, np.complex128)
         with reporting(progress or (lambda _: None)) as callback:
             inputs = (handle_for(parameters), self._handle(), delta_t, len(mode), pointer(mode))
-            return EccentricFit(*read(ctypes.c_double * 3, "fit_eccentric", *inputs, *eccentricity, *f22_start, callback, None))
+            return EccentricFit(
+                *read(ctypes.c_double * 3, "fit_eccentric", *inputs, *eccentricity, *f22_start, callback, None)
+            )
 
     def calibration_likelihood(
-        self, parameters: Parameters, target: ArrayLike, delta_t: float, *, masses: Sequence[float], f_floor: float = 0.0
+        self,
+        parameters: Parameters,
+        target: ArrayLike,
+        delta_t: float,
+        *,
+        masses: Sequence[float],
+        f_floor: float = 0.0,
     ) -> Likelihood:
         """The paper's likelihood of ``parameters``, in geometric units, given a quasi-circular (2,2) mode.
 
@@ -115,4 +125,6 @@ class Metric:
         """
         mode, totals = vector("target", target, np.complex128), vector("masses", masses)
         inputs = (handle_for(parameters), self._handle(), delta_t, len(mode), pointer(mode))
-        return Likelihood(*read(ctypes.c_double * 3, "calibration_likelihood", *inputs, f_floor, len(totals), pointer(totals)))
+        return Likelihood(
+            *read(ctypes.c_double * 3, "calibration_likelihood", *inputs, f_floor, len(totals), pointer(totals))
+        )

@@ -10,9 +10,30 @@ from ._signal import Signal
 from ._units import MTSUN_SI
 
 _ANOMALIES = {"relativistic_anomaly": "relativistic", "rel_anomaly": "relativistic", "mean_anomaly": "mean"}
-_MUST_BE_ZERO = ("spin1x", "spin1y", "spin2x", "spin2y", "lambda1", "lambda2", "lambda_1", "lambda_2", "dQuadMon1", "dQuadMon2", "dquad_mon1", "dquad_mon2")
+_MUST_BE_ZERO = (
+    "spin1x",
+    "spin1y",
+    "spin2x",
+    "spin2y",
+    "lambda1",
+    "lambda2",
+    "lambda_1",
+    "lambda_2",
+    "dQuadMon1",
+    "dQuadMon2",
+    "dquad_mon1",
+    "dquad_mon2",
+)
 _GENERIC = {"separation": "separation", "energy": "energy", "momentum": "angular_momentum"}
-_AS_THEY_ARE = ("accuracy", "taper_duration", "taper_placement", "scattering_end", "direction", "max_orbits", "max_duration")
+_AS_THEY_ARE = (
+    "accuracy",
+    "taper_duration",
+    "taper_placement",
+    "scattering_end",
+    "direction",
+    "max_orbits",
+    "max_duration",
+)
 
 
 def signal_for(options: Mapping[str, Any], step: float, **source: Any) -> Signal:
@@ -23,7 +44,9 @@ def signal_for(options: Mapping[str, Any], step: float, **source: Any) -> Signal
     given = {key: value for key, value in options.items() if value is not None}
     for key in _MUST_BE_ZERO:
         if not abs(given.get(key, 0)) <= 1e-10:
-            raise ArgumentError(f"{key} = {given[key]}: it must be zero, since the model has black holes with aligned spins only")
+            raise ArgumentError(
+                f"{key} = {given[key]}: it must be zero, since the model has black holes with aligned spins only"
+            )
     if generic := {name: given[key] for key, name in _GENERIC.items() if key in given}:
         source |= {**generic, "f22_start": None, "f22_ref": 0.0}
     source["anomaly_type"] = choose("radial_anomaly_type", given.get("radial_anomaly_type", "rel_anomaly"), _ANOMALIES)

@@ -80,7 +80,12 @@ def handle_for(p: Parameters) -> Handle:
     call("params_set_reference_frequency", handle, p.f22_ref)
     call("params_set_backward_time", handle, p.backward_time)
     call("params_set_scattering_end", handle, p.scattering_end)
-    call("params_set_taper", handle, p.taper_duration, choose("taper_placement", p.taper_placement, {"inside": 0, "before": 1}))
+    call(
+        "params_set_taper",
+        handle,
+        p.taper_duration,
+        choose("taper_placement", p.taper_placement, {"inside": 0, "before": 1}),
+    )
     call("params_set_accuracy", handle, choose("accuracy", p.accuracy, {"default": 0, "high": 1, "reference": 2}))
     call("params_set_limits", handle, p.max_orbits, p.max_duration)
     instructions = choose("instructions", p.instructions, {"best": 0, "portable": 1, "avx2": 2, "avx512": 3})
@@ -96,7 +101,9 @@ def _set_orbit(handle: Handle, p: Parameters) -> None:
         kind = choose("anomaly_type", p.anomaly_type, {"relativistic": 0, "mean": 1})
         call("params_set_bound_orbit", handle, p.f22_start, p.eccentricity, p.anomaly, kind)
     elif p.f22_start is None and None not in generic and p.eccentricity == 0:
-        call("params_set_generic_orbit", handle, *generic, choose("direction", p.direction, {"inward": -1, "outward": 1}))
+        call(
+            "params_set_generic_orbit", handle, *generic, choose("direction", p.direction, {"inward": -1, "outward": 1})
+        )
     else:
         raise ArgumentError(
             f"f22_start = {p.f22_start}, (separation, energy, angular_momentum) = {generic}: give either f22_start, "

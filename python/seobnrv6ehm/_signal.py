@@ -130,7 +130,9 @@ class Signal:
     def ringdown(self, mode: tuple[int, int] = (2, 2)) -> tuple[float, float]:
         """The frequency and the damping time of a mode's ringdown."""
         frequency = ctypes.c_double()
-        time = read(ctypes.c_double, "waveform_ringdown", self._handle, *integers("mode", mode), ctypes.byref(frequency))
+        time = read(
+            ctypes.c_double, "waveform_ringdown", self._handle, *integers("mode", mode), ctypes.byref(frequency)
+        )
         return frequency.value, time
 
     def check_step(self, delta_t: float, lmax: int = 4) -> None:
@@ -147,7 +149,10 @@ class Signal:
             return t, "_at", (pointer(t), len(t))
         if delta_t is None or times is not None:
             raise ArgumentError(f"delta_t = {delta_t}: give either delta_t or times")
-        start, t = self.start_time, np.arange(read(ctypes.c_size_t, "waveform_length", self._handle, delta_t), dtype=np.float64)
+        start, t = (
+            self.start_time,
+            np.arange(read(ctypes.c_size_t, "waveform_length", self._handle, delta_t), dtype=np.float64),
+        )
         t *= delta_t
         t += start
         return t, "", (start, delta_t, len(t))
@@ -169,7 +174,17 @@ class Signal:
         t, suffix, grid = self._times(delta_t, times)
         hplus, hcross = np.empty_like(t), np.empty_like(t)
         name = "waveform_tapered_polarizations" if taper else f"waveform_polarizations{suffix}"
-        call(name, self._handle, self._metres(distance), inclination, phi_ref, long_asc_nodes, *grid, pointer(hplus), pointer(hcross))
+        call(
+            name,
+            self._handle,
+            self._metres(distance),
+            inclination,
+            phi_ref,
+            long_asc_nodes,
+            *grid,
+            pointer(hplus),
+            pointer(hcross),
+        )
         return t, hplus, hcross
 
     def modes(
@@ -217,12 +232,35 @@ class Signal:
         n = read(ctypes.c_size_t, "fourier_length", delta_f, f_max)
         hplus, hcross = np.empty(n, np.complex128), np.empty(n, np.complex128)
         view = (self._metres(distance), inclination, phi_ref, long_asc_nodes)
-        call("fourier_polarizations", _workspaces.fourier, self._handle, *view, delta_f, n, pointer(hplus), pointer(hcross), None)
+        call(
+            "fourier_polarizations",
+            _workspaces.fourier,
+            self._handle,
+            *view,
+            delta_f,
+            n,
+            pointer(hplus),
+            pointer(hcross),
+            None,
+        )
         return delta_f * np.arange(n, dtype=np.float64), hplus, hcross
 
     def is_cut_by(self, delta_f: float) -> bool:
         """Whether the signal outlasts a segment of 1/``delta_f``."""
-        flags = read(ctypes.c_uint32, "fourier_polarizations", _workspaces.fourier, self._handle, 1, 0, 0, 0, delta_f, 0, None, None)
+        flags = read(
+            ctypes.c_uint32,
+            "fourier_polarizations",
+            _workspaces.fourier,
+            self._handle,
+            1,
+            0,
+            0,
+            0,
+            delta_f,
+            0,
+            None,
+            None,
+        )
         return bool(flags & 16)
 
 
@@ -241,7 +279,9 @@ def _solving(make: Callable[_P, Parameters]) -> Callable[_P, Signal]:
 solve = _solving(Parameters)
 
 
-def solve_batch(batch: Sequence[Parameters], *, threads: int = 0, progress: Progress | None = None) -> list[Signal | Exception]:
+def solve_batch(
+    batch: Sequence[Parameters], *, threads: int = 0, progress: Progress | None = None
+) -> list[Signal | Exception]:
     """Solves many on ``threads`` threads, 0 meaning all processors. A failure takes the place of its signal."""
     results: list[Signal | Exception] = []
     jobs: list[tuple[int, Handle, Handle]] = []
@@ -255,7 +295,10 @@ def solve_batch(batch: Sequence[Parameters], *, threads: int = 0, progress: Prog
         jobs.append((len(results), signal._handle, params))
         results.append(signal)
     array = ctypes.c_void_p * len(jobs)
-    waveforms, all_params = array(*(job[1]._as_parameter_ for job in jobs)), array(*(job[2]._as_parameter_ for job in jobs))
+    waveforms, all_params = (
+        array(*(job[1]._as_parameter_ for job in jobs)),
+        array(*(job[2]._as_parameter_ for job in jobs)),
+    )
     statuses = (ctypes.c_int32 * len(jobs))()
     # A callback lets Ctrl-C through even if the caller wants no reports.
     with reporting(progress or (lambda _: None)) as callback:

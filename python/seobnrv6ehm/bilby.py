@@ -34,7 +34,9 @@ def eccentric_binary_black_hole(
         "eccentricity": eccentricity,
         "anomaly": mean_per_ano,
     }
-    return _strain(frequency_array, (mass_1, mass_2, chi_1, chi_2), (luminosity_distance, theta_jn, phase), orbit, kwargs)
+    return _strain(
+        frequency_array, (mass_1, mass_2, chi_1, chi_2), (luminosity_distance, theta_jn, phase), orbit, kwargs
+    )
 
 
 def generic_binary_black_hole(
@@ -56,7 +58,11 @@ def generic_binary_black_hole(
 
 
 def _strain(
-    frequencies: Real, binary: tuple[float, ...], view: tuple[float, ...], orbit: dict[str, float], options: dict[str, Any]
+    frequencies: Real,
+    binary: tuple[float, ...],
+    view: tuple[float, ...],
+    orbit: dict[str, float],
+    options: dict[str, Any],
 ) -> dict[str, Complex] | None:
     delta_f = frequencies[-1] / max(len(frequencies) - 1, 1)
     if not np.abs(frequencies - delta_f * np.arange(len(frequencies))).max() < 1e-6 * delta_f:
@@ -65,7 +71,9 @@ def _strain(
     source = dict(zip(("mass1", "mass2", "spin1z", "spin2z"), binary, strict=True))
     try:
         signal = signal_for(options, 0.5 / f_max, **source, **orbit, modes=options.get("mode_array"))
-        f, hplus, hcross = signal.fd_polarizations(delta_f, f_max, distance=view[0], inclination=view[1], phi_ref=view[2])
+        f, hplus, hcross = signal.fd_polarizations(
+            delta_f, f_max, distance=view[0], inclination=view[1], phi_ref=view[2]
+        )
     except DomainError:
         if options.get("catch_waveform_errors", True):
             return None

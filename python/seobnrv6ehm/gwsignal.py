@@ -89,8 +89,12 @@ class SEOBNRv6EHM(CompactBinaryCoalescenceGenerator):
 
     def generate_td_waveform(self, **parameters: Any) -> tuple[Any, Any]:
         p = _plain(parameters)
-        t, hplus, hcross = _signal(p, p["deltaT"]).polarizations(p["deltaT"], taper=bool(p.get("condition")), **_view(p))
-        return TimeSeries(hplus, t0=t[0], dt=p["deltaT"], name="hplus"), TimeSeries(hcross, t0=t[0], dt=p["deltaT"], name="hcross")
+        t, hplus, hcross = _signal(p, p["deltaT"]).polarizations(
+            p["deltaT"], taper=bool(p.get("condition")), **_view(p)
+        )
+        return TimeSeries(hplus, t0=t[0], dt=p["deltaT"], name="hplus"), TimeSeries(
+            hcross, t0=t[0], dt=p["deltaT"], name="hcross"
+        )
 
     def generate_fd_waveform(self, **parameters: Any) -> tuple[Any, Any]:
         p = _plain(parameters)
@@ -103,4 +107,6 @@ class SEOBNRv6EHM(CompactBinaryCoalescenceGenerator):
         p = _plain(parameters)
         names = [(degree, sign * order) for degree, order in _selected_modes(p) for sign in (1, -1)]
         t, modes = _signal(p, p["deltaT"]).modes(p["deltaT"], distance=p["distance"] / MPC_SI, modes=names)
-        return {name: TimeSeries(h, t0=t[0], dt=p["deltaT"], name=f"h_{name[0]}_{name[1]}") for name, h in modes.items()}
+        return {
+            name: TimeSeries(h, t0=t[0], dt=p["deltaT"], name=f"h_{name[0]}_{name[1]}") for name, h in modes.items()
+        }

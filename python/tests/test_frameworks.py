@@ -40,7 +40,16 @@ def test_the_orbits_of_these_tests_differ():
 
 
 def pycbc_arguments(e, anomaly):
-    return {**BINARY, "approximant": "SEOBNRv6EHM", "f_lower": 15, "eccentricity": e, "mean_per_ano": anomaly, "distance": 400, "inclination": 1.0, "coa_phase": 0.3}
+    return {
+        **BINARY,
+        "approximant": "SEOBNRv6EHM",
+        "f_lower": 15,
+        "eccentricity": e,
+        "mean_per_ano": anomaly,
+        "distance": 400,
+        "inclination": 1.0,
+        "coa_phase": 0.3,
+    }
 
 
 @orbits
@@ -60,7 +69,9 @@ def test_pycbc_inference_skips_a_refusal():
     static = {**pycbc_arguments(0, 0), "ra": 0, "dec": 0, "polarization": 0, "tc": 0}
     del static["eccentricity"]
     psd = pycbc.psd.aLIGOZeroDetHighPower(len(data), DF, 10)
-    model = pycbc.inference.models.GaussianNoise(["eccentricity"], {"H1": data}, {"H1": 20}, psds={"H1": psd}, static_params=static)
+    model = pycbc.inference.models.GaussianNoise(
+        ["eccentricity"], {"H1": data}, {"H1": 20}, psds={"H1": psd}, static_params=static
+    )
     model.update(eccentricity=0.1)
     assert np.isfinite(model.loglr)
     model.update(eccentricity=0.95)
@@ -90,7 +101,9 @@ def test_gwsignal(e, anomaly):
         found = gwsignal.GenerateTDWaveform({**p, "condition": condition}, generator)
         assert_same(found, signal.polarizations(DT, taper=bool(condition), **VIEW)[1:])
         assert found[0].t0.value == pytest.approx(signal.start_time)
-    assert_same(gwsignal.GenerateFDWaveform({**p, "condition": 1}, generator), signal.fd_polarizations(DF, F_MAX, **VIEW)[1:])
+    assert_same(
+        gwsignal.GenerateFDWaveform({**p, "condition": 1}, generator), signal.fd_polarizations(DF, F_MAX, **VIEW)[1:]
+    )
     modes = gwsignal.GenerateTDModes({**p, "condition": 0}, generator)
     assert_same([modes[3, -3]], [signal.modes(DT, distance=400, modes=[(3, -3)])[1][3, -3]])
 
@@ -116,12 +129,22 @@ def test_lalsimulation_refuses_in_the_words_that_bilby_skips(approximant):
         lalsimulation.SimInspiralChooseFDWaveform(*lal_arguments(0.95, 0), DF, 15, F_MAX, 0, None, approximant)
 
 
-BILBY = {"mass_1": 30, "mass_2": 20, "chi_1": 0.3, "chi_2": -0.1, "luminosity_distance": 400, "theta_jn": 1.0, "phase": 0.3}
+BILBY = {
+    "mass_1": 30,
+    "mass_2": 20,
+    "chi_1": 0.3,
+    "chi_2": -0.1,
+    "luminosity_distance": 400,
+    "theta_jn": 1.0,
+    "phase": 0.3,
+}
 
 
 def bilby_generator(model, **arguments):
     arguments = {"minimum_frequency": 20, "maximum_frequency": 900, **arguments}
-    return bilby.gw.WaveformGenerator(duration=4, sampling_frequency=2048, frequency_domain_source_model=model, waveform_arguments=arguments)
+    return bilby.gw.WaveformGenerator(
+        duration=4, sampling_frequency=2048, frequency_domain_source_model=model, waveform_arguments=arguments
+    )
 
 
 def assert_bilby_equals(strain, signal):
@@ -132,12 +155,16 @@ def assert_bilby_equals(strain, signal):
 @orbits
 def test_bilby_bound(e, anomaly):
     generator = bilby_generator(eccentric_binary_black_hole, f22_start=15)
-    assert_bilby_equals(generator.frequency_domain_strain({**BILBY, "eccentricity": e, "mean_per_ano": anomaly}), direct(e, anomaly))
+    assert_bilby_equals(
+        generator.frequency_domain_strain({**BILBY, "eccentricity": e, "mean_per_ano": anomaly}), direct(e, anomaly)
+    )
 
 
 @pytest.mark.parametrize("momentum", [1.0, 1.4])
 def test_bilby_generic(momentum):
-    strain = bilby_generator(generic_binary_black_hole).frequency_domain_strain({**BILBY, "energy": 1.01, "momentum": momentum})
+    strain = bilby_generator(generic_binary_black_hole).frequency_domain_strain(
+        {**BILBY, "energy": 1.01, "momentum": momentum}
+    )
     assert_bilby_equals(strain, s6.solve(**BINARY, separation=500, energy=1.01, angular_momentum=momentum))
 
 
@@ -156,7 +183,14 @@ def test_bilbys_gwsignal_generator_skips_the_exception():
         def _create_generator(self, waveform_approximant=None):
             return SEOBNRv6EHM()
 
-    arguments = {"waveform_approximant": "SEOBNRv6EHM", "catch_waveform_errors": True, "reference_frequency": 20, "minimum_frequency": 20}
+    arguments = {
+        "waveform_approximant": "SEOBNRv6EHM",
+        "catch_waveform_errors": True,
+        "reference_frequency": 20,
+        "minimum_frequency": 20,
+    }
     generator = Generator(duration=4, sampling_frequency=2048, eccentric=True, waveform_arguments=arguments)
-    assert np.abs(generator.frequency_domain_strain({**BILBY, "eccentricity": 0.1, "mean_per_ano": 0})["plus"]).max() > 0
+    assert (
+        np.abs(generator.frequency_domain_strain({**BILBY, "eccentricity": 0.1, "mean_per_ano": 0})["plus"]).max() > 0
+    )
     assert generator.frequency_domain_strain({**BILBY, "eccentricity": 0.95, "mean_per_ano": 0}) is None

@@ -18,7 +18,15 @@ SOURCE = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "f22_start": 15, "eccentricit
 
 def test_the_signatures_are_those_of_the_header():
     header = re.sub(r"//.*", "", (ROOT / "include/seobnrv6ehm.h").read_text())
-    codes = {"double": "d", "int32_t": "i", "seob6_status": "i", "uint32_t": "u", "size_t": "n", "seob6_progress": "p", "void": ""}
+    codes = {
+        "double": "d",
+        "int32_t": "i",
+        "seob6_status": "i",
+        "uint32_t": "u",
+        "size_t": "n",
+        "seob6_progress": "p",
+        "void": "",
+    }
 
     def code(text):
         return "s" if "const char *" in text else "p" if "*" in text else codes[text.split()[0]]
@@ -32,14 +40,25 @@ def test_it_needs_only_numpy_and_has_one_version():
     assert s6.__version__ == importlib.metadata.version("seobnrv6ehm")
     assert f"version: {s6.__version__}\n" in (ROOT / "CITATION.cff").read_text()
     assert (Path(s6.__file__).parent / "py.typed").exists()
-    script = "import sys, seobnrv6ehm.bilby, seobnrv6ehm.pycbc; print({'scipy', 'lal', 'pycbc', 'bilby'} & {*sys.modules})"
+    script = (
+        "import sys, seobnrv6ehm.bilby, seobnrv6ehm.pycbc; print({'scipy', 'lal', 'pycbc', 'bilby'} & {*sys.modules})"
+    )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 
 
 def test_physical_units_reproduce_a_reference_waveform():
     table = np.loadtxt(ROOT / "tests/data/waveforms/eccentric-moderate.csv", delimiter=",", comments=("#", "t,"))
     second, scale = 60 * s6.MTSUN_SI, 60 * s6.MRSUN_SI / (100 * s6.MPC_SI)
-    signal = s6.solve(mass1=40, mass2=20, spin1z=0.3, spin2z=-0.2, f22_start=0.012 / np.pi / second, eccentricity=0.3, anomaly=1, accuracy="high")
+    signal = s6.solve(
+        mass1=40,
+        mass2=20,
+        spin1z=0.3,
+        spin2z=-0.2,
+        f22_start=0.012 / np.pi / second,
+        eccentricity=0.3,
+        anomaly=1,
+        accuracy="high",
+    )
     times = signal.reference_time + table[:, 0] * second
     _, hplus, hcross = signal.polarizations(times=times, distance=100, inclination=1, phi_ref=0.4)
     np.testing.assert_allclose(np.stack([hplus, hcross], 1) / scale, table[:, 13:], atol=1e-6)
@@ -71,7 +90,13 @@ def test_errors_are_typed_and_pickle():
         s6.solve(**{**SOURCE, "f22_start": 200})
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (copy.args, copy.reason) == (caught.value.args, "no_initial_state")
-    for bad in ({"eccentricity": 1}, {"accuracy": "best"}, {"modes": [(2.5, 2)]}, {"energy": 1.0}, {"calibration": {"a7": 1}}):
+    for bad in (
+        {"eccentricity": 1},
+        {"accuracy": "best"},
+        {"modes": [(2.5, 2)]},
+        {"energy": 1.0},
+        {"calibration": {"a7": 1}},
+    ):
         with pytest.raises(s6.ArgumentError, match=next(iter(bad))):
             s6.solve(**{**SOURCE, **bad})
 
@@ -81,7 +106,9 @@ def test_a_batch_equals_single_solves_and_pickles():
     fractions = []
     results = pickle.loads(pickle.dumps(s6.solve_batch(batch, threads=2, progress=fractions.append)))
     assert [type(result) for result in results] == [s6.Signal, s6.DomainError, s6.ArgumentError, s6.Signal]
-    np.testing.assert_array_equal(results[3].polarizations(1e-3, distance=1), s6.Signal(batch[3]).polarizations(1e-3, distance=1))
+    np.testing.assert_array_equal(
+        results[3].polarizations(1e-3, distance=1), s6.Signal(batch[3]).polarizations(1e-3, distance=1)
+    )
     assert fractions[-1] == 1
 
 
@@ -112,7 +139,12 @@ def test_the_mismatch_tools():
     modes = s6.Signal(parameters).modes(1.0, distance=1)[1]
     metric, h22 = s6.Metric(rise=300, f_min=0.008), modes[2, 2]
     assert metric.match(h22, h22 * 1j, 1.0) == pytest.approx((0, 0, 0, -np.pi / 2), abs=1e-6)
-    assert metric.sky_averaged_mismatch(modes, modes, 1.0, 1.0) < 1e-8 < 1e-3 < metric.sky_averaged_mismatch(modes, {(2, 2): h22}, 1.0, 1.0)
+    assert (
+        metric.sky_averaged_mismatch(modes, modes, 1.0, 1.0)
+        < 1e-8
+        < 1e-3
+        < metric.sky_averaged_mismatch(modes, {(2, 2): h22}, 1.0, 1.0)
+    )
     fit = metric.fit_eccentric(parameters, h22, 1.0, eccentricity=(0.05, 0.2), f22_start=(0.0059, 0.00605))
     assert fit[:2] == pytest.approx((0.1, 0.006), rel=1e-2)
     assert parameters.calibration_in_use()["flux_22_v8"] == 40.3

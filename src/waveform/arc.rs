@@ -52,7 +52,8 @@ impl Tiling {
     /// The piece to try; the last few share what is left, so that none is a sliver.
     pub fn proposal(&self) -> Option<(f64, f64)> {
         let left = self.end - self.position;
-        let pieces = (left / self.width).ceil();
+        // An unchanged width divides what is left exactly, and rounding must not decide the count then.
+        let pieces = (left / self.width - 1e-4).ceil();
         (left > 0.0).then_some((self.position, if pieces > 1.0 { self.position + left / pieces } else { self.end }))
     }
 

@@ -211,8 +211,7 @@ impl<'a, 'w> Builder<'a, 'w> {
                     continue;
                 }
                 // The error is the first term left out, far smaller than the last one kept.
-                if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > 30.0 * allowed
-                {
+                if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > 30.0 * allowed {
                     return Ok(false);
                 }
                 self.signal.cuts.try_push(closing)?;
