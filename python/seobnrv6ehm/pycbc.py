@@ -6,36 +6,24 @@
 import functools
 from typing import Any
 
-from ._errors import DomainError
 from ._options import signal_for
 from ._signal import Signal
 
 
-@functools.cache
-def _always_skipped() -> type[DomainError]:
-    """PyCBC's inference skips a ``RuntimeError`` only on request, but its own error always."""
-    from pycbc.waveform import NoWaveformError
-
-    return type("DomainError", (DomainError, NoWaveformError), {})
-
-
 def _signal(p: dict[str, Any], step: float) -> Signal:
-    try:
-        return signal_for(
-            p,
-            step,
-            mass1=p["mass1"],
-            mass2=p["mass2"],
-            spin1z=p.get("spin1z", 0),
-            spin2z=p.get("spin2z", 0),
-            f22_start=p["f_lower"],
-            f22_ref=p.get("f_ref") or 0,
-            eccentricity=p.get("eccentricity", 0),
-            anomaly=p.get("rel_anomaly", p.get("mean_per_ano", 0)),
-            modes=p.get("mode_array"),
-        )
-    except DomainError as error:
-        raise _always_skipped()(error.message, error.reason) from None
+    return signal_for(
+        p,
+        step,
+        mass1=p["mass1"],
+        mass2=p["mass2"],
+        spin1z=p.get("spin1z", 0),
+        spin2z=p.get("spin2z", 0),
+        f22_start=p["f_lower"],
+        f22_ref=p.get("f_ref") or 0,
+        eccentricity=p.get("eccentricity", 0),
+        anomaly=p.get("rel_anomaly", p.get("mean_per_ano", 0)),
+        modes=p.get("mode_array"),
+    )
 
 
 def _view(p: dict[str, Any]) -> dict[str, Any]:

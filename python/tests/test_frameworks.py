@@ -70,7 +70,7 @@ def test_pycbc_inference_skips_a_refusal():
     del static["eccentricity"]
     psd = pycbc.psd.aLIGOZeroDetHighPower(len(data), DF, 10)
     model = pycbc.inference.models.GaussianNoise(
-        ["eccentricity"], {"H1": data}, {"H1": 20}, psds={"H1": psd}, static_params=static
+        ["eccentricity"], {"H1": data}, {"H1": 20}, psds={"H1": psd}, static_params=static, ignore_failed_waveforms=True
     )
     model.update(eccentricity=0.1)
     assert np.isfinite(model.loglr)

@@ -41,6 +41,11 @@ impl<R: Real> Cx<R> {
     }
 
     #[inline(always)]
+    fn over(self, divisor: Self) -> Self {
+        (self * divisor.conj()).scaled(divisor.norm_sqr().recip())
+    }
+
+    #[inline(always)]
     pub fn norm_sqr(self) -> R {
         self.re.mul_add(self.re, self.im.square())
     }
@@ -66,4 +71,4 @@ operator!(<R: Real> Mul::mul(a: Cx<R>, b: Cx<R>) {
     Cx::new(a.re * b.re - a.im * b.im, a.re.mul_add(b.im, a.im * b.re))
 });
 operator!(<R: Real> Mul::mul(a: Cx<R>, b: f64) { Cx::new(a.re * b, a.im * b) });
-operator!(<R: Real> Div::div(a: Cx<R>, b: Cx<R>) { (a * b.conj()).scaled(b.norm_sqr().recip()) });
+operator!(<R: Real> Div::div(a: Cx<R>, b: Cx<R>) { a.over(b) });
