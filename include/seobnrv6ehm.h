@@ -153,6 +153,9 @@ struct tagLALSimInspiralGenerator;
 // Frequency domain only: the signal is longer than 1/delta_f, and was cut under a new taper.
 #define SEOB6_WARN_SIGNAL_CUT 16
 
+// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
+#define SEOB6_WARN_HIGHER_MODES 32
+
 // The last solve did not end in SEOB6_ERR_DOMAIN.
 #define SEOB6_REFUSAL_NONE 0
 

@@ -28,6 +28,15 @@ proptest! {
     }
 
     #[test]
+    fn a_plunge_whose_22_mode_does_not_dominate_is_flagged((q, chi1, chi2) in binary(100.0, 0.99), excess in 0.001..0.5, l in 0.3..1.5) {
+        let binary = Binary::new(q, 1.0, chi1, chi2).unwrap();
+        let nu = binary.symmetric_mass_ratio();
+        let Ok(waveform) = try_solve(&generic(q, chi1, chi2, 300.0, 1.0 + nu * excess, nu * l + binary.total_spin())) else { return Ok(()) };
+        let peaks = MODES.map(|(l, m)| peak(&mode(&waveform, l, m as i32, grid(&waveform, 0.5))));
+        prop_assert!(peak(&peaks[1..]) < 1.05 * peaks[0] || summary(&waveform).warnings.higher_modes, "{peaks:?}");
+    }
+
+    #[test]
     fn circular_amplitude_and_frequency_rise_up_to_the_peak((q, chi1, chi2) in binary(10.0, 0.9)) {
         let waveform = at_accuracy(&bound(q, chi1, chi2, 0.012, 0.0, 0.0), Accuracy::High).unwrap();
         let h = mode(&waveform, 2, 2, (Times::Uniform { t0: summary(&waveform).merger.unwrap().matching_time - 2000.0, dt: 1.0 }, 2001));

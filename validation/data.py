@@ -8,7 +8,7 @@ SOURCES = {
     "sxs-bbh-2325.csv": f"SXS:BBH:2325 ({_SXS}; Lev3, N2, less 900 M), in GitHub AnujKankani/BackwardsOneBody",
     "sxs-bbh-1355.csv": f"SXS:BBH:1355 ({_SXS}), in GitHub tousifislam/gwModels",
     "sxs-bbh-2305.csv": f"SXS:BBH:2305 ({_SXS}), in GitHub vijayvarma392/gw_eccentricity",
-    "nrsur7dq2-q2.csv": "the surrogate NRSur7dq2 at q = 2 with spins 0.7 and 0.4, from the PyPI package NRSur7dq2 1.0.6",
+    "nrsur7dq2-q2.csv": "the surrogate NRSur7dq2 at q = 2, spins 0.7 and 0.4, from the PyPI package NRSur7dq2 1.0.6",
     "aplus-asd.txt": "the A+ noise curve LIGO-T1800042-v5, in the PyPI package lalsuite",
 }
 

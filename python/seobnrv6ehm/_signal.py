@@ -17,7 +17,7 @@ from ._units import MPC_SI, MSUN_SI
 
 _P = ParamSpec("_P")
 _OUTCOMES: tuple[Literal["merger", "capture", "scattering"], ...] = ("merger", "capture", "scattering")
-_WARNINGS = ("mass_ratio", "long_period", "final_spin", "merger_amplitude")
+_WARNINGS = {1: "mass_ratio", 2: "long_period", 4: "final_spin", 8: "merger_amplitude", 32: "higher_modes"}
 _REFUSALS = (
     None, "no_initial_state", "start_too_close", "too_short", "escapes", "too_long", "amplitude", "equations_fail",
     "angular_momentum", "energy",
@@ -125,7 +125,7 @@ class Signal:
     def warnings(self) -> set[str]:
         """Reasons to trust the signal less; see docs/c-interface.md."""
         flags = read(ctypes.c_uint32, "waveform_warnings", self._handle)
-        return {name for bit, name in enumerate(_WARNINGS) if flags >> bit & 1}
+        return {name for flag, name in _WARNINGS.items() if flags & flag}
 
     def ringdown(self, mode: tuple[int, int] = (2, 2)) -> tuple[float, float]:
         """The frequency and the damping time of a mode's ringdown."""

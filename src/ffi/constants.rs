@@ -99,6 +99,8 @@ pub const SEOB6_WARN_FINAL_SPIN: u32 = 4;
 pub const SEOB6_WARN_MERGER_AMPLITUDE: u32 = 8;
 /// Frequency domain only: the signal is longer than 1/delta_f, and was cut under a new taper.
 pub const SEOB6_WARN_SIGNAL_CUT: u32 = 16;
+/// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
+pub const SEOB6_WARN_HIGHER_MODES: u32 = 32;
 
 /// The last solve did not end in SEOB6_ERR_DOMAIN.
 pub const SEOB6_REFUSAL_NONE: i32 = 0;

@@ -20,8 +20,12 @@ const PEAK_REFINEMENT: f64 = 0.05;
 pub(super) struct Extremes {
     /// Of the sum of |h_lm|^2.
     pub power: f64,
+    /// Of |h_22|^2.
+    pub power_22: f64,
     /// Of |h_22|^2, shortly before the matching time.
-    pub late_power_22: f64,
+    late_power_22: f64,
+    /// Of that amplitude, as a multiple of a quasi-circular merger's.
+    pub amplitude_excess: f64,
 }
 
 pub(super) struct Builder<'a, 'w> {
@@ -61,6 +65,11 @@ impl<'a, 'w> Builder<'a, 'w> {
         let (trajectory, end) = (&orbit.trajectory, self.t_match.min(orbit.end.t));
         self.span = (start, end);
         self.signal.restart(start);
+        if self.t_match.is_finite() {
+            // Corrections that are far too large also wind the phase without end, so look at the merger first.
+            self.fit::<V>(&mut trajectory.cursor(), ((end - LATE).max(0.0), end), 0.0)?;
+            self.amplitude_excess()?;
+        }
         for (piece, &(first, last)) in trajectory.pieces.iter().zip(&trajectory.spans) {
             match piece {
                 Piece::Panel(panel) if last > start && first < end => {
@@ -74,7 +83,20 @@ impl<'a, 'w> Builder<'a, 'w> {
         if let Some(shape) = &self.inspiral.shape {
             self.signal.add_ringdown(shape.merger.ringdown.clone());
         }
-        Ok(self.extremes)
+        Ok(Extremes { amplitude_excess: self.amplitude_excess()?, ..self.extremes })
+    }
+
+    /// The merger corrections assume a nearly circular merger, so a (2,2) mode far above that one's is refused.
+    fn amplitude_excess(&self) -> Result<f64> {
+        let shape = self.inspiral.shape.as_ref();
+        let excess = shape.map_or(0.0, |shape| self.extremes.late_power_22.sqrt() / shape.merger.amplitude_22);
+        if excess > 3.0 {
+            return Err(Refusal::AmplitudeTooLarge.because(format!(
+                "the (2,2) mode before the merger reaches {excess:.3e} times that of a quasi-circular merger: the model \
+                 holds up to 3 times; lower the energy or the eccentricity, or raise the angular momentum"
+            )));
+        }
+        Ok(excess)
     }
 
     fn tick(&mut self) -> Result<()> {
@@ -99,6 +121,7 @@ impl<'a, 'w> Builder<'a, 'w> {
                 )));
             }
             self.extremes.power = self.extremes.power.max(power.largest());
+            self.extremes.power_22 = self.extremes.power_22.max(modes[0].norm_sqr().largest());
             let late = times.if_below(V::splat((self.t_match - LATE).max(0.0)), V::splat(0.0), modes[0].norm_sqr());
             self.extremes.late_power_22 = self.extremes.late_power_22.max(late.largest());
 

@@ -7,12 +7,12 @@ use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, vectorized
 /// In M; 16 nodes resolve the ringdown's amplitude over this time.
 const RINGDOWN_STEP: f64 = 8.0;
 
-/// The time of the peak, given the largest power of the inspiral.
+/// The time of the peak, given the largest power of the inspiral, which is raised to that of the whole signal.
 #[inline(never)]
-pub(super) fn last_peak<V: Lanes>(signal: &Signal, largest: f64) -> Option<f64> {
+pub(super) fn last_peak<V: Lanes>(signal: &Signal, largest: &mut f64) -> Option<f64> {
     vectorized!(V, {
         let grid = Grid::lobatto();
-        let mut search = Search { largest, later_slope: 1.0 };
+        let mut search = Search { largest: *largest, later_slope: 1.0 };
         if let Some(ringdown) = &signal.ringdown {
             let mut ends = 0;
             // Forward until the mode has faded well below the threshold, then back.
@@ -20,6 +20,7 @@ pub(super) fn last_peak<V: Lanes>(signal: &Signal, largest: f64) -> Option<f64> 
                 let power =
                     power(&ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends)));
                 search.largest = search.largest.max(power.largest());
+                *largest = search.largest;
                 let faded = power.row().iter().position(|&power| power < 0.005 * search.largest);
                 ends += faded.map_or(4, |node| (2.0 * (grid.nodes[node] + 1.0)).ceil() as u32);
                 if faded.is_some() {

@@ -9,7 +9,7 @@ use super::summary::{MergerSummary, Outcome, Summary, Warnings};
 use super::taper::{Taper, natural_duration};
 use crate::binary::{MAX_FINAL_SPIN, MODES, exceeds};
 use crate::dynamics::{Background, Course, Ending, Extension, Model, Orbit, Precision, Start, Trajectory, Watch};
-use crate::error::{Refusal, Result};
+use crate::error::Result;
 use crate::modes::{Factorized, Inspiral, Merger, MergerShape};
 use crate::numerics::{Kernel, Lanes};
 use std::f64::consts::{PI, TAU};
@@ -67,9 +67,9 @@ impl Kernel for Solve<'_> {
 
         let shape = merger.as_ref().map(|merger| MergerShape { merger, background: background.trajectory.cursor() });
         let inspiral = Inspiral { model, modes: &modes, shape, plain: precision.plain };
-        let extremes = Builder::new(inspiral, precision, signal, cycles, watch).build::<V>(orbit, start)?;
-        let warnings = warnings(request, orbit, merger.as_ref(), &extremes)?;
-        let t_peak = last_peak::<V>(signal, extremes.power).unwrap_or(0.0);
+        let mut extremes = Builder::new(inspiral, precision, signal, cycles, watch).build::<V>(orbit, start)?;
+        let t_peak = last_peak::<V>(signal, &mut extremes.power).unwrap_or(0.0);
+        let warnings = warnings(request, orbit, merger.as_ref(), &extremes);
         watch.report(1.0)?;
 
         let top_frequencies =
@@ -128,21 +128,14 @@ fn go_back<V: Lanes>(request: &Request, course: &Course, orbit: &mut Orbit, watc
     Ok((orbit.extend::<V>(course, Extension::To(start), watch)?, taper_duration))
 }
 
-/// The merger corrections assume a nearly circular merger; an amplitude far above it is refused, and a high one flagged.
-fn warnings(request: &Request, orbit: &Orbit, merger: Option<&Merger>, extremes: &Extremes) -> Result<Warnings> {
-    let excess = merger.map_or(0.0, |merger| extremes.late_power_22.sqrt() / merger.amplitude_22);
-    if excess > 3.0 {
-        return Err(Refusal::AmplitudeTooLarge.because(format!(
-            "the (2,2) mode before the merger reaches {excess:.3e} times that of a quasi-circular merger: the model \
-             holds up to 3 times; lower the energy or the eccentricity, or raise the angular momentum"
-        )));
-    }
-    Ok(Warnings {
+fn warnings(request: &Request, orbit: &Orbit, merger: Option<&Merger>, extremes: &Extremes) -> Warnings {
+    Warnings {
         mass_ratio: exceeds(request.binary.mass_ratio(), 100.0),
         long_period: orbit.longest_period > 1e7,
         final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
-        merger_amplitude: excess > 1.5,
-    })
+        merger_amplitude: extremes.amplitude_excess > 1.5,
+        higher_modes: extremes.power > 2.0 * extremes.power_22,
+    }
 }
 
 /// The ringdown's frequencies; for a scattering, a few harmonics above each mode's own at the closest approach.

@@ -26,6 +26,8 @@ pub struct Warnings {
     pub final_spin: bool,
     /// The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
     pub merger_amplitude: bool,
+    /// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
+    pub higher_modes: bool,
 }
 
 /// Facts about a merger.

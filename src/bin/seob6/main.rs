@@ -59,6 +59,7 @@ fn warn(options: &Options, waveform: &Waveform) -> Result<()> {
         (summary.warnings.long_period, "a radial period is above 1e7 M, so the phase is ill-conditioned"),
         (summary.warnings.final_spin, "the final spin is above 0.9995, and the ringdown uses that value"),
         (summary.warnings.merger_amplitude, "the merger is far from quasi-circular, which the model assumes"),
+        (summary.warnings.higher_modes, "the higher modes outweigh (2,2), and may be far too large"),
     ];
     for (_, text) in warnings.iter().filter(|warning| warning.0) {
         tell(&format!("warning: {text}"));
