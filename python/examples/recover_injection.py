@@ -67,7 +67,7 @@ def main(folder: str) -> None:
         priors[angle] = bilby.core.prior.Uniform(0, 2 * np.pi, angle, boundary="periodic")
 
     start = time.perf_counter()
-    settings = {"sampler": "dynesty", "nlive": 400, "sample": "acceptance-walk", "naccept": 10, "npool": 2}
+    settings = {"sampler": "dynesty", "nlive": 300, "sample": "rslice", "bound": "multi", "slices": 4, "npool": 2}
     result = bilby.run_sampler(likelihood, priors, outdir=folder, clean=True, check_point_plot=False, **settings)
     print(f"\nSampling took {time.perf_counter() - start:.0f} s. Medians and 90% intervals:")
     for name in ("chirp_mass", "eccentricity"):
