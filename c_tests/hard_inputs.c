@@ -47,6 +47,14 @@ static void tiny_eccentricities_join_the_circle(void) {
         }
 }
 
+/* At e = 0.99 a rounding of the input can change the choice of steps, so these are compared at the high accuracy. */
+static void very_eccentric_modes(double anomaly, int32_t kind, Modes h) {
+    seob6_params *params = bound(30, 20, 0, 0, 1, 0, 0);
+    OK(seob6_params_set_bound_orbit(params, 0.03, 0.99, anomaly, kind));
+    OK(seob6_params_set_accuracy(params, SEOB6_ACCURACY_HIGH));
+    modes_of(params, h);
+}
+
 static void anomalies_are_periodic(void) {
     const double anomalies[] = {-7, 2 * M_PI, 1e6};
     for (size_t k = 0; k < COUNT(anomalies); k++) {
@@ -54,18 +62,13 @@ static void anomalies_are_periodic(void) {
         modes_of(bound(30, 20, 0, 0, 12, 0.3, anomalies[k]), a);
         modes_of(bound(30, 20, 0, 0, 12, 0.3, reduced), b);
         CHECK(difference(a, b) < 1e-6);
-        for (int i = 0; i < 2; i++) {
-            seob6_params *params = bound(30, 20, 0, 0, 1, 0, 0);
-            OK(seob6_params_set_bound_orbit(params, 0.03, 0.99, i ? reduced : anomalies[k], SEOB6_ANOMALY_MEAN));
-            modes_of(params, i ? a : b);
-        }
+        very_eccentric_modes(anomalies[k], SEOB6_ANOMALY_MEAN, a);
+        very_eccentric_modes(reduced, SEOB6_ANOMALY_MEAN, b);
         CHECK(difference(a, b) < 1e-6);
     }
     /* At an eccentric anomaly of pi/2, the mean one is pi/2 - e and cos(zeta) = -e. */
-    seob6_params *params = bound(30, 20, 0, 0, 1, 0, 0);
-    OK(seob6_params_set_bound_orbit(params, 0.03, 0.99, M_PI / 2 - 0.99, SEOB6_ANOMALY_MEAN));
-    modes_of(params, a);
-    modes_of(bound(30, 20, 0, 0, 0.03, 0.99, acos(-0.99)), b);
+    very_eccentric_modes(M_PI / 2 - 0.99, SEOB6_ANOMALY_MEAN, a);
+    very_eccentric_modes(acos(-0.99), SEOB6_ANOMALY_RELATIVISTIC, b);
     CHECK(difference(a, b) < 1e-6);
 }
 
