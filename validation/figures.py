@@ -40,7 +40,7 @@ def four_orbits(folder: Path) -> None:
         bottom.plot(t, hplus, color=BLUE, lw=0.7)
         bottom.set(
             xlabel="t / M",
-            ylim=(-0.34, 0.34),
+            ylim=(-0.42, 0.32),
             xlim=(t[0], min(t[-1], 150) if signal.outcome != "scattering" else t[-1]),
         )
         bottom.locator_params("x", nbins=4)
