@@ -8,11 +8,13 @@ DRAWS ?= 1000000
 
 # Runs the Python package from the checkout, on the library that `make library` builds.
 IN_PLACE = PYTHONPATH=python SEOB6_LIBRARY=$(CURDIR)/build/cmake/lib/libseobnrv6ehm.so
+# The Python package as a user would install it.
+SITE = $(CURDIR)/build/site
 PYTHON = $(SEOB6_CACHE)/python/bin
 PEERS = $(SEOB6_CACHE)/peers/bin
 
-.PHONY: example library test test-rust test-cmake test-python lint sweep validate validate-peers bench bench-peers \
-	inference header quasinormal-table clean
+.PHONY: example library test test-rust test-cmake site test-python test-released lint sweep validate \
+	validate-peers bench bench-peers inference header quasinormal-table clean
 .NOTPARALLEL:
 
 example: library
@@ -35,9 +37,17 @@ test-cmake:
 	@$(MAKE) --no-print-directory library
 	tests/cmake/run build/cmake $(TARGET)
 
-test-python:
+site:
 	@scripts/need git python
-	python/tests/run $(PYTHON) $(TARGET)
+	rm -rf $(SITE)
+	python/tests/install $(PYTHON) $(TARGET) $(SITE)
+
+test-python: site
+	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) $(PYTHON)/pytest -q -p no:cacheprovider python/tests
+
+test-released: site
+	@scripts/need c++ lal mpi
+	SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal tests/released/run $(TARGET) $(PYTHON) $(SITE)
 
 lint:
 	@scripts/need python
