@@ -90,7 +90,7 @@ header:
 quasinormal-table:
 	@mkdir -p build
 	cargo run --all-features --bin quasinormal-table > build/quasinormal_table.rs
-	mv build/quasinormal_table.rs src/binary/quasinormal_table.rs
+	mv build/quasinormal_table.rs src/model/merger/quasinormal_table.rs
 
 clean:
 	rm -rf build

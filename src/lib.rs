@@ -21,23 +21,39 @@
 //! ```
 
 pub mod analysis;
-pub mod binary;
-mod dynamics;
 mod error;
 mod ffi;
-mod modes;
+mod model;
 mod numerics;
+mod signal;
+mod solver;
+mod spectrum;
 #[cfg(test)]
 mod test_data;
 mod waveform;
 
-pub use binary::units::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
-pub use binary::{Binary, Calibration, MODES, Remnant};
-pub use dynamics::Accuracy;
 pub use error::{Error, Refusal, Result};
+pub use model::binary::{Binary, Calibration, MODES};
+pub use model::binary::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
+pub use model::merger::Remnant;
 pub use num_complex::Complex64;
 pub use numerics::InstructionSet;
+pub use solver::Accuracy;
+pub use spectrum::{Fourier, frequency_bins};
 pub use waveform::{
-    Anomaly, CalibrationParameter, Direction, Fourier, MergerSummary, OrbitVariable, Outcome, Params, Summary,
-    TaperPlacement, Times, View, Warnings, Waveform, frequency_bins, solve_batch,
+    Anomaly, CalibrationParameter, Direction, MergerSummary, OrbitVariable, Outcome, Params, Summary, TaperPlacement,
+    Times, View, Warnings, Waveform, solve_batch,
 };
+
+/// Masses, spins and units, and the calibration and remnant that follow from them.
+pub mod binary {
+    pub use crate::model::binary::{Binary, Calibration, MODES};
+    pub use crate::model::merger::Remnant;
+    #[cfg(feature = "tools")]
+    pub use crate::model::merger::leaver;
+
+    /// Units and physical constants; the values are LALSuite's.
+    pub mod units {
+        pub use crate::model::binary::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
+    }
+}

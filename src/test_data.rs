@@ -1,7 +1,7 @@
 //! The reference components, for the unit tests.
 
-use crate::binary::{Binary, Calibration};
-use crate::dynamics::{Model, State};
+use crate::model::binary::{Binary, Calibration};
+use crate::model::dynamics::{Model, State};
 use num_complex::Complex64;
 use serde_json::Value;
 

@@ -2,8 +2,8 @@
 
 use super::metric::Metric;
 use super::target::{Target, peak_place};
-use crate::binary::units::{MTSUN_SI, Units};
 use crate::error::{Error, Result, not_negative, positive, require};
+use crate::model::binary::{MTSUN_SI, Units};
 use crate::waveform::{Params, Times};
 use num_complex::Complex64;
 

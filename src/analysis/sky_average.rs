@@ -4,8 +4,8 @@
 //! modes. So the inner products of those parts are formed once, and every direction and polarization is small algebra.
 
 use super::metric::{Metric, Transform, Whitening, largest_part, silent};
-use crate::binary::MODES;
 use crate::error::{Result, finite, require};
+use crate::model::binary::MODES;
 use crate::numerics::{local_minimum, try_filled};
 use crate::waveform::{mode_index, polarization_weights};
 use nalgebra::{Matrix2, SMatrix, SVector};

@@ -1,15 +1,14 @@
 //! The solved signal as its user holds it.
 
 use super::params::Params;
-use super::signal::Signal;
 use super::solve::{Memory, solve};
 use super::summary::Summary;
 use super::taper::Taper;
-use crate::binary::MODES;
-use crate::binary::units::Scale;
-use crate::dynamics::Hamiltonian;
 use crate::error::{Error, Number, Result, positive, require};
+use crate::model::binary::{MODES, Scale};
+use crate::model::dynamics::Hamiltonian;
 use crate::numerics::InstructionSet;
+use crate::signal::Signal;
 use std::f64::consts::PI;
 
 /// A compact, continuous description of one signal: solve once, then sample on any grid and from any direction.
@@ -23,7 +22,7 @@ pub struct Waveform {
 
 /// What sampling needs besides the stored series.
 #[derive(Debug)]
-pub(super) struct Solution {
+pub(crate) struct Solution {
     pub summary: Summary,
     pub hamiltonian: Hamiltonian,
     pub swapped: bool,
@@ -75,7 +74,7 @@ impl Waveform {
         self.result.as_ref()?.as_ref().err()
     }
 
-    pub(super) fn solution(&self) -> Result<&Solution> {
+    pub(crate) fn solution(&self) -> Result<&Solution> {
         match &self.result {
             Some(Ok(solution)) => Ok(solution),
             _ => Err(Error::Argument("waveform is unsolved: it needs a successful solve first".into())),

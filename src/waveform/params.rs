@@ -1,11 +1,11 @@
 //! What to solve.
 
 use super::projection::mode_index;
-use crate::binary::units::{Scale, Units};
-use crate::binary::{Binary, Calibration};
-use crate::dynamics::{Accuracy, Limits, Start, relativistic_anomaly};
 use crate::error::{Error, Number, Result, finite, not_negative, positive, require};
+use crate::model::binary::{Binary, Calibration, Scale, Units};
+use crate::model::dynamics::{Start, relativistic_anomaly};
 use crate::numerics::InstructionSet;
+use crate::solver::{Accuracy, Limits};
 use std::f64::consts::PI;
 
 /// The radial phase at which a bound orbit is defined, in radians; zero is periastron.
@@ -94,7 +94,7 @@ pub struct Params {
 }
 
 /// Checked parameters in geometric units.
-pub(super) struct Request {
+pub(crate) struct Request {
     pub binary: Binary,
     pub calibration: Calibration,
     pub scale: Scale,

@@ -1,8 +1,8 @@
 //! Modes and polarizations as linear maps of the stored modes, in LAL's conventions.
 
 use super::handle::Solution;
-use crate::binary::MODES;
 use crate::error::{Error, Result, finite, positive, require};
+use crate::model::binary::MODES;
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
@@ -38,7 +38,7 @@ pub(crate) fn mode_index(l: i32, m: i32) -> Result<usize> {
 
 /// Two real outputs, each the real part of a weighted sum of the stored modes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Projection(pub [[Complex64; 6]; 2]);
+pub(crate) struct Projection(pub [[Complex64; 6]; 2]);
 
 /// H_lm = -h_lm M/distance for each mode; exchanging the bodies negates those of odd m.
 fn scales(solution: &Solution, distance: f64) -> Result<[f64; 6]> {

@@ -2,12 +2,12 @@
 
 use super::handle::{Solution, Waveform};
 use super::projection::{Projection, View};
-use super::signal::{Reader, Signal};
 use super::taper::Taper;
 use super::times::{Times, store};
-use crate::dynamics::Trajectory;
 use crate::error::{Result, require};
 use crate::numerics::{Basis, Cx, Kernel, LANES, Lanes, vectorized};
+use crate::signal::{Reader, Signal};
+use crate::solver::Trajectory;
 use num_complex::Complex64;
 
 /// A variable of the orbit; always in geometric units, with momenta per reduced mass.
@@ -67,7 +67,7 @@ impl Waveform {
         self.windowed_polarizations(&self.solution()?.taper, view, times, hplus, hcross)
     }
 
-    pub(super) fn windowed_polarizations(
+    pub(crate) fn windowed_polarizations(
         &self,
         taper: &Taper,
         view: &View,

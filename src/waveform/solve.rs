@@ -1,17 +1,17 @@
 //! The recipe: from parameters to a signal.
 
-use super::builder::{Builder, Extremes};
 use super::handle::Solution;
 use super::params::{Request, TaperPlacement};
-use super::peak::last_peak;
-use super::signal::Signal;
 use super::summary::{MergerSummary, Outcome, Summary, Warnings};
 use super::taper::{Taper, natural_duration};
-use crate::binary::{MAX_FINAL_SPIN, MODES, exceeds};
-use crate::dynamics::{Background, Course, Ending, Extension, Model, Orbit, Precision, Start, Trajectory, Watch};
 use crate::error::Result;
-use crate::modes::{Factorized, Inspiral, Merger, MergerShape};
+use crate::model::binary::{MODES, exceeds};
+use crate::model::dynamics::{Model, Start};
+use crate::model::merger::{MAX_FINAL_SPIN, Merger};
+use crate::model::modes::Factorized;
 use crate::numerics::{Kernel, Lanes};
+use crate::signal::{Builder, Extremes, Inspiral, MergerShape, Signal, last_peak};
+use crate::solver::{Background, Course, Ending, Extension, Orbit, Precision, Trajectory, Watch};
 use std::f64::consts::{PI, TAU};
 
 /// Everything that grows with the signal.

@@ -3,7 +3,7 @@
 
 use super::params::{Request, TaperPlacement};
 use super::times::Times;
-use crate::dynamics::{Start, State};
+use crate::model::dynamics::{Start, State};
 use std::f64::consts::TAU;
 
 /// McKechan, Robinson and Sathyaprakash 2010 (arXiv:1003.2939): the Planck ramp from 0 at x = 0 to 1 at x = 1.
@@ -27,7 +27,7 @@ pub(super) fn natural_duration(request: &Request, initial: &State<f64>) -> f64 {
 
 /// In the caller's time, which is zero at the peak.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Taper {
+pub(crate) struct Taper {
     pub start: f64,
     pub rise: f64,
     pub end: f64,

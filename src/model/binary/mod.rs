@@ -1,0 +1,11 @@
+//! Masses, spins, units and calibration.
+
+mod calibration;
+mod masses_and_spins;
+mod units;
+
+pub use calibration::Calibration;
+pub(crate) use masses_and_spins::exceeds;
+pub use masses_and_spins::{Binary, MODES};
+pub(crate) use units::Scale;
+pub use units::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};

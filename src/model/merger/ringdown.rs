@@ -1,0 +1,118 @@
+//! The merger and ringdown after the matching time (Pompili et al. 2023, arXiv:2303.18039, section III).
+
+use super::fits::MergerFit;
+use super::quasinormal::ringdown_frequencies;
+use super::remnant::{Mixing, Remnant};
+use crate::numerics::{Cx, Elementary, Lanes, vectorized};
+use num_complex::Complex64;
+
+/// In damping times of the (2,2) mode.
+const LENGTH: f64 = 30.0;
+/// Indices of (m,m) and of the (m+1,m) that mixes with it, for m = 2 and 3.
+const MIXED: [(usize, usize); 2] = [(0, 3), (2, 5)];
+
+/// A mode at the matching time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Onset {
+    pub amplitude: f64,
+    pub amplitude_rate: f64,
+    pub phase: f64,
+    /// The derivative of the phase.
+    pub frequency: f64,
+}
+
+impl Onset {
+    fn value_and_rate(&self) -> (Complex64, Complex64) {
+        let turn = Complex64::cis(self.phase);
+        (turn * self.amplitude, turn * Complex64::new(self.amplitude_rate, self.amplitude * self.frequency))
+    }
+
+    /// The spheroidal part of this mode, (h_lm - h_mm M_mlm/M_mmm)/M_mll, where M is the conjugate of mu.
+    fn spheroidal(&self, dominant: &Self, mixing: &Mixing) -> Self {
+        let ((h, h_rate), (d, d_rate)) = (self.value_and_rate(), dominant.value_and_rate());
+        let unmix = |h: Complex64, d: Complex64| (h - d * (mixing.mlm / mixing.mmm).conj()) / mixing.mll.conj();
+        let (amplitude, phase) = unmix(h, d).to_polar();
+        let rate = unmix(h_rate, d_rate) * Complex64::cis(-phase);
+        Self { amplitude, amplitude_rate: rate.re, phase, frequency: rate.im / amplitude }
+    }
+}
+
+/// h = [A + g cosh(c2)^2 (tanh(c1 tau + c2) - tanh(c2))] exp(i [phase - d log((1 + d2 exp(-d1 tau))/(1 + d2)) - w tau]).
+#[derive(Clone, Copy, Debug)]
+struct Ansatz {
+    onset: Onset,
+    w: Complex64,
+    g: f64,
+    c1: f64,
+    tanh_c2: f64,
+    d: f64,
+    d1: f64,
+    d2: f64,
+}
+
+impl Ansatz {
+    fn new(onset: Onset, w: Complex64, fit: &MergerFit, is_22: bool) -> Self {
+        let (tanh_c2, d1, d2) = (fit.c2f.tanh(), fit.d1f, fit.d2f);
+        // Keeps the (2,2) amplitude from rising again after its peak.
+        let c1 = if is_22 && w.im > 2.0 * fit.c1f * tanh_c2 { w.im / (2.0 * tanh_c2) } else { fit.c1f };
+        let g = (onset.amplitude_rate - onset.amplitude * w.im) / c1;
+        Self { onset, w, g, c1, tanh_c2, d: (onset.frequency + w.re) * (1.0 + d2) / (d1 * d2), d1, d2 }
+    }
+
+    #[inline(always)]
+    fn at<R: Elementary>(&self, tau: R) -> Cx<R> {
+        // A fit can be negative; the cap is reached only when the mode has long died away.
+        let cap = R::splat(600.0);
+        // The addition theorem turns the difference of tanh into this ratio, which cancels nothing.
+        let m = (tau * (-2.0 * self.c1)).min(cap).exp_m1();
+        let amplitude = (m / m.affine(1.0 - self.tanh_c2, 2.0)).affine(-self.g, self.onset.amplitude);
+        let approach = (tau * -self.d1).min(cap).exp().affine(self.d2 / (1.0 + self.d2), 1.0 / (1.0 + self.d2));
+        let phase = approach.ln().times_plus(-self.d, tau.affine(-self.w.re, self.onset.phase));
+        Cx::from_polar(amplitude * (tau * self.w.im).exp(), phase)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ringdown {
+    /// In 1/M, for h ~ exp(-i w tau).
+    pub frequencies: [Complex64; 6],
+    /// The spheroidal modes; `None` for one that vanishes.
+    modes: [Option<Ansatz>; 6],
+    /// M_mlm/M_mmm and M_mll.
+    mixing: [(Complex64, Complex64); 2],
+}
+
+impl Ringdown {
+    /// `None` if a coefficient is not finite.
+    pub fn new(remnant: &Remnant, fits: &[MergerFit; 6], onsets: &[Option<Onset>; 6]) -> Option<Self> {
+        let (frequencies, mixing, mut onsets) = (ringdown_frequencies(remnant), remnant.mixing(), *onsets);
+        for ((dominant, mixed), mixing) in MIXED.into_iter().zip(&mixing) {
+            onsets[mixed] = onsets[mixed].zip(onsets[dominant]).map(|(h, dominant)| h.spheroidal(&dominant, mixing));
+        }
+        let modes: [_; 6] =
+            std::array::from_fn(|i| onsets[i].map(|h| Ansatz::new(h, frequencies[i], &fits[i], i == 0)));
+        let mixing = mixing.map(|mu| ((mu.mlm / mu.mmm).conj(), mu.mll.conj()));
+        modes.iter().flatten().all(|mode| (mode.g + mode.d).is_finite()).then_some(Self { frequencies, modes, mixing })
+    }
+
+    pub fn duration(&self) -> f64 {
+        LENGTH / -self.frequencies[0].im
+    }
+
+    /// The spherical modes at `tau` after the matching time.
+    #[inline(never)]
+    pub fn at<V: Lanes>(&self, tau: V) -> [Cx<V>; 6] {
+        vectorized!(V, {
+            let mut h = [Cx::zero(); 6];
+            for (h, mode) in h.iter_mut().zip(&self.modes) {
+                if let Some(mode) = mode {
+                    *h = mode.at(tau);
+                }
+            }
+            for ((dominant, mixed), (leak, own)) in MIXED.into_iter().zip(self.mixing) {
+                h[mixed] = h[dominant] * Cx::splat(leak) + h[mixed] * Cx::splat(own);
+            }
+            h
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! The origin of time: the last local maximum of sqrt(sum |h_lm|^2) above a tenth of its largest value.
+
+use super::arc::total_power;
+use super::stored::{Signal, Stretch};
+use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, vectorized};
+
+/// In M; 16 nodes resolve the ringdown's amplitude over this time.
+const RINGDOWN_STEP: f64 = 8.0;
+
+/// The time of the peak, given the largest power of the inspiral, which is raised to that of the whole signal.
+#[inline(never)]
+pub(crate) fn last_peak<V: Lanes>(signal: &Signal, largest: &mut f64) -> Option<f64> {
+    vectorized!(V, {
+        let grid = Grid::lobatto();
+        let mut search = Search { largest: *largest, later_slope: 1.0 };
+        if let Some(ringdown) = &signal.ringdown {
+            let mut ends = 0;
+            // Forward until the mode has faded well below the threshold, then back.
+            while RINGDOWN_STEP * f64::from(ends) < ringdown.duration() {
+                let power = total_power(
+                    &ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends)),
+                );
+                search.largest = search.largest.max(power.largest());
+                *largest = search.largest;
+                let faded = power.row().iter().position(|&power| power < 0.005 * search.largest);
+                ends += faded.map_or(4, |node| (2.0 * (grid.nodes[node] + 1.0)).ceil() as u32);
+                if faded.is_some() {
+                    break;
+                }
+            }
+            for start in (0..ends).rev().map(|step| RINGDOWN_STEP * f64::from(step)) {
+                let series = grid.series(total_power(&ringdown.at(grid.between::<V>(start, start + RINGDOWN_STEP))));
+                if let Some(tau) = search.within::<V>(&series, (start, start + RINGDOWN_STEP)) {
+                    return Some(signal.inspiral_end() + tau);
+                }
+            }
+        }
+        // A run is always followed by more cycles, and then by a merger, so the last peak is never in one.
+        let basis = Basis::new(V::load(&grid.nodes));
+        for (index, stretch) in signal.stretches.iter().enumerate().rev() {
+            let Stretch::Arc(arc) = stretch else { continue };
+            let mut modes = [Cx::zero(); 6];
+            for (mode, [re, im]) in modes.iter_mut().zip(&signal.arcs[*arc]) {
+                *mode = Cx::new(basis.sum(re), basis.sum(im));
+            }
+            if let Some(time) = search.within::<V>(&grid.series(total_power(&modes)), signal.span_of(index)) {
+                return Some(time);
+            }
+        }
+        None
+    })
+}
+
+/// Walks back in time through series of the power.
+struct Search {
+    largest: f64,
+    later_slope: f64,
+}
+
+impl Search {
+    #[inline(always)]
+    fn within<V: Lanes>(&mut self, power: &Series, (start, end): (f64, f64)) -> Option<f64> {
+        let (nodes, slope) = (&Grid::lobatto().nodes, power.derivative());
+        let slopes = slope.at(V::load(nodes)).row();
+        for (i, &here) in slopes.iter().enumerate().rev() {
+            let later = std::mem::replace(&mut self.later_slope, here);
+            if here > 0.0 && later <= 0.0 {
+                // After the last node comes the next interval's first, at the same time.
+                let x = nodes.get(i + 1).map_or(1.0, |&next| bracketed_root(|x| slope.at(x), nodes[i], next, 1e-12));
+                if power.at(x) > 0.01 * self.largest {
+                    return Some(start + 0.5 * (x + 1.0) * (end - start));
+                }
+            }
+        }
+        None
+    }
+}

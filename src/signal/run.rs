@@ -1,0 +1,97 @@
+//! Runs: many radial cycles whose arcs are interpolated from those of a few.
+//!
+//! Cut every cycle of a panel at the same angles, and take each arc's starting phase out of its modes. The arc in a
+//! given slot then changes only as slowly as the orbit decays, so a short Chebyshev series in the panel's slow variable
+//! gives it for every cycle. The times and phases of the cuts need many more digits, and get full series. Work and
+//! memory do not depend on the number of cycles; an arc is put together when a sample falls into it.
+
+use super::arc::Arc;
+use crate::numerics::{Basis, Lanes, Row, Series, bracketed_root};
+use crate::solver::SlowClock;
+use std::f64::consts::{PI, TAU};
+use std::ops::Range;
+
+/// A cut through each cycle of a run, as series in the run's slow variable.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cut {
+    pub time: Series,
+    pub phi: Series,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Run {
+    /// Maps the starts of the first and the last cycle to -1 and 1.
+    pub clock: SlowClock,
+    pub cycles: Range<usize>,
+    /// Where the signal keeps the cuts; there is one more than there are slots.
+    pub cuts: Range<usize>,
+    /// Where it keeps the arcs: `terms` coefficients of the slow series for each slot in turn.
+    pub first_arc: usize,
+    pub terms: usize,
+}
+
+/// One cycle of a run.
+#[derive(Clone, Copy)]
+pub(crate) struct Cycle {
+    number: usize,
+    /// The Chebyshev polynomials of its slow variable.
+    pub basis: Row,
+    pub start: f64,
+    pub end: f64,
+}
+
+impl Run {
+    #[inline(always)]
+    fn cycle<V: Lanes>(&self, cuts: &[Cut], number: usize) -> Cycle {
+        let basis = Row(Basis::new(self.clock.x(TAU * number as f64)).0);
+        let (start, end) = (V::load(&basis).dot(&cuts[0].time.0), V::load(&basis).dot(&cuts[cuts.len() - 1].time.0));
+        Cycle { number, basis, start, end }
+    }
+
+    /// The cycle that holds `time`; `previous` is the one that was used last.
+    #[inline(always)]
+    pub fn cycle_at<V: Lanes>(&self, cuts: &[Cut], time: f64, previous: Option<Cycle>) -> Cycle {
+        let last = self.cycles.end - 1;
+        let mut cycle = match previous {
+            Some(cycle) if time >= cycle.start && time < cycle.end + (cycle.end - cycle.start) => cycle,
+            _ => {
+                let x = bracketed_root(|x| cuts[0].time.at(x) - time, -1.0, 1.0, 0.1 / self.cycles.len() as f64);
+                self.cycle::<V>(cuts, ((self.clock.sigma(x) / TAU) as usize).clamp(self.cycles.start, last))
+            }
+        };
+        while time < cycle.start && cycle.number > self.cycles.start {
+            cycle = self.cycle::<V>(cuts, cycle.number - 1);
+        }
+        while time > cycle.end && cycle.number < last {
+            cycle = self.cycle::<V>(cuts, cycle.number + 1);
+        }
+        cycle
+    }
+}
+
+/// The slow variable of sampled cycle `index` out of `count`: a root of the Chebyshev polynomial of that degree.
+pub(super) fn sample_place(index: usize, count: usize) -> f64 {
+    -(PI * (index as f64 + 0.5) / count as f64).cos()
+}
+
+/// Replaces the arcs of the sampled cycles by the coefficients of their slow series; returns the size of the last.
+#[inline(always)]
+pub(super) fn to_slow_series<V: Lanes>(arcs: &mut [Arc], bases: &[Row]) -> f64 {
+    let count = arcs.len();
+    let mut last = V::splat(0.0);
+    for part in 0..12 {
+        let mut values = [V::splat(0.0); 16];
+        for (value, arc) in values.iter_mut().zip(arcs.iter()) {
+            *value = V::load(&arc.as_flattened()[part].0);
+        }
+        for (n, arc) in arcs.iter_mut().enumerate() {
+            let mut sum = V::splat(0.0);
+            for (value, basis) in values.iter().zip(bases) {
+                sum = value.times_plus(basis[n], sum);
+            }
+            arc.as_flattened_mut()[part] = Series((sum * (if n == 0 { 1.0 } else { 2.0 } / count as f64)).row());
+        }
+        last = last + V::load(&arcs[count - 1].as_flattened()[part].0).square();
+    }
+    last.sum().sqrt()
+}

@@ -1,0 +1,134 @@
+//! The background orbit: the quasi-circular inspiral of the same binary, which times and shapes the merger.
+
+use super::integrator::Integrator;
+use super::interpolant::Segment;
+use super::monitor::Watch;
+use super::post_adiabatic::{handover, inspiral};
+use super::precision::Precision;
+use super::trajectory::Trajectory;
+use crate::error::{Error, Refusal, Result};
+use crate::model::dynamics::{MIN_CENTRIFUGAL_RATIO, Model, Point, STRONG_FIELD_RADIUS, State};
+use crate::numerics::{Lanes, bracketed_root, first_crossing, vectorized};
+
+const SMALLEST_RADIUS: f64 = 1.4;
+
+/// Its time is zero where the full equations take over from the post-adiabatic ones.
+#[derive(Debug, Default)]
+pub(crate) struct Background {
+    pub trajectory: Trajectory,
+    /// The earliest point so far.
+    start: Point,
+    pub end: Point,
+    /// The width in log(r) of the next post-adiabatic segment.
+    width: f64,
+}
+
+/// The fits keep the background regular; a calibration far from them need not.
+fn irregular() -> Error {
+    let message = "the equations fail on the quasi-circular background orbit, which must spiral in steadily; choose a \
+                   calibration nearer the published one, or smaller spins";
+    Refusal::EquationsFail.because(message.into())
+}
+
+impl Background {
+    /// Solves the last orbits and the plunge; earlier times are added on demand.
+    pub fn solve<V: Lanes>(&mut self, model: &Model, precision: &Precision, watch: &mut Watch) -> Result<()> {
+        self.trajectory.clear();
+        let (radius, stability) = handover::<V>(model, precision.adiabaticity);
+        // The series are singular at the last stable orbit, so a segment near it must be narrow.
+        self.width = (1.2 * stability).clamp(0.02, 0.7);
+        self.start = Point { t: 0.0, state: State { u: 1.0 / radius, ..State::default() } };
+        let arrival = self.extend::<V>(model, precision)?;
+
+        // An error shows as an oscillation, which must stay below dprstar/dt ~ nu^2 or it would end the orbit. And
+        // the merger corrections need prstar ~ nu itself, not only the radius, to the tolerance.
+        let fineness = (4.0 * model.binary.nu).powi(2);
+        let finer = Precision {
+            phase: precision.phase * fineness,
+            interpolation: precision.interpolation * 0.04 * model.binary.nu,
+            ..*precision
+        };
+        let mut integrator = Integrator::new(model, finer, arrival, true);
+        loop {
+            watch.tick(0.0)?;
+            let segment = integrator.step::<V>().map_err(|_| irregular())?;
+            if let Some(x) = end_within::<V>(model, &segment) {
+                let last = segment.until::<V>(x);
+                self.end = last.last();
+                return self.trajectory.push_segment(&last);
+            }
+            if integrator.point.state.u < 0.5 / radius || integrator.point.state.phi > 1e3 / model.binary.nu {
+                return Err(irregular());
+            }
+            self.trajectory.push_segment(&segment)?;
+        }
+    }
+
+    /// Adds a post-adiabatic segment at the front, and returns its last point.
+    fn extend<V: Lanes>(&mut self, model: &Model, precision: &Precision) -> Result<Point> {
+        let inner = 1.0 / self.start.state.u;
+        let segment =
+            inspiral::<V>(model, inner * self.width.exp(), inner, self.start.t, 10.0 * precision.interpolation);
+        let segment = segment.ok_or_else(irregular)?;
+        let length = self.trajectory.pieces.len();
+        self.trajectory.push_segment(&segment)?;
+        self.trajectory.move_to_front(length);
+        (self.start, self.width) = (segment.first(), (2.0 * self.width).min(0.7));
+        Ok(segment.last())
+    }
+
+    /// Makes the background reach back to `time`.
+    pub fn cover<V: Lanes>(&mut self, model: &Model, precision: &Precision, time: f64) -> Result<()> {
+        while self.start.t > time {
+            self.extend::<V>(model, precision)?;
+        }
+        Ok(())
+    }
+
+    pub fn final_radius(&self) -> f64 {
+        1.0 / self.end.state.u
+    }
+
+    /// The time at which a quantity that grows along the inspiral reaches `value`, or the end if it never does.
+    pub fn time_when<V: Lanes>(
+        &mut self,
+        model: &Model,
+        precision: &Precision,
+        quantity: impl Fn(&State<f64>) -> f64,
+        value: f64,
+    ) -> Result<f64> {
+        while quantity(&self.start.state) > value {
+            self.extend::<V>(model, precision)?;
+        }
+        let passing = self.trajectory.segments().find(|segment| quantity(&segment.last().state) >= value);
+        Ok(passing.map_or(self.end.t, |segment| {
+            segment.t.at(bracketed_root(|x| quantity(&segment.at(x)) - value, -1.0, 1.0, 1e-13))
+        }))
+    }
+}
+
+/// Where the background ends: at the smallest radius, or in the strong field at a peak of Omega, a turn of r or prstar,
+/// or the limit of the eccentric corrections.
+#[inline(never)]
+fn end_within<V: Lanes>(model: &Model, segment: &Segment) -> Option<f64> {
+    if segment.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
+        return None;
+    }
+    vectorized!(
+        V,
+        first_crossing(
+            #[inline(always)]
+            |x: V| {
+                const MOMENT: f64 = 1e-3;
+                let state = segment.at(x);
+                let flow = model.flow(state.u, state.prstar, state.l);
+                let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));
+                let omega_rise = model.motion(after.u, after.prstar, after.l).omega
+                    - model.motion(before.u, before.prstar, before.l).omega;
+                let corrections = flow.motion.centrifugal_ratio() - MIN_CENTRIFUGAL_RATIO;
+                let strong_field = omega_rise.min(-flow.motion.rdot).min(-flow.prstar_dot).min(corrections);
+                (flow.motion.r - SMALLEST_RADIUS).min(strong_field.max(flow.motion.r - STRONG_FIELD_RADIUS))
+            }
+        )
+    )
+}

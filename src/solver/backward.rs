@@ -1,0 +1,95 @@
+//! The orbit before its initial state.
+
+use super::averaged_frequency::orbit_average;
+use super::integrator::Integrator;
+use super::monitor::Watch;
+use super::orbit::{Course, Orbit};
+use crate::error::{Refusal, Result};
+use crate::model::dynamics::{Point, State};
+use crate::numerics::{Lanes, bracketed_root};
+use std::f64::consts::TAU;
+
+/// How far back to go.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Extension {
+    /// To this time, which is not positive.
+    To(f64),
+    /// Until the orbit-averaged frequency has fallen from `reference` to below `wanted`.
+    Below { wanted: f64, reference: f64 },
+}
+
+impl Orbit {
+    /// Makes the trajectory reach back as far as asked, and returns that time.
+    pub fn extend<V: Lanes>(&mut self, course: &Course, extension: Extension, watch: &mut Watch) -> Result<f64> {
+        match extension {
+            Extension::To(time) => {
+                watch.check(0.0, self.end.t - time)?;
+                let cycles = |point: &Point, _| {
+                    let binding = 2.0 - 2.0 * course.model.motion_at(&point.state).heff;
+                    (point.t - time) * binding.powf(1.5) / TAU + 1.0
+                };
+                self.integrate_back::<V>(course, cycles, |point| point.t <= time, watch)?;
+                Ok(time)
+            }
+            Extension::Below { wanted, reference } => {
+                let time = self.time_below::<V>(course, wanted, reference, watch)?;
+                self.extend::<V>(course, Extension::To(time), watch)
+            }
+        }
+    }
+
+    /// A time from which the first whole radial period has an average frequency below `wanted`.
+    fn time_below<V: Lanes>(&mut self, course: &Course, wanted: f64, reference: f64, watch: &mut Watch) -> Result<f64> {
+        let average = |state: &State<f64>| orbit_average::<V>(course.model, course.precision, state);
+        let excess = |state: &State<f64>| average(state).map_or(1.0, |average| average.omega / wanted - 1.0);
+        // The frequency is looked at every two orbits or so. The phase left goes as its power -5/3.
+        let (mut above, mut omega) = (0.0, reference);
+        let mut below = self.earliest.t;
+        loop {
+            let ratio = (omega / wanted).powf(5.0 / 3.0);
+            let until = below - 2.0 * TAU / wanted;
+            let cycles = |_: &Point, phase_left: f64| phase_left * (ratio - 1.0) / TAU + 2.0;
+            let point = self.integrate_back::<V>(course, cycles, |point| point.t <= until, watch)?;
+            below = point.t;
+            match average(&point.state) {
+                Some(average) if average.omega < wanted => break,
+                found => (above, omega) = (below, found.map_or(omega, |average| average.omega)),
+            }
+        }
+        let mut cursor = self.trajectory.cursor();
+        let crossing = bracketed_root(|t| excess(&cursor.state::<V>(t)), below, above, 1e-4 / wanted);
+        let period = average(&cursor.state::<V>(crossing)).map_or(0.0, |average| average.period);
+        Ok(crossing.min(0.0) - 1.5 * period.clamp(TAU / wanted, 3.0 * TAU / wanted))
+    }
+
+    /// Goes on from the earliest point until `done`, and returns the new earliest point.
+    fn integrate_back<V: Lanes>(
+        &mut self,
+        course: &Course,
+        wanted_cycles: impl Fn(&Point, f64) -> f64,
+        done: impl Fn(&Point) -> bool,
+        watch: &mut Watch,
+    ) -> Result<Point> {
+        let length = self.trajectory.pieces.len();
+        let mut integrator = Integrator::new(course.model, *course.precision, self.earliest, false);
+        while !done(&integrator.point) {
+            let point = integrator.point;
+            watch.tick(0.0)?;
+            watch.check((self.end.state.phi - point.state.phi) / TAU, self.end.t - point.t)?;
+            let cycles = |phase_left: f64| wanted_cycles(&point, phase_left);
+            if !integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, 0.0, cycles, watch)? {
+                self.trajectory.push_segment(&integrator.step::<V>()?.mirrored())?;
+            }
+            if integrator.point.state.u > 1.0 {
+                let message = format!(
+                    "the equations fail at t = {:.6e} M, where the orbit comes from inside r = 1 M; go back less far",
+                    integrator.point.t
+                );
+                return Err(Refusal::EquationsFail.because(message));
+            }
+        }
+        self.trajectory.move_to_front(length);
+        self.earliest = integrator.point;
+        Ok(self.earliest)
+    }
+}

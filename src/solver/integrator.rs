@@ -1,0 +1,97 @@
+//! Advances an orbit in either direction of time: by panels where they pay, and by steps elsewhere.
+
+use super::interpolant::Segment;
+use super::monitor::Watch;
+use super::panels::{Ellipse, Problem, Scratch};
+use super::precision::Precision;
+use super::steps::{collocation_step, reference_step};
+use super::trajectory::{Piece, Trajectory};
+use crate::error::{Error, Refusal, Result};
+use crate::model::dynamics::{Model, Point};
+use crate::numerics::Lanes;
+
+pub(crate) struct Integrator<'a> {
+    model: &'a Model,
+    precision: Precision,
+    forward: bool,
+    /// How far the orbit has come.
+    pub point: Point,
+    /// The signed size to try next: in phi, or in time for the plain stepper.
+    step_size: f64,
+    /// The |phi| before which no panel is tried.
+    next_panel: f64,
+}
+
+impl<'a> Integrator<'a> {
+    pub fn new(model: &'a Model, precision: Precision, point: Point, forward: bool) -> Self {
+        let size = if precision.plain { 0.3 / point.state.u } else { 7.0 };
+        let next_panel = if precision.plain { f64::INFINITY } else { 0.0 };
+        Self { model, precision, forward, point, step_size: if forward { size } else { -size }, next_panel }
+    }
+
+    /// The next segment, with x = -1 at the old point.
+    pub fn step<V: Lanes>(&mut self) -> Result<Segment> {
+        let segment = if self.precision.plain {
+            reference_step(self.model, &self.point, &mut self.step_size, &self.precision)
+        } else {
+            collocation_step::<V>(self.model, &self.point, &mut self.step_size, &self.precision)
+        };
+        let segment = segment.ok_or_else(|| self.failure())?;
+        self.point = segment.last();
+        Ok(segment)
+    }
+
+    fn failure(&self) -> Error {
+        let remedy = if self.forward { "raise the angular momentum or start farther out" } else { "go back less far" };
+        Refusal::EquationsFail.because(format!(
+            "the equations fail at t = {:.6e} M, r = {:.4e} M, L = {:.4e}: Omega and L must stay positive and every \
+             value finite until the orbit ends; {remedy}",
+            self.point.t,
+            1.0 / self.point.state.u,
+            self.point.state.l
+        ))
+    }
+
+    /// Pushes a panel if one pays and converges, and says whether it did.
+    ///
+    /// `wanted_cycles` gets an estimate of the radial phase left before the merger.
+    pub fn try_panel<V: Lanes>(
+        &mut self,
+        trajectory: &mut Trajectory,
+        scratch: &mut Scratch,
+        final_radius: f64,
+        wanted_cycles: impl Fn(f64) -> f64,
+        watch: &mut Watch,
+    ) -> Result<bool> {
+        let progress = self.point.state.phi.abs();
+        if progress < self.next_panel {
+            return Ok(false);
+        }
+        let ellipse = Ellipse::through::<V>(self.model, &self.point.state);
+        let tolerance = ellipse.as_ref().map_or(0.0, |ellipse| ellipse.tolerance(self.model, &self.precision));
+        let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left), tolerance));
+        while let (Some(ellipse), Some(count)) = (&ellipse, cycles) {
+            let (model, precision, forward) = (self.model, &self.precision, self.forward);
+            let problem = Problem {
+                model,
+                precision,
+                anchor: &self.point,
+                ellipse,
+                forward,
+                cycles: count,
+                tolerance,
+                final_radius,
+            };
+            if let Some(panel) = problem.solve::<V>(scratch, &mut trajectory.harmonics, &mut || watch.report(0.0))? {
+                let far_end = panel.end::<V>(&trajectory.harmonics, forward);
+                let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
+                trajectory.push(Piece::Panel(panel), span)?;
+                self.point = far_end;
+                return Ok(true);
+            }
+            cycles = ellipse.cycles(forward, count as f64 / 3.0, tolerance);
+        }
+        self.next_panel = progress + 60.0 + ellipse.map_or(0.0, |ellipse| (0.05 * ellipse.phase_left).min(3000.0));
+        Ok(false)
+    }
+}

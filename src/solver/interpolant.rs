@@ -1,0 +1,81 @@
+//! A stretch of orbit as polynomials in a parameter x that runs from -1 to 1.
+
+use crate::model::dynamics::{Point, State};
+use crate::numerics::{Basis, Grid, Lanes, Real, Row, Series, vectorized};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Segment {
+    pub t: Series,
+    pub state: State<Series>,
+}
+
+impl Segment {
+    pub fn first(&self) -> Point {
+        self.mirrored().last()
+    }
+
+    pub fn last(&self) -> Point {
+        let State { u, phi, prstar, l } = &self.state;
+        Point { t: self.t.last(), state: State { u: u.last(), phi: phi.last(), prstar: prstar.last(), l: l.last() } }
+    }
+
+    /// The same stretch with x reversed.
+    pub fn mirrored(&self) -> Self {
+        let State { u, phi, prstar, l } = &self.state;
+        let state = State { u: u.mirrored(), phi: phi.mirrored(), prstar: prstar.mirrored(), l: l.mirrored() };
+        Self { t: self.t.mirrored(), state }
+    }
+
+    #[inline(always)]
+    pub fn at<R: Real>(&self, x: R) -> State<R> {
+        let basis = Basis::new(x);
+        let State { u, phi, prstar, l } = &self.state;
+        State { u: basis.sum(u), phi: basis.sum(phi), prstar: basis.sum(prstar), l: basis.sum(l) }
+    }
+
+    /// The polynomials through values at the nodes of `grid`.
+    #[inline(always)]
+    pub fn through<V: Lanes>(grid: &Grid, t: V, State { u, phi, prstar, l }: State<V>) -> Self {
+        let state = State { u: grid.series(u), phi: grid.series(phi), prstar: grid.series(prstar), l: grid.series(l) };
+        Self { t: grid.series(t), state }
+    }
+
+    /// The part of the segment up to `x`.
+    #[inline(never)]
+    pub fn until<V: Lanes>(&self, x: f64) -> Self {
+        vectorized!(V, {
+            let grid = Grid::lobatto();
+            let nodes: V = grid.between(-1.0, x);
+            // Without its large constant, the time keeps its small coefficients exact.
+            let mut part = Self::through(grid, self.t.plus(-self.t.0[0]).at(nodes), self.at(nodes));
+            part.t = part.t.plus(self.t.0[0]);
+            part
+        })
+    }
+
+    /// The states at the given times, or at the nearer end for a time outside the segment.
+    #[inline(always)]
+    pub fn at_times<V: Lanes>(&self, times: V) -> State<V> {
+        let (zero, one) = (V::splat(0.0), V::splat(1.0));
+        let coefficients = zero.if_below(V::load(&Row::INDICES), V::load(&self.t.0), zero);
+        let (clock, rate) = (Series(coefficients.row()), Grid::gauss().derivative_series(coefficients));
+        let (first, last) = (coefficients.dot(&Row::SIGNS), coefficients.sum());
+        let target = (times - self.t.0[0]).clamped(first, last);
+        // The first guess is the ratio of linear functions that is right at both ends and in the middle.
+        let middle = coefficients.dot(&Row::COSINES);
+        let (before, after) = ((target - first) * (last - middle), (-target + last) * (middle - first));
+        let mut x = (before - after) / (before + after);
+        let (mut low, mut high) = (-one, one);
+        // Newton's method. A step that leaves the bracket goes most of the way to its edge instead.
+        for _ in 0..40 {
+            let basis = Basis::new(x);
+            let step = (target - basis.sum(&clock)) / basis.sum(&rate);
+            if step.largest_abs() < 2e-5 {
+                return self.at(x + step);
+            }
+            (low, high) = (step.if_below(zero, low, x), step.if_below(zero, x, high));
+            x = x + step.max((low - x) * 0.9).min((high - x) * 0.9);
+        }
+        self.at(x)
+    }
+}

@@ -1,0 +1,25 @@
+//! An orbit from the model's equations. docs/numerics.md explains the schemes.
+
+mod averaged_frequency;
+mod background;
+mod backward;
+mod integrator;
+mod interpolant;
+mod monitor;
+mod orbit;
+mod panels;
+mod post_adiabatic;
+mod precision;
+mod steps;
+mod trajectory;
+
+pub(crate) use background::Background;
+pub(crate) use backward::Extension;
+#[cfg(test)]
+pub(crate) use integrator::Integrator;
+pub(crate) use monitor::{Limits, Watch};
+pub(crate) use orbit::{Course, Ending, Orbit};
+pub(crate) use panels::{Panel, SlowClock};
+pub use precision::Accuracy;
+pub(crate) use precision::Precision;
+pub(crate) use trajectory::{Cursor, Piece, Trajectory};

@@ -1,0 +1,93 @@
+//! The osculating ellipse of a state, and how many cycles from there one panel can hold.
+
+use crate::model::dynamics::{Model, State};
+use crate::numerics::Lanes;
+use crate::solver::precision::Precision;
+use crate::solver::steps::Oscillator;
+use num_complex::Complex64;
+use std::f64::consts::TAU;
+
+/// Fewer cycles are cheaper step by step.
+const MIN_CYCLES: f64 = 10.0;
+/// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
+const MIN_PHASE_LEFT: f64 = 30.0;
+/// The most by which the phase left may change within one panel.
+const MAX_RATIO: f64 = 6.0;
+const MAX_ECCENTRICITY: f64 = 0.997;
+
+/// The osculating orbit through a state: u = centre (1 + e cos(theta)).
+pub(crate) struct Ellipse {
+    pub centre: f64,
+    pub l: f64,
+    pub e: f64,
+    pub angle: f64,
+    /// The ratio of the oscillations of u and prstar.
+    pub a: f64,
+    pub tau: f64,
+    /// dL/dphi on the circle at the centre.
+    pub l_rate: f64,
+    /// An estimate of the radial phase before the plunge.
+    pub phase_left: f64,
+    pub heff: f64,
+}
+
+impl Ellipse {
+    /// `None` if the orbit is unbound, or too near the plunge for any panel.
+    pub fn through<V: Lanes>(model: &Model, state: &State<f64>) -> Option<Self> {
+        let l = state.l;
+        let circle = |u: f64| Oscillator::at::<V>(model, &State { u, prstar: 0.0, ..*state });
+        // Newton's method for the circular orbit, from the second-order Schwarzschild value.
+        let mut centre = (1.0 + (3.0 + 18.0 / (l * l)) / (l * l)) / (l * l);
+        let mut oscillator = circle(centre);
+        for _ in 0..6 {
+            let step = oscillator.rates[1] / oscillator.beta;
+            centre -= step;
+            if step.abs() < 1e-3 * centre || oscillator.beta <= 0.0 {
+                break;
+            }
+            oscillator = circle(centre);
+        }
+        let frequency = oscillator.frequency();
+        let a = oscillator.alpha / frequency;
+        let (offset, angle) = Complex64::new(state.u - centre, a * state.prstar).to_polar();
+        let heff = model.motion_at(state).heff;
+        // The ratio of binding energies stays right up to e = 1, but drowns in rounding near e = 0.
+        let circular = model.motion_at(&State { u: centre, prstar: 0.0, ..*state }).heff;
+        let e = if offset < 0.1 * centre { offset / centre } else { ((heff - circular) / (1.0 - circular)).sqrt() };
+        let l_rate = oscillator.rates[2];
+        // The Newtonian estimate, taken to zero at the separatrix; for Schwarzschild this is 1 - (6 + 2e)/p.
+        let stability = (1.0 - (1.0 - frequency * frequency) * (1.0 + e / 3.0)).max(0.0);
+        let phase_left = stability * stability * l / (-5.0 * l_rate * (1.0 + 0.875 * e * e));
+        (centre > 0.0 && heff < 1.0 && phase_left > MIN_PHASE_LEFT).then_some(Self {
+            // The anharmonic term 3 u^2 lifts the mean.
+            centre: centre * (1.0 + 1.5 * e * e * centre / (frequency * frequency)),
+            l,
+            e,
+            angle,
+            a,
+            tau: 1.0 / frequency,
+            l_rate,
+            phase_left,
+            heff,
+        })
+    }
+
+    /// The relative error that a panel from here may have. What its last pass leaves has one sign, hence the margin.
+    pub fn tolerance(&self, model: &Model, precision: &Precision) -> f64 {
+        0.3 * precision.state_error(model.binary.nu, self.heff, self.l, false)
+    }
+
+    /// The number of cycles of the longest panel from here, if one is worth solving.
+    pub fn cycles(&self, forward: bool, wanted: f64, tolerance: f64) -> Option<usize> {
+        // The period diverges this far in the past, where e = 1; the series must keep their distance from that too.
+        let age = 2.0 * self.phase_left * (1.0 - self.e) / self.e * (1e8 * tolerance).powf(0.08).clamp(0.4, 1.0);
+        let span = if forward {
+            (self.phase_left - (self.phase_left / MAX_RATIO).max(MIN_PHASE_LEFT)).min(1.2 * age)
+        } else {
+            (self.phase_left * (0.5 * MAX_RATIO - 1.0)).min(0.4 * age)
+        };
+        let cycles = (span / TAU).min(wanted);
+        // The cost of a panel grows as the square of its harmonics.
+        (cycles >= MIN_CYCLES.max(0.6 / (1.0 - self.e)) && self.e < MAX_ECCENTRICITY).then_some(cycles as usize)
+    }
+}

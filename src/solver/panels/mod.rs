@@ -1,0 +1,13 @@
+//! Panels: any number of radial cycles at one cost, by a two-timescale scheme.
+
+mod correction;
+mod decay;
+mod ellipse;
+mod iteration;
+mod panel;
+mod surface;
+
+pub(crate) use ellipse::Ellipse;
+pub(crate) use iteration::Problem;
+pub(crate) use panel::{Harmonic, Panel, SlowClock};
+pub(crate) use surface::Scratch;

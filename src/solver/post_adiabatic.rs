@@ -1,0 +1,96 @@
+//! The quasi-circular inspiral far from the plunge, without integrating a single orbit.
+//!
+//! On such an inspiral prstar and L are smooth functions of r, fixed by dL/dr rdot = F_phi and dprstar/dr rdot =
+//! dprstar/dt (Nagar and Rettegno 2019, arXiv:1805.03891). Starting from circular orbits, solving the first for prstar
+//! and the second for L in turn gains two orders of the adiabatic parameter a round. The lanes hold 16 radii, and the
+//! derivatives are those of the polynomial through them.
+
+use super::interpolant::Segment;
+use crate::model::dynamics::{Model, STRONG_FIELD_RADIUS, State};
+use crate::numerics::{Grid, Lanes, Series, first_root, vectorized};
+
+/// Circular orbits on the Gauss nodes in log(r), from `outer` to `inner`.
+struct Circles<V> {
+    u: V,
+    l: V,
+    /// d(prdot)/dL.
+    stiffness: V,
+    /// d(log r)/dx.
+    half_width: f64,
+}
+
+impl<V: Lanes> Circles<V> {
+    #[inline(never)]
+    fn new(model: &Model, outer: f64, inner: f64) -> Self {
+        vectorized!(V, {
+            let u = (-Grid::gauss().between::<V>(outer.ln(), inner.ln())).exp();
+            let zero = V::splat(0.0);
+            // The secant method in L^2, in which prdot is nearly linear, from the Schwarzschild value.
+            let mut l2 = (u * u.affine(-3.0, 1.0)).recip();
+            let mut prdot = model.motion(u, zero, l2.sqrt()).prdot;
+            let (mut slope, mut step) = (zero, l2 * 0.01);
+            for _ in 0..5 {
+                l2 = l2 + step;
+                let next = model.motion(u, zero, l2.sqrt()).prdot;
+                slope = step.abs().if_below(l2 * 1e-9, slope, (next - prdot) / step);
+                (prdot, step) = (next, -next / slope);
+            }
+            let l = (l2 + step).sqrt();
+            Self { u, l, stiffness: slope * l * 2.0, half_width: 0.5 * (inner / outer).ln() }
+        })
+    }
+
+    #[inline(always)]
+    fn by_radius(&self, values: V) -> V {
+        Grid::gauss().derivative(values) * self.u * (1.0 / self.half_width)
+    }
+}
+
+/// The radius at which the adiabatic parameter has grown to `adiabaticity`, and the stability of circular orbits there.
+///
+/// The stability 2 dlog(L)/dlog(r) falls from 1 far out to 0 at the last stable orbit. The adiabatic parameter is its
+/// relative change in one radian of radial oscillation.
+#[inline(never)]
+pub(super) fn handover<V: Lanes>(model: &Model, adiabaticity: f64) -> (f64, f64) {
+    // Outside the radius where the background's end conditions apply.
+    let (outer, inner) = (40.0, STRONG_FIELD_RADIUS + 0.2);
+    vectorized!(V, {
+        let (grid, circles) = (Grid::gauss(), Circles::<V>::new(model, outer, inner));
+        let flow = model.flow(circles.u, V::splat(0.0), circles.l);
+        let stability = circles.by_radius(circles.l) / (circles.l * circles.u) * 2.0;
+        let shrinking = flow.l_dot / (circles.l * flow.motion.omega) * (-2.0 / adiabaticity);
+        let margin = grid.series(stability - (shrinking.ln() * 0.4).exp());
+        let x = first_root::<V>(&margin, 1.0).unwrap_or(1.0);
+        (outer * (circles.half_width * (x + 1.0)).exp(), grid.series(stability).at(x))
+    })
+}
+
+/// The inspiral from `outer` to `inner`, arriving at `end_time`; its phase is left at zero. `None` if it is not finite.
+#[inline(never)]
+pub(super) fn inspiral<V: Lanes>(model: &Model, outer: f64, inner: f64, end_time: f64, error: f64) -> Option<Segment> {
+    vectorized!(V, {
+        let (grid, circles) = (Grid::gauss(), Circles::<V>::new(model, outer, inner));
+        let (u, mut l) = (circles.u, circles.l);
+        let mut prstar = u.square() * u * (-12.8 * model.binary.nu);
+        let (mut rdot, mut last_change) = (prstar, f64::INFINITY);
+        for round in 0..12 {
+            let flow = model.flow(u, prstar, l);
+            let torque = flow.l_dot;
+            if round > 0 {
+                l = l + (circles.by_radius(prstar) * flow.motion.rdot - flow.prstar_dot) / circles.stiffness;
+            }
+            rdot = torque / circles.by_radius(l);
+            let ratio = rdot / flow.motion.rdot;
+            prstar = prstar * ratio;
+            let change = (ratio - 1.0).largest_abs();
+            // The series is asymptotic, and each derivative amplifies rounding: stop once it no longer improves.
+            if round > 0 && (change < error || round > 2 && change > last_change) {
+                break;
+            }
+            last_change = change;
+        }
+        let t = grid.integral_series((rdot * u).recip() * circles.half_width);
+        let state = State { u: grid.series(u), phi: Series::default(), prstar: grid.series(prstar), l: grid.series(l) };
+        ((prstar + l).all_finite() && rdot.largest() < 0.0).then_some(Segment { t: t.plus(end_time - t.last()), state })
+    })
+}

@@ -1,0 +1,85 @@
+//! The accuracy levels, and the tolerances that keep their promises.
+
+use crate::model::dynamics::Motion;
+
+/// How closely the equations are solved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Accuracy {
+    /// A flat-spectrum mismatch below 1e-6 for h+.
+    #[default]
+    Default,
+    /// Each mode within 1e-4 of its peak, sample by sample.
+    High,
+    /// As `High`, by a step-by-step integrator and scalar formulas. Slow; it exists to check the other two.
+    Reference,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Precision {
+    /// The error in orbital phase, in radians, that the whole orbit may gather.
+    pub phase: f64,
+    /// The relative error of the state between the ends of steps, which does not accumulate.
+    pub interpolation: f64,
+    /// The error of the stored modes, relative to the local amplitude.
+    pub modes: f64,
+    /// The adiabatic parameter at which the background passes to the full equations.
+    pub adiabaticity: f64,
+    /// The number of radial cycles between which the modes of a long run of cycles are interpolated.
+    pub sampled_cycles: usize,
+    /// Whether to use the step-by-step integrator and scalar formulas.
+    pub plain: bool,
+}
+
+/// Rounding leaves no more than this.
+const FINEST_STEP_ERROR: f64 = 1e-14;
+
+impl Precision {
+    pub fn of(accuracy: Accuracy) -> Self {
+        let high = Self {
+            phase: 1e-8,
+            interpolation: 1e-9,
+            modes: 1e-7,
+            adiabaticity: 4e-3,
+            sampled_cycles: 12,
+            plain: false,
+        };
+        match accuracy {
+            Accuracy::Default => {
+                Self { phase: 2e-4, interpolation: 3e-6, modes: 1e-4, adiabaticity: 2e-2, sampled_cycles: 7, ..high }
+            }
+            Accuracy::High => high,
+            Accuracy::Reference => Self { interpolation: 1e-10, adiabaticity: 2e-3, plain: true, ..high },
+        }
+    }
+
+    /// The relative error that the state may take on once, or with `per_orbit` on every orbit.
+    ///
+    /// An error in the state shifts the phase in proportion to the radians still to come. A very eccentric orbit is
+    /// more sensitive still, since its period hangs on a small binding energy.
+    pub fn state_error(&self, nu: f64, heff: f64, l: f64, per_orbit: bool) -> f64 {
+        let radians = 30.0 + l.powi(5) / (32.0 * nu);
+        let one_minus_e2 = (2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0);
+        let errors = if per_orbit { 1.0 + radians / 30.0 } else { 1.0 };
+        let one_minus_e = 1.0 - (1.0 - one_minus_e2).sqrt();
+        (self.phase * one_minus_e * one_minus_e * one_minus_e2.sqrt() / (radians * errors)).max(FINEST_STEP_ERROR)
+    }
+}
+
+/// Peters 1964 (Phys. Rev. 136, B1224): rough numbers of orbits and time to the merger, from the osculating ellipse.
+pub(super) fn remaining_inspiral(nu: f64, motion: &Motion<f64>) -> (f64, f64) {
+    let a = 0.5 / (1.0 - motion.heff);
+    let p = motion.l * motion.l;
+    let e2 = (1.0 - p / a).max(0.0);
+    (peters_orbits(nu, p, e2), peters_duration(nu, a.max(p), e2))
+}
+
+pub(super) fn peters_orbits(nu: f64, semilatus_rectum: f64, e2: f64) -> f64 {
+    semilatus_rectum.powf(2.5) / (64.0 * std::f64::consts::PI * nu * (1.0 + 121.0 / 304.0 * e2))
+}
+
+/// With the fit of Mandel 2021 (arXiv:2110.09254) for high eccentricities.
+pub(super) fn peters_duration(nu: f64, semimajor_axis: f64, e2: f64) -> f64 {
+    5.0 * semimajor_axis.powi(4) * (1.0 - e2).powf(3.5) / (256.0 * nu)
+        * (1.0 + 0.27 * e2.powi(5) + 0.33 * e2.powi(10) + 0.2 * e2.powi(500))
+}

@@ -1,0 +1,5 @@
+//! The frequency domain.
+
+mod fourier;
+
+pub use fourier::{Fourier, frequency_bins};
