@@ -99,10 +99,10 @@ impl<R: Real> Basis<R> {
         vectorized!(R, {
             let (mut even, mut odd) = (self.0[LANES - 2] * c[LANES - 2], self.0[LANES - 1] * c[LANES - 1]);
             for n in (1..LANES / 2 - 1).rev() {
-                even = self.0[2 * n].times_plus(c[2 * n], even);
-                odd = self.0[2 * n + 1].times_plus(c[2 * n + 1], odd);
+                even = self.0[2 * n].mul_add(c[2 * n], even);
+                odd = self.0[2 * n + 1].mul_add(c[2 * n + 1], odd);
             }
-            self.0[1].times_plus(c[1], odd) + even + c[0]
+            self.0[1].mul_add(c[1], odd) + even + c[0]
         })
     }
 }
@@ -118,7 +118,7 @@ impl Matrix {
             let mut sums = [V::splat(0.0); 4];
             for block in 0..LANES / 4 {
                 for (i, sum) in sums.iter_mut().enumerate() {
-                    *sum = V::load(&self.0[4 * block + i]).times_plus(x[4 * block + i], *sum);
+                    *sum = V::load(&self.0[4 * block + i]).mul_add(x[4 * block + i], *sum);
                 }
             }
             (sums[0] + sums[1]) + (sums[2] + sums[3])
@@ -186,7 +186,7 @@ impl Grid {
     /// The nodes, mapped to the interval from `start` to `end`.
     #[inline(always)]
     pub fn between<V: Lanes>(&self, start: f64, end: f64) -> V {
-        (V::load(&self.nodes) + 1.0).affine(0.5 * (end - start), start)
+        (V::load(&self.nodes) + 1.0).mul_add(0.5 * (end - start), start)
     }
 
     #[inline(always)]

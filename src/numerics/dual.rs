@@ -8,22 +8,14 @@ pub(crate) struct Dual<R> {
     pub slope: R,
 }
 
+/// A factor that does not depend on the variable, so that no slope of zero need be multiplied.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fixed<R>(pub R);
+
 impl<R: Real> Dual<R> {
     #[inline(always)]
     pub fn new(value: R, slope: R) -> Self {
         Self { value, slope }
-    }
-
-    /// The product with a factor that does not depend on the variable.
-    #[inline(always)]
-    pub fn scaled(self, factor: R) -> Self {
-        Self::new(self.value * factor, self.slope * factor)
-    }
-
-    /// `self * factor + addend` for such a factor.
-    #[inline(always)]
-    pub fn scaled_plus(self, factor: R, addend: Self) -> Self {
-        Self::new(self.value.mul_add(factor, addend.value), self.slope.mul_add(factor, addend.slope))
     }
 }
 
@@ -40,6 +32,18 @@ operator!(<R: Real> Div::div(a: Dual<R>, b: Dual<R>) {
 operator!(<R: Real> Add::add(a: Dual<R>, b: f64) { Dual::new(a.value + b, a.slope) });
 operator!(<R: Real> Sub::sub(a: Dual<R>, b: f64) { Dual::new(a.value - b, a.slope) });
 operator!(<R: Real> Mul::mul(a: Dual<R>, b: f64) { Dual::new(a.value * b, a.slope * b) });
+operator!(<R: Real> Mul::mul(a: Dual<R>, b: Fixed<R>) { Dual::new(a.value * b.0, a.slope * b.0) });
+
+operator!(<R: Real> mul_add(a: Dual<R>, b: Fixed<R>, c: Dual<R>) {
+    Dual::new(a.value.mul_add(b.0, c.value), a.slope.mul_add(b.0, c.slope))
+});
+operator!(<R: Real> mul_add(a: Dual<R>, b: Dual<R>, c: Dual<R>) {
+    let partial = a.mul_add(Fixed(b.value), c);
+    Dual::new(partial.value, a.value.mul_add(b.slope, partial.slope))
+});
+operator!(<R: Real> mul_add(a: Dual<R>, b: Dual<R>, c: f64) { Dual::new(a.value.mul_add(b.value, c), (a * b).slope) });
+operator!(<R: Real> mul_add(a: Dual<R>, b: f64, c: Dual<R>) { a.mul_add(Fixed(R::splat(b)), c) });
+operator!(<R: Real> mul_add(a: Dual<R>, b: f64, c: f64) { Dual::new(a.value.mul_add(b, c), a.slope * b) });
 
 impl<R: Real> std::ops::Neg for Dual<R> {
     type Output = Self;
@@ -57,12 +61,6 @@ impl<R: Real> Real for Dual<R> {
     }
 
     #[inline(always)]
-    fn mul_add(self, factor: Self, addend: Self) -> Self {
-        let partial = self.scaled_plus(factor.value, addend);
-        Self::new(partial.value, self.value.mul_add(factor.slope, partial.slope))
-    }
-
-    #[inline(always)]
     fn sqrt(self) -> Self {
         let root = self.value.sqrt();
         Self::new(root, self.slope * 0.5 / root)
@@ -77,20 +75,5 @@ impl<R: Real> Real for Dual<R> {
     fn recip(self) -> Self {
         let inverse = self.value.recip();
         Self::new(inverse, -self.slope * inverse.square())
-    }
-
-    #[inline(always)]
-    fn affine(self, slope: f64, offset: f64) -> Self {
-        Self::new(self.value.affine(slope, offset), self.slope * slope)
-    }
-
-    #[inline(always)]
-    fn times_plus(self, factor: f64, addend: Self) -> Self {
-        self.scaled_plus(R::splat(factor), addend)
-    }
-
-    #[inline(always)]
-    fn mul_offset(self, factor: Self, addend: f64) -> Self {
-        Self::new(self.value.mul_offset(factor.value, addend), (self * factor).slope)
     }
 }

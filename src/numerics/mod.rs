@@ -16,12 +16,12 @@ pub(crate) use chebyshev::{Basis, Grid, Series};
 pub(crate) use complex::Cx;
 pub use dispatch::InstructionSet;
 pub(crate) use dispatch::Kernel;
-pub(crate) use dual::Dual;
+pub(crate) use dual::{Dual, Fixed};
 pub(crate) use fft::{fft_size, reserve_for_plan};
 pub(crate) use lanes::{LANES, Lanes, Row, vectorized};
 pub(crate) use memory::{TryGrow, try_filled};
 pub(crate) use minimum::local_minimum;
-pub(crate) use real::{Elementary, Real, polynomial, powers};
+pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers};
 pub(crate) use roots::{bracketed_root, first_crossing, first_root};
 
 /// The Euler-Mascheroni constant.

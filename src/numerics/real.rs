@@ -2,6 +2,11 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+/// `self * factor + addend`, fused where the processor can. Either operand may be a constant.
+pub(crate) trait MulAdd<Factor, Addend> {
+    fn mul_add(self, factor: Factor, addend: Addend) -> Self;
+}
+
 /// What the Hamiltonian needs of a number.
 pub(crate) trait Real:
     Copy
@@ -13,10 +18,12 @@ pub(crate) trait Real:
     + Add<f64, Output = Self>
     + Sub<f64, Output = Self>
     + Mul<f64, Output = Self>
+    + MulAdd<Self, Self>
+    + MulAdd<Self, f64>
+    + MulAdd<f64, Self>
+    + MulAdd<f64, f64>
 {
     fn splat(value: f64) -> Self;
-    /// `self * factor + addend`, fused where the processor can.
-    fn mul_add(self, factor: Self, addend: Self) -> Self;
     fn sqrt(self) -> Self;
     /// Not finite unless `self` is positive.
     fn ln(self) -> Self;
@@ -36,24 +43,6 @@ pub(crate) trait Real:
     fn square(self) -> Self {
         self * self
     }
-
-    /// `self * slope + offset` for constants.
-    #[inline(always)]
-    fn affine(self, slope: f64, offset: f64) -> Self {
-        self.mul_add(Self::splat(slope), Self::splat(offset))
-    }
-
-    /// `self * factor + addend` for a constant factor.
-    #[inline(always)]
-    fn times_plus(self, factor: f64, addend: Self) -> Self {
-        self.mul_add(Self::splat(factor), addend)
-    }
-
-    /// `self * factor + addend` for a constant addend.
-    #[inline(always)]
-    fn mul_offset(self, factor: Self, addend: f64) -> Self {
-        self.mul_add(factor, Self::splat(addend))
-    }
 }
 
 /// The further functions that the force and the modes need.
@@ -72,9 +61,9 @@ pub(crate) trait Elementary: Real {
 /// Horner's rule; the coefficients start with the constant and number at least two.
 #[inline(always)]
 pub(crate) fn polynomial<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
-    let mut sum = x.affine(coefficients[N - 1], coefficients[N - 2]);
+    let mut sum = x.mul_add(coefficients[N - 1], coefficients[N - 2]);
     for &coefficient in coefficients[..N - 2].iter().rev() {
-        sum = sum.mul_offset(x, coefficient);
+        sum = sum.mul_add(x, coefficient);
     }
     sum
 }
@@ -99,16 +88,18 @@ macro_rules! as_in_std {
     )*};
 }
 
+// Not fused: without the instruction that would be a slow library call.
+impl MulAdd<f64, f64> for f64 {
+    #[inline(always)]
+    fn mul_add(self, factor: f64, addend: f64) -> f64 {
+        self * factor + addend
+    }
+}
+
 impl Real for f64 {
     #[inline(always)]
     fn splat(value: f64) -> Self {
         value
-    }
-
-    // Not fused: without the instruction that would be a slow library call.
-    #[inline(always)]
-    fn mul_add(self, factor: Self, addend: Self) -> Self {
-        self * factor + addend
     }
 
     as_in_std! { sqrt() -> Self; ln() -> Self; }
@@ -126,8 +117,17 @@ impl Elementary for f64 {
     }
 }
 
-/// Implements a binary operator from one expression.
+/// Implements `mul_add` or a binary operator from one expression.
 macro_rules! operator {
+    (<$parameter:ident: $bound:ident> mul_add($a:ident: $left:ty, $b:ident: $factor:ty, $c:ident: $addend:ty) $body:block) => {
+        impl<$parameter: $bound> $crate::numerics::real::MulAdd<$factor, $addend> for $left {
+            #[inline(always)]
+            fn mul_add(self, $b: $factor, $c: $addend) -> Self {
+                let $a = self;
+                $body
+            }
+        }
+    };
     (<$parameter:ident: $bound:ident> $trait:ident::$method:ident($a:ident: $left:ty, $b:ident: $right:ty) $body:block) => {
         impl<$parameter: $bound> std::ops::$trait<$right> for $left {
             type Output = Self;

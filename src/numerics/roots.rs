@@ -40,7 +40,7 @@ pub(crate) fn first_crossing<V: Lanes>(mut margin: impl FnMut(V) -> V) -> Option
     let (mut before, mut after) = (f64::NAN, f64::NAN);
     for round in 0..5 {
         width /= LANES as f64;
-        let values = margin(V::load(&Row::INDICES).affine(width, low + width)).row();
+        let values = margin(V::load(&Row::INDICES).mul_add(width, low + width)).row();
         let index = match values.iter().position(|&value| value <= 0.0) {
             Some(index) => index,
             None if round == 0 => return None,

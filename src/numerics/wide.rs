@@ -4,7 +4,7 @@
 
 use super::dispatch::Present;
 use super::lanes::{Lanes, Row, vectorized};
-use super::real::{Elementary, Real, operator, polynomial};
+use super::real::{Elementary, MulAdd, Real, operator, polynomial};
 use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LN_2, LOG2_E};
 
@@ -25,6 +25,10 @@ operator!(<P: Present> Div::div(a: Wide<P>, b: Wide<P>) { halves!(x = a, y = b =
 operator!(<P: Present> Add::add(a: Wide<P>, b: f64) { a + Wide::splat(b) });
 operator!(<P: Present> Sub::sub(a: Wide<P>, b: f64) { a - Wide::splat(b) });
 operator!(<P: Present> Mul::mul(a: Wide<P>, b: f64) { a * Wide::splat(b) });
+operator!(<P: Present> mul_add(a: Wide<P>, b: Wide<P>, c: Wide<P>) { halves!(x = a, y = b, z = c => x.mul_add(y, z)) });
+operator!(<P: Present> mul_add(a: Wide<P>, b: Wide<P>, c: f64) { a.mul_add(b, Wide::splat(c)) });
+operator!(<P: Present> mul_add(a: Wide<P>, b: f64, c: Wide<P>) { a.mul_add(Wide::splat(b), c) });
+operator!(<P: Present> mul_add(a: Wide<P>, b: f64, c: f64) { a.mul_add(Wide::splat(b), Wide::splat(c)) });
 
 impl<P: Present> std::ops::Neg for Wide<P> {
     type Output = Self;
@@ -90,8 +94,8 @@ impl<P: Present> Wide<P> {
             let limit = Self::splat(700.0);
             // Unlike `min` and `max`, these keep a NaN.
             let x = limit.if_below(self, limit, self.if_below(-limit, -limit, self));
-            let n = x.affine(LOG2_E, ROUNDER) - ROUNDER;
-            let r = n.times_plus(-1.908_214_929_270_587_7e-10, n.times_plus(-0.693_147_180_369_123_8, x));
+            let n = x.mul_add(LOG2_E, ROUNDER) - ROUNDER;
+            let r = n.mul_add(-1.908_214_929_270_587_7e-10, n.mul_add(-0.693_147_180_369_123_8, x));
             ((n + 1023.0).as_high_bits(52), r * polynomial(r, &const { inverse_factorials::<12>(1, 1, 1.0) }))
         })
     }
@@ -107,11 +111,6 @@ impl<P: Present> Real for Wide<P> {
     fn splat(value: f64) -> Self {
         let half = f64x8::splat(P::token(), value);
         Self(half, half)
-    }
-
-    #[inline(always)]
-    fn mul_add(self, factor: Self, addend: Self) -> Self {
-        halves!(x = self, y = factor, z = addend => x.mul_add(y, z))
     }
 
     #[inline(always)]
@@ -149,9 +148,9 @@ impl<P: Present> Elementary for Wide<P> {
         vectorized!(Self, {
             // The bits of a float are nearly its logarithm; that guess is within 4%, and each pass has fourth order.
             const BIAS: f64 = 4.0 / 3.0 * (1023.0 - 0.0496) * (1u64 << 40) as f64;
-            let mut y = self.high_bits(12).affine(-1.0 / 3.0, BIAS).as_high_bits(12);
+            let mut y = self.high_bits(12).mul_add(-1.0 / 3.0, BIAS).as_high_bits(12);
             for _ in 0..2 {
-                let defect = (-self * y).mul_offset(y.square(), 1.0);
+                let defect = (-self * y).mul_add(y.square(), 1.0);
                 y = (y * defect).mul_add(polynomial(defect, &[1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0]), y);
             }
             self.nan_unless_positive(y)
@@ -164,9 +163,9 @@ impl<P: Present> Elementary for Wide<P> {
             // Pi in three parts, the first two so short that their products with n < 2^28 are exact.
             const PI_PARTS: [f64; 3] =
                 [3.141_592_621_803_283_7, 3.178_650_942_459_171_3e-8, 1.224_646_799_147_353_2e-16];
-            let rounded = self.affine(FRAC_1_PI, ROUNDER);
+            let rounded = self.mul_add(FRAC_1_PI, ROUNDER);
             let n = rounded - ROUNDER;
-            let r = n.times_plus(-PI_PARTS[2], n.times_plus(-PI_PARTS[1], n.times_plus(-PI_PARTS[0], self)));
+            let r = n.mul_add(-PI_PARTS[2], n.mul_add(-PI_PARTS[1], n.mul_add(-PI_PARTS[0], self)));
             let sin = r * polynomial(r.square(), &const { inverse_factorials::<10>(1, 2, -1.0) });
             let cos = polynomial(r.square(), &const { inverse_factorials::<11>(0, 2, -1.0) });
             // An odd n flips both signs.
@@ -181,7 +180,7 @@ impl<P: Present> Elementary for Wide<P> {
     fn atan(self) -> Self {
         vectorized!(Self, {
             // Halving the angle twice brings its tangent below 0.42.
-            let secant = self.mul_offset(self, 1.0).sqrt();
+            let secant = self.mul_add(self, 1.0).sqrt();
             let x = self / (secant + 1.0 + ((secant + 1.0) * secant * 2.0).sqrt());
             x * polynomial(-x.square(), &const { inverse_odd_numbers::<16>(4.0) })
         })

@@ -87,7 +87,7 @@ pub(super) fn to_slow_series<V: Lanes>(arcs: &mut [Arc], bases: &[Row]) -> f64 {
         for (n, arc) in arcs.iter_mut().enumerate() {
             let mut sum = V::splat(0.0);
             for (value, basis) in values.iter().zip(bases) {
-                sum = value.times_plus(basis[n], sum);
+                sum = value.mul_add(basis[n], sum);
             }
             arc.as_flattened_mut()[part] = Series((sum * (if n == 0 { 1.0 } else { 2.0 } / count as f64)).row());
         }

@@ -129,11 +129,11 @@ fn fold<V: Lanes>(terms: &[Arc], factors: &[f64], projection: &Projection) -> [S
     for mode in 0..MODES.len() {
         let (mut re, mut im) = (V::splat(0.0), V::splat(0.0));
         for (term, &factor) in terms.iter().zip(factors) {
-            re = V::load(&term[mode][0].0).times_plus(factor, re);
-            im = V::load(&term[mode][1].0).times_plus(factor, im);
+            re = V::load(&term[mode][0].0).mul_add(factor, re);
+            im = V::load(&term[mode][1].0).mul_add(factor, im);
         }
         for (output, weights) in outputs.iter_mut().zip(&projection.0) {
-            *output = *output + re.times_plus(weights[mode].re, im * -weights[mode].im);
+            *output = *output + re.mul_add(weights[mode].re, im * -weights[mode].im);
         }
     }
     [Series(outputs[0].row()), Series(outputs[1].row())]

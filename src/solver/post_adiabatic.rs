@@ -26,7 +26,7 @@ impl<V: Lanes> Circles<V> {
             let u = (-Grid::gauss().between::<V>(outer.ln(), inner.ln())).exp();
             let zero = V::splat(0.0);
             // The secant method in L^2, in which prdot is nearly linear, from the Schwarzschild value.
-            let mut l2 = (u * u.affine(-3.0, 1.0)).recip();
+            let mut l2 = (u * u.mul_add(-3.0, 1.0)).recip();
             let mut prdot = model.motion(u, zero, l2.sqrt()).prdot;
             let (mut slope, mut step) = (zero, l2 * 0.01);
             for _ in 0..5 {

@@ -159,7 +159,7 @@ impl Kernel for Sampler<'_> {
                     stop = times.stretch_end(index, limit, low.max(start), to_caller(arc.until));
                     for block in (index..stop).step_by(LANES) {
                         let basis =
-                            Basis::new((times.lanes::<V>(block) - low).affine(slope, -1.0).clamped(-1.01, 1.01));
+                            Basis::new((times.lanes::<V>(block) - low).mul_add(slope, -1.0).clamped(-1.01, 1.01));
                         store(basis.sum(&arc.outputs[0]), &mut first[block - offset..]);
                         store(basis.sum(&arc.outputs[1]), &mut second[block - offset..]);
                     }
@@ -188,7 +188,8 @@ impl Kernel for OrbitSampler<'_> {
         vectorized!(V, {
             for block in (0..self.values.len()).step_by(LANES) {
                 let times = self.times.lanes::<V>(block);
-                let state = cursor.states(times.clamped(start, end).affine(1.0 / solution.scale.time, solution.t_peak));
+                let state =
+                    cursor.states(times.clamped(start, end).mul_add(1.0 / solution.scale.time, solution.t_peak));
                 let motion = solution.hamiltonian.motion(state.u, state.prstar, state.l);
                 let value = match self.variable {
                     OrbitVariable::Separation => motion.r,

@@ -45,7 +45,7 @@ impl Polynomial {
     fn at<R: Real>(&self, x: &EccentricVariables<R>) -> R {
         let mut sum = R::splat(0.0);
         for &(coefficient, s, w) in &self.terms[..self.length] {
-            sum = (x.s[usize::from(s)] * x.w[usize::from(w)]).times_plus(coefficient, sum);
+            sum = (x.s[usize::from(s)] * x.w[usize::from(w)]).mul_add(coefficient, sum);
         }
         sum
     }
@@ -61,7 +61,7 @@ impl SigmoidArgument {
     /// The force's factor 2/(1 + exp(u numerator/denominator)).
     #[inline(always)]
     pub fn sigmoid<R: Elementary>(&self, x: &EccentricVariables<R>) -> R {
-        (x.u * self.numerator.at(x) / self.denominator.at(x)).exp().affine(0.5, 0.5).recip()
+        (x.u * self.numerator.at(x) / self.denominator.at(x)).exp().mul_add(0.5, 0.5).recip()
     }
 }
 

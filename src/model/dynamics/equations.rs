@@ -66,10 +66,10 @@ impl<R: Real> State<R> {
     #[inline(always)]
     pub fn moved(&self, velocity: &Self, time: f64) -> Self {
         Self {
-            u: velocity.u.times_plus(time, self.u),
-            phi: velocity.phi.times_plus(time, self.phi),
-            prstar: velocity.prstar.times_plus(time, self.prstar),
-            l: velocity.l.times_plus(time, self.l),
+            u: velocity.u.mul_add(time, self.u),
+            phi: velocity.phi.mul_add(time, self.phi),
+            prstar: velocity.prstar.mul_add(time, self.prstar),
+            l: velocity.l.mul_add(time, self.l),
         }
     }
 }

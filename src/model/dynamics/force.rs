@@ -49,7 +49,7 @@ impl Radiation {
             let mut tail = four_k2 + 1.0;
             let mut sum = R::splat(0.0);
             for l in 2..=MAX_DEGREE {
-                tail = tail * four_k2.affine(INVERSE_SQUARES[l], 1.0);
+                tail = tail * four_k2.mul_add(INVERSE_SQUARES[l], 1.0);
                 if l >= m
                     && let Some((weight, amplitude)) = modes.next()
                 {
@@ -58,7 +58,7 @@ impl Radiation {
                     sum = (falloff[l - 2] * sources[(l + m) % 2] * *weight * tail).mul_add(f2, sum);
                 }
             }
-            total = (sum / gap).times_plus(m as f64, total);
+            total = (sum / gap).mul_add(m as f64, total);
         }
         total * x * motion.omega
     }
@@ -69,8 +69,8 @@ impl Radiation {
         let w = self.mode_sum(motion);
         let variables = EccentricVariables::new(motion);
         let (circular, radial) = (omega_c_23.square(), motion.rdot.square() * motion.u);
-        let azimuthal_force = -w * radial.times_plus(0.75, circular) * self.sigmoids[0].sigmoid(&variables);
-        let radial_force = w * radial.times_plus(0.5, circular * (2.0 / 3.0)) * self.sigmoids[1].sigmoid(&variables);
+        let azimuthal_force = -w * radial.mul_add(0.75, circular) * self.sigmoids[0].sigmoid(&variables);
+        let radial_force = w * radial.mul_add(0.5, circular * (2.0 / 3.0)) * self.sigmoids[1].sigmoid(&variables);
         (azimuthal_force, motion.prstar / motion.l * radial_force)
     }
 }

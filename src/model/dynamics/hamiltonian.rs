@@ -4,7 +4,7 @@
 //! in the momenta under a root, so those derivatives are written out.
 
 use crate::model::binary::{Binary, Calibration};
-use crate::numerics::{Dual, EULER_GAMMA, Real, polynomial};
+use crate::numerics::{Dual, EULER_GAMMA, Fixed, MulAdd, Real, polynomial};
 use std::f64::consts::{LN_2, PI};
 
 /// A state with what the conservative dynamics makes of it.
@@ -32,7 +32,7 @@ impl<R: Real> Motion<R> {
     /// 1 + r^2 prdot: 1 on a circle, and r^3 Omega^2 in Newtonian gravity.
     #[inline(always)]
     pub fn centrifugal_ratio(&self) -> R {
-        self.r.square().mul_offset(self.prdot, 1.0)
+        self.r.square().mul_add(self.prdot, 1.0)
     }
 }
 
@@ -140,11 +140,11 @@ impl Hamiltonian {
     fn resummed_d<R: Real>(&self, u: R, u2: R, ln_u: R) -> R {
         let (d2, d3) = (self.inverse_d2, self.inverse_d3);
         let (d4, d5) = (polynomial(ln_u, &self.inverse_d4), polynomial(ln_u, &self.inverse_d5));
-        let determinant = d4.affine(-d2, d3 * d3);
-        let n1 = d5.times_plus(d2, d4 * -d3);
-        let n2 = d5.times_plus(-d3, d4 * d4);
+        let determinant = d4.mul_add(-d2, d3 * d3);
+        let n1 = d5.mul_add(d2, d4 * -d3);
+        let n2 = d5.mul_add(-d3, d4 * d4);
         let numerator = n2.mul_add(u, n1).mul_add(u, determinant);
-        numerator / u2.mul_add(determinant.times_plus(d3, n1 * d2).mul_add(u, determinant * d2), numerator)
+        numerator / u2.mul_add(determinant.mul_add(d3, n1 * d2).mul_add(u, determinant * d2), numerator)
     }
 
     /// Hamilton's equations for H = E/nu, in the tortoise momentum.
@@ -161,7 +161,7 @@ impl Hamiltonian {
         let a_no_spin = self.resummed_a(u, u4 * u, ln_u);
         let d_no_spin = self.resummed_d(u, u2, ln_u);
         let kerr = u2 * self.ap2;
-        let frame = kerr.mul_offset(u.affine(2.0, 1.0), 1.0).recip();
+        let frame = kerr.mul_add(u.mul_add(2.0, 1.0), 1.0).recip();
         let a = u4.mul_add(polynomial(u, &self.a_spin), a_no_spin + kerr) * frame;
         let tortoise = (a_no_spin + kerr) / (kerr + 1.0);
         let xi = d_no_spin.value.sqrt() * tortoise.value;
@@ -169,32 +169,31 @@ impl Hamiltonian {
 
         // The coefficients of prstar^2, ^4, ^6 and ^8, and of L^2, under the root.
         let b = u3.mul_add(polynomial(u, &self.b_spin), a_no_spin.mul_add(d_no_spin, kerr)) * inverse_xi2;
-        let q4_high = sqrt_u.times_plus(self.q_tails[0], ln_u * self.q4_log);
+        let q4_high = sqrt_u.mul_add(self.q_tails[0], ln_u * self.q4_log);
         let q4_spin = (u * self.q_spin).mul_add(inverse_xi2 * inverse_xi2, polynomial(u, &self.q4));
         let q4 = u2 * u2.mul_add(q4_high, q4_spin);
-        let q6 = u2 * (u * sqrt_u).times_plus(self.q_tails[1], polynomial(u, &self.q6));
-        let q8 = u * (u * sqrt_u).times_plus(self.q_tails[2], polynomial(u, &self.q8));
+        let q6 = u2 * (u * sqrt_u).mul_add(self.q_tails[1], polynomial(u, &self.q6));
+        let q8 = u * (u * sqrt_u).mul_add(self.q_tails[2], polynomial(u, &self.q8));
         let centrifugal = u2 * frame;
 
         // Even in the spins.
         let (p2, l2) = (prstar.square(), l.square());
-        let radial = q8.scaled_plus(p2, q6).scaled_plus(p2, q4).scaled_plus(p2, b);
-        let even_squared = a * radial.scaled_plus(p2, centrifugal.scaled(l2) + 1.0);
+        let radial = q8.mul_add(Fixed(p2), q6).mul_add(Fixed(p2), q4).mul_add(Fixed(p2), b);
+        let even_squared = a * radial.mul_add(Fixed(p2), centrifugal * Fixed(l2) + 1.0);
         let even = even_squared.value.sqrt();
         let inverse_even = even.recip();
         let radial_slope =
             (q8.value * 4.0).mul_add(p2, q6.value * 3.0).mul_add(p2, q4.value * 2.0).mul_add(p2, b.value);
 
         // Odd in the spins.
-        let lu2 = u2.scaled(l2);
+        let lu2 = u2 * Fixed(l2);
         let (g0, g2) = (polynomial(u, &self.g0), polynomial(u, &self.g2));
         let dragging = u3 * frame;
-        let odd_per_l = dragging * lu2.times_plus(self.g4, g2).mul_add(lu2, g0);
-        let odd_by_l =
-            dragging.value * lu2.value.times_plus(5.0 * self.g4, g2.value * 3.0).mul_add(lu2.value, g0.value);
+        let odd_per_l = dragging * lu2.mul_add(self.g4, g2).mul_add(lu2, g0);
+        let odd_by_l = dragging.value * lu2.value.mul_add(5.0 * self.g4, g2.value * 3.0).mul_add(lu2.value, g0.value);
 
         let heff = odd_per_l.value.mul_add(l, even);
-        let energy = (heff - 1.0).affine(2.0 * self.nu, 1.0).sqrt();
+        let energy = (heff - 1.0).mul_add(2.0 * self.nu, 1.0).sqrt();
         let per_energy = energy.recip();
         let heff_by_u = odd_per_l.slope.mul_add(l, even_squared.slope * inverse_even * 0.5);
         let a_per_even = a.value * inverse_even;

@@ -31,8 +31,8 @@ impl Corrections {
         let q = correction_basis(model, background);
         let mut factors = Factors::one();
         for (i, &[a1, a2, a3, b1, b2]) in self.0.iter().enumerate() {
-            factors.modulus[i] = q[2].times_plus(a3, q[1].times_plus(a2, q[0].affine(a1, 1.0)));
-            factors.phase[i] = q[4].times_plus(b2, q[3] * b1);
+            factors.modulus[i] = q[2].mul_add(a3, q[1].mul_add(a2, q[0].mul_add(a1, 1.0)));
+            factors.phase[i] = q[4].mul_add(b2, q[3] * b1);
         }
         factors
     }

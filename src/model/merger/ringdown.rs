@@ -65,9 +65,9 @@ impl Ansatz {
         let cap = R::splat(600.0);
         // The addition theorem turns the difference of tanh into this ratio, which cancels nothing.
         let m = (tau * (-2.0 * self.c1)).min(cap).exp_m1();
-        let amplitude = (m / m.affine(1.0 - self.tanh_c2, 2.0)).affine(-self.g, self.onset.amplitude);
-        let approach = (tau * -self.d1).min(cap).exp().affine(self.d2 / (1.0 + self.d2), 1.0 / (1.0 + self.d2));
-        let phase = approach.ln().times_plus(-self.d, tau.affine(-self.w.re, self.onset.phase));
+        let amplitude = (m / m.mul_add(1.0 - self.tanh_c2, 2.0)).mul_add(-self.g, self.onset.amplitude);
+        let approach = (tau * -self.d1).min(cap).exp().mul_add(self.d2 / (1.0 + self.d2), 1.0 / (1.0 + self.d2));
+        let phase = approach.ln().mul_add(-self.d, tau.mul_add(-self.w.re, self.onset.phase));
         Cx::from_polar(amplitude * (tau * self.w.im).exp(), phase)
     }
 }

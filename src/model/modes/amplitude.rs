@@ -57,7 +57,7 @@ where
     #[inline(always)]
     fn added_to<R: Real>(&self, mut sum: R, v: &VelocityPowers<R>) -> R {
         for &(coefficient, index) in &self.terms[..self.length] {
-            sum = v.terms[index].times_plus(coefficient, sum);
+            sum = v.terms[index].mul_add(coefficient, sum);
         }
         sum
     }

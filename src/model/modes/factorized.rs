@@ -62,8 +62,8 @@ impl Factorized {
             let odd_parity = (l + m) % 2 == 1;
             let source = if odd_parity { v.terms[1] * motion.l } else { motion.heff };
             let (tail_modulus, tail_phase) = tails[m - 1];
-            let delta = v.terms[5].times_plus(self.phases[i].1, v.e_omega * polynomial(v.e_omega, &self.phases[i].0));
-            let phase = state.phi.times_plus(-(m as f64), tail_phase + delta + extra.phase[i]);
+            let delta = v.terms[5].mul_add(self.phases[i].1, v.e_omega * polynomial(v.e_omega, &self.phases[i].0));
+            let phase = state.phi.mul_add(-(m as f64), tail_phase + delta + extra.phase[i]);
             let mut factor = Cx::from_polar(source * tail_modulus * extra.modulus[i], phase);
             // Gamma(z + 1) = z Gamma(z) lowers the tail's degree.
             for j in l + 1..=4 {
@@ -117,6 +117,6 @@ fn tail_of_degree_4<R: Elementary>(m: f64, v: &VelocityPowers<R>) -> (R, R) {
         series.re = series.re + coefficient;
     }
     let ln_gamma = Cx::new(z.re - 0.5, z.im) * ln_z - z + series * inverse;
-    let modulus = two_k.times_plus(0.5 * PI, ln_gamma.re).exp() * (TAU.sqrt() / 24.0);
-    (modulus, two_k.mul_add(v.ln_v.affine(3.0, (4.0 * m).ln() - 0.5), ln_gamma.im))
+    let modulus = two_k.mul_add(0.5 * PI, ln_gamma.re).exp() * (TAU.sqrt() / 24.0);
+    (modulus, two_k.mul_add(v.ln_v.mul_add(3.0, (4.0 * m).ln() - 0.5), ln_gamma.im))
 }

@@ -33,7 +33,7 @@ impl<V: Lanes> Surface<'_, V> {
             for coefficients in &surface[1..] {
                 let wave = 2.0 * roots_of_unity[index];
                 for (sum, z) in y.iter_mut().zip(coefficients) {
-                    *sum = V::load(&z.re).times_plus(wave.re, V::load(&z.im).times_plus(-wave.im, *sum));
+                    *sum = V::load(&z.re).mul_add(wave.re, V::load(&z.im).mul_add(-wave.im, *sum));
                 }
                 index = next(index);
             }
@@ -48,8 +48,8 @@ impl<V: Lanes> Surface<'_, V> {
             for coefficients in rates.iter_mut() {
                 let wave = roots_of_unity[index];
                 for (value, z) in values.iter().zip(coefficients) {
-                    z.re = value.times_plus(wave.re, V::load(&z.re)).row();
-                    z.im = value.times_plus(-wave.im, V::load(&z.im)).row();
+                    z.re = value.mul_add(wave.re, V::load(&z.re)).row();
+                    z.im = value.mul_add(-wave.im, V::load(&z.im)).row();
                 }
                 index = next(index);
             }
@@ -123,7 +123,7 @@ impl<V: Lanes> Surface<'_, V> {
         };
         let growth = self.drift(self.get(1, U)).re / amplitude + missing_growth;
         let fast_change = (squared_change + resonance.im.square()).sqrt() / centre + (tau_ratio - 1.0).abs() * 0.01;
-        let torque_ratio = centre_shift.affine(TORQUE_PER_CENTRE, 1.0) * tau_ratio;
+        let torque_ratio = centre_shift.mul_add(TORQUE_PER_CENTRE, 1.0) * tau_ratio;
         let slow_change = self.integrate_slow_decay(growth, torque_ratio, energy_rounding.unwrap_or(0.0));
         // If this pass is the last, the time should not lag behind it.
         let time_rate = self.scratch.rates[0][T].re;

@@ -66,7 +66,7 @@ impl<V: Lanes> Surface<'_, V> {
         let (l, amplitude, e2) = (self.get(0, L).re, self.get(1, U).re, self.eccentricity().square());
         let l_rate = V::load(&self.scratch.rates[0][L].re);
         let torque = l_rate * torque_ratio;
-        let circular_torque = torque / e2.affine(0.875, 1.0);
+        let circular_torque = torque / e2.mul_add(0.875, 1.0);
         let (torque_power, centre_power) =
             (self.power_of_l(circular_torque, -12.0, -3.5), self.power_of_l(self.get(0, U).re, -5.0, -1.8));
         let tau_power = self.power_of_l(self.tau - 1.0, -8.0, -1.8);
@@ -76,18 +76,18 @@ impl<V: Lanes> Surface<'_, V> {
         let (mut ln_l_ratio, mut e_ratio) = (V::splat(0.0), V::splat(1.0));
         for _ in 0..3 {
             let new_e2 = e2 * e_ratio.square();
-            let rate = circular_torque * new_e2.affine(0.875, 1.0) * ((torque_power + 4.0) * ln_l_ratio).exp() / l;
+            let rate = circular_torque * new_e2.mul_add(0.875, 1.0) * ((torque_power + 4.0) * ln_l_ratio).exp() / l;
             let l5_ratio = (self.integral(rate * l5 * 5.0) + anchor_l.powi(5)) / l5;
             ln_l_ratio = l5_ratio.ln() * 0.2;
-            let slope = (new_e2.affine(121.0 / 304.0, 1.0) * e2.affine(0.875, 1.0))
-                / (e2.affine(121.0 / 304.0, 1.0) * new_e2.affine(0.875, 1.0));
+            let slope = (new_e2.mul_add(121.0 / 304.0, 1.0) * e2.mul_add(0.875, 1.0))
+                / (e2.mul_add(121.0 / 304.0, 1.0) * new_e2.mul_add(0.875, 1.0));
             e_ratio = self.integral(e_decay * slope * rate / l5_ratio).exp() * anchor_ratio;
         }
 
         let l_ratio = ln_l_ratio.exp();
         let inverse = l_ratio.recip();
         let mut factors = [inverse.square(), inverse, inverse.square().square()];
-        self.tau = (self.tau - 1.0).mul_offset((tau_power * ln_l_ratio).exp(), 1.0);
+        self.tau = (self.tau - 1.0).mul_add((tau_power * ln_l_ratio).exp(), 1.0);
         let mean_factors = [(centre_power * ln_l_ratio).exp(), factors[U] * factors[L], l_ratio];
         for (k, coefficients) in self.scratch.surface.iter_mut().enumerate() {
             for (field, factor) in factors.iter_mut().enumerate() {
@@ -97,6 +97,6 @@ impl<V: Lanes> Surface<'_, V> {
             }
         }
         let e2_change = ((e_ratio - 1.0).abs() * e2 - e2_rounding).max(V::splat(0.0));
-        e2_change * e2.sqrt().recip().affine(AMPLITUDE_WEIGHT, 1.0) + ln_l_ratio.abs() * 2.0 + miss
+        e2_change * e2.sqrt().recip().mul_add(AMPLITUDE_WEIGHT, 1.0) + ln_l_ratio.abs() * 2.0 + miss
     }
 }

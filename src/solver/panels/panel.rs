@@ -34,7 +34,7 @@ impl SlowClock {
 
     #[inline(always)]
     pub fn sigma<R: Elementary>(&self, x: R) -> R {
-        (x * -self.rate).exp().affine(-self.left_at_middle, self.horizon)
+        (x * -self.rate).exp().mul_add(-self.left_at_middle, self.horizon)
     }
 
     #[inline(always)]

@@ -85,14 +85,14 @@ impl<'a, V: Lanes> Surface<'a, V> {
         let (mut e, mut shrink) = (V::splat(first_e), V::splat(1.0));
         for _ in 0..3 {
             let circular_rate = ellipse.l_rate * ellipse.tau / ellipse.l;
-            let fifth_power = this.integral(e.square().affine(0.875, 1.0) * (5.0 * circular_rate)) + 1.0;
+            let fifth_power = this.integral(e.square().mul_add(0.875, 1.0) * (5.0 * circular_rate)) + 1.0;
             shrink = (fifth_power.ln() * 0.2).exp();
-            let rate = e.square().affine(121.0 / 304.0, 1.0) * (19.0 / 6.0 * circular_rate) / fifth_power;
+            let rate = e.square().mul_add(121.0 / 304.0, 1.0) * (19.0 / 6.0 * circular_rate) / fifth_power;
             e = this.integral(rate).exp() * first_e;
         }
         let centre = shrink.square().recip() * ellipse.centre;
         let amplitude = centre * e * 0.5;
-        this.tau = shrink.square().recip().affine(ellipse.tau - 1.0, 1.0);
+        this.tau = shrink.square().recip().mul_add(ellipse.tau - 1.0, 1.0);
         this.scratch.surface.try_refill(2, Coefficients::default())?;
         let surface = &mut this.scratch.surface;
         surface[0][U].re = centre.row();
@@ -143,7 +143,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
         let (mut u, mut curvature) = (self.get(0, U).re, V::splat(0.0));
         for k in 1..self.scratch.surface.len() {
             let term = self.get(k, U).re * if k % 2 == 0 { 2.0 } else { -2.0 };
-            (u, curvature) = (u + term, term.times_plus(-((k * k) as f64), curvature));
+            (u, curvature) = (u + term, term.mul_add(-((k * k) as f64), curvature));
         }
         (curvature / (curvature + u)).max(self.eccentricity())
     }

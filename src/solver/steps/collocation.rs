@@ -117,14 +117,14 @@ impl Attempt<'_> {
             for pass in 0..MAX_PASSES {
                 // For z = du + i a dp, the correction obeys z' = i frequency z + defect.
                 let l_shift = grid.integral(wanted[2] - dl) * half;
-                let defect = Cx::new(wanted[0] - du, l_shift.times_plus(gamma, wanted[1] - dp) * a) * rotation.conj();
+                let defect = Cx::new(wanted[0] - du, l_shift.mul_add(gamma, wanted[1] - dp) * a) * rotation.conj();
                 let z = Cx::new(grid.integral(defect.re), grid.integral(defect.im)) * rotation * half;
-                du = z.im.times_plus(-frequency, wanted[0]);
-                dp = z.re.times_plus(frequency / a, l_shift.times_plus(gamma, wanted[1]));
+                du = z.im.mul_add(-frequency, wanted[0]);
+                dp = z.re.mul_add(frequency / a, l_shift.mul_add(gamma, wanted[1]));
                 dl = wanted[2];
                 let (old_u, old_p) = (u, p);
-                u = grid.integral(du).affine(half, origin.u);
-                p = grid.integral(dp).affine(half, origin.prstar);
+                u = grid.integral(du).mul_add(half, origin.u);
+                p = grid.integral(dp).mul_add(half, origin.prstar);
                 l = l + l_shift;
                 if !(u.smallest() > 0.0 && l.smallest() > 0.0 && (u + p + l).all_finite()) {
                     break;
@@ -142,7 +142,7 @@ impl Attempt<'_> {
                         return (None, error);
                     }
                 } else if change * (change / last_change).clamp(1e-3, 1.0) < self.end_error || change < 1e-13 {
-                    let dt = wanted[3] * u_change.affine(-2.0, 1.0);
+                    let dt = wanted[3] * u_change.mul_add(-2.0, 1.0);
                     let scales = [u.largest(), p_scale, 0.2 * origin.l, dt.largest() * half.abs()];
                     return self.finish([du, dp, dl, dt], scales, half, pass);
                 } else if pass > 2 && change > last_change {
