@@ -63,7 +63,7 @@ struct tagLALSimInspiralGenerator;
 // The start taper covers the first part of the signal.
 #define SEOB6_TAPER_INSIDE 0
 
-// The start taper covers an extra stretch that is integrated backward.
+// The start taper covers extra time that is integrated backward.
 #define SEOB6_TAPER_BEFORE 1
 
 // The widest vector instructions that the processor has.

@@ -56,7 +56,7 @@ pub fn fit_eccentric(
         if !progress(done) {
             return Err(Error::Cancelled);
         }
-        match model.imitate(params.set_bound_orbit(within(f22_start, y), within(eccentricity, x), anomaly)?) {
+        match model.solve_template(params.set_bound_orbit(within(f22_start, y), within(eccentricity, x), anomaly)?) {
             Ok(()) => {
                 let found = whitening.compare_with(&spectrum, target.len(), &model.template, false)?;
                 Ok(Some((found.mismatch, model.waveform.summary()?.orbits)))

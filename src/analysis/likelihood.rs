@@ -42,7 +42,7 @@ pub fn calibration_likelihood(
     not_negative("f_floor", f_floor)?;
     require(!masses.is_empty(), "the number of masses", 0.0, "be at least 1")?;
     let mut model = Target::new(target, dt)?;
-    model.imitate(params)?;
+    model.solve_template(params)?;
     let mut mismatch: f64 = 0.0;
     for &mass in masses {
         positive("an element of masses", mass)?;

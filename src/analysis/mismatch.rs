@@ -67,7 +67,7 @@ impl Whitening {
         }
         let (mut shift, mut best) = (0.0, Complex64::ZERO);
         for &(_, j) in tops.iter().filter(|top| top.0 >= 0.5 * tops[CANDIDATES - 1].0) {
-            // A shift is taken as negative if that gives the longer common stretch.
+            // A shift is taken as negative if that gives the longer overlap.
             let centre = if 2 * j + b.len() > size + length { j as f64 - size as f64 } else { j as f64 };
             let slope = |shift: f64| {
                 let (z, derivative) = self.correlation(&product, shift);

@@ -37,7 +37,7 @@ impl Target {
     }
 
     /// Solves the model and samples it; a signal that is shorter than the target is continued backward.
-    pub fn imitate(&mut self, params: &Params) -> Result<()> {
+    pub fn solve_template(&mut self, params: &Params) -> Result<()> {
         self.waveform.solve(params)?;
         let summary = *self.waveform.summary()?;
         if summary.start_time > -self.peak_time {

@@ -34,7 +34,7 @@ pub const SEOB6_ACCURACY_REFERENCE: i32 = 2;
 
 /// The start taper covers the first part of the signal.
 pub const SEOB6_TAPER_INSIDE: i32 = 0;
-/// The start taper covers an extra stretch that is integrated backward.
+/// The start taper covers extra time that is integrated backward.
 pub const SEOB6_TAPER_BEFORE: i32 = 1;
 
 /// The widest vector instructions that the processor has.

@@ -34,12 +34,12 @@ pub(super) fn total_power<V: Lanes>(modes: &[Cx<V>; 6]) -> V {
     sum
 }
 
-/// Covers an interval with pieces as wide as their errors allow.
+/// Covers an interval with intervals as wide as their errors allow.
 pub(super) struct Tiling {
     position: f64,
     end: f64,
     width: f64,
-    /// A piece this narrow passes whatever its error, which is then noise.
+    /// An interval this narrow passes whatever its error, which is then noise.
     narrowest: f64,
     rejected: bool,
 }
@@ -49,15 +49,16 @@ impl Tiling {
         Self { position: start, end, width: width.max(narrowest), narrowest, rejected: false }
     }
 
-    /// The piece to try; the last few share what is left, so that none is a sliver.
+    /// The interval to try; the last few share what is left, so that none is a sliver.
     pub fn proposal(&self) -> Option<(f64, f64)> {
         let left = self.end - self.position;
         // An unchanged width divides what is left exactly, and rounding must not decide the count then.
-        let pieces = (left / self.width - 1e-4).ceil();
-        (left > 0.0).then_some((self.position, if pieces > 1.0 { self.position + left / pieces } else { self.end }))
+        let intervals = (left / self.width - 1e-4).ceil();
+        (left > 0.0)
+            .then_some((self.position, if intervals > 1.0 { self.position + left / intervals } else { self.end }))
     }
 
-    /// Takes the proposal's error as a multiple of the allowed one, and says whether the piece stands.
+    /// Takes the proposal's error as a multiple of the allowed one, and says whether the interval stands.
     pub fn accepts(&mut self, (start, end): (f64, f64), error: f64) -> bool {
         let accepted = error <= 1.0 || self.width <= self.narrowest;
         let most = if self.rejected { 1.0 } else { 1.6 };

@@ -3,10 +3,10 @@
 use super::arc::{Arc, Tiling, arc_tail, fit_arc, total_power};
 use super::inspiral::Inspiral;
 use super::run::{Cut, Run, sample_place, to_slow_series};
-use super::stored::{Signal, Stretch};
+use super::stored::{Signal, SignalInterval};
 use crate::error::{Refusal, Result};
 use crate::numerics::{Basis, Grid, LANES, Lanes, Row, TryGrow, vectorized};
-use crate::solver::{Cursor, Orbit, Panel, Piece, Precision, SlowClock, Trajectory, Watch};
+use crate::solver::{Cursor, Monitor, Orbit, OrbitInterval, Panel, Precision, SlowVariable, Trajectory};
 use std::f64::consts::TAU;
 use std::ops::Range;
 
@@ -34,7 +34,7 @@ pub(crate) struct Builder<'a, 'w> {
     signal: &'a mut Signal,
     /// The sampled cycles of the run at hand.
     cycles: &'a mut Vec<Trajectory>,
-    watch: &'a mut Watch<'w>,
+    monitor: &'a mut Monitor<'w>,
     /// The matching time; infinite for a scattering.
     t_match: f64,
     span: (f64, f64),
@@ -54,10 +54,10 @@ impl<'a, 'w> Builder<'a, 'w> {
         precision: &'a Precision,
         signal: &'a mut Signal,
         cycles: &'a mut Vec<Trajectory>,
-        watch: &'a mut Watch<'w>,
+        monitor: &'a mut Monitor<'w>,
     ) -> Self {
         let t_match = inspiral.shape.as_ref().map_or(f64::INFINITY, |shape| shape.merger.t_match);
-        Self { inspiral, precision, signal, cycles, watch, t_match, span: (0.0, 0.0), extremes: Extremes::default() }
+        Self { inspiral, precision, signal, cycles, monitor, t_match, span: (0.0, 0.0), extremes: Extremes::default() }
     }
 
     /// Stores the signal from `start` on: runs over the orbit's panels, and single arcs between them.
@@ -70,9 +70,9 @@ impl<'a, 'w> Builder<'a, 'w> {
             self.fit::<V>(&mut trajectory.cursor(), ((end - LATE).max(0.0), end), 0.0)?;
             self.amplitude_excess()?;
         }
-        for (piece, &(first, last)) in trajectory.pieces.iter().zip(&trajectory.spans) {
-            match piece {
-                Piece::Panel(panel) if last > start && first < end => {
+        for (interval, &(first, last)) in trajectory.intervals.iter().zip(&trajectory.spans) {
+            match interval {
+                OrbitInterval::Panel(panel) if last > start && first < end => {
                     self.add_arcs::<V>(trajectory, first)?;
                     self.add_runs::<V>(trajectory, panel, 0..panel.cycles)?;
                 }
@@ -100,7 +100,7 @@ impl<'a, 'w> Builder<'a, 'w> {
     }
 
     fn tick(&mut self) -> Result<()> {
-        self.watch.tick(0.5 + 0.5 * ((self.signal.end - self.span.0) / (self.span.1 - self.span.0)).min(1.0))
+        self.monitor.tick(0.5 + 0.5 * ((self.signal.end - self.span.0) / (self.span.1 - self.span.0)).min(1.0))
     }
 
     /// The arc from `start` to `end`, with its phase measured from `phi`.
@@ -150,7 +150,7 @@ impl<'a, 'w> Builder<'a, 'w> {
         while let Some(span) = tiling.proposal() {
             let fitted = self.fit::<V>(&mut orbit, span, 0.0)?;
             if tiling.accepts(span, fitted.error) {
-                self.signal.push(Stretch::Arc(self.signal.arcs.len()), span.1)?;
+                self.signal.push(SignalInterval::Arc(self.signal.arcs.len()), span.1)?;
                 self.signal.arcs.try_push(fitted.arc)?;
             }
         }
@@ -168,21 +168,21 @@ impl<'a, 'w> Builder<'a, 'w> {
             return self.add_arcs::<V>(trajectory, end);
         }
         let (arcs, cuts) = (self.signal.arcs.len(), self.signal.cuts.len());
-        let clock = panel.clock.between(TAU * cycles.start as f64, TAU * (cycles.end - 1) as f64);
-        if self.interpolate::<V>(trajectory, panel, &clock)? {
+        let slow = panel.slow.between(TAU * cycles.start as f64, TAU * (cycles.end - 1) as f64);
+        if self.interpolate::<V>(trajectory, panel, &slow)? {
             let (cuts, terms) = (cuts..self.signal.cuts.len(), self.precision.sampled_cycles);
-            return self.signal.push(Stretch::Run(Run { clock, cycles, cuts, first_arc: arcs, terms }), end);
+            return self.signal.push(SignalInterval::Run(Run { slow, cycles, cuts, first_arc: arcs, terms }), end);
         }
         self.signal.arcs.truncate(arcs);
         self.signal.cuts.truncate(cuts);
-        let middle = ((clock.sigma(0.0) / TAU) as usize).clamp(cycles.start + 1, cycles.end - 1);
+        let middle = ((slow.sigma(0.0) / TAU) as usize).clamp(cycles.start + 1, cycles.end - 1);
         self.add_runs::<V>(trajectory, panel, cycles.start..middle)?;
         self.add_runs::<V>(trajectory, panel, middle..cycles.end)
     }
 
     /// Pushes the cuts and arcs of one run, and says whether they are good enough.
     #[inline(never)]
-    fn interpolate<V: Lanes>(&mut self, trajectory: &Trajectory, panel: &Panel, clock: &SlowClock) -> Result<bool> {
+    fn interpolate<V: Lanes>(&mut self, trajectory: &Trajectory, panel: &Panel, slow: &SlowVariable) -> Result<bool> {
         let count = self.precision.sampled_cycles;
         let mut cycles = std::mem::take(self.cycles);
         let mut bases = [Row::default(); LANES];
@@ -193,11 +193,11 @@ impl<'a, 'w> Builder<'a, 'w> {
             let x = sample_place(index, count);
             bases[index] = Row(Basis::new(x).0);
             cycle.clear();
-            for part in 0..panel.segments_per_cycle() {
-                cycle.push_segment(&panel.segment::<V>(&trajectory.harmonics, clock.sigma(x), part))?;
+            for part in 0..panel.interpolants_per_cycle() {
+                cycle.push_interpolant(&panel.interpolant::<V>(&trajectory.harmonics, slow.sigma(x), part))?;
             }
         }
-        let result = self.fill_slots::<V>(&cycles, &bases[..count], |angle| cut::<V>(trajectory, panel, clock, angle));
+        let result = self.fill_slots::<V>(&cycles, &bases[..count], |angle| cut::<V>(trajectory, panel, slow, angle));
         *self.cycles = cycles;
         result
     }
@@ -246,10 +246,10 @@ impl<'a, 'w> Builder<'a, 'w> {
 }
 
 #[inline(never)]
-fn cut<V: Lanes>(trajectory: &Trajectory, panel: &Panel, clock: &SlowClock, angle: f64) -> Cut {
+fn cut<V: Lanes>(trajectory: &Trajectory, panel: &Panel, slow: &SlowVariable, angle: f64) -> Cut {
     vectorized!(V, {
         let grid = Grid::lobatto();
-        let (time, state) = panel.evaluate(&trajectory.harmonics, clock.sigma(V::load(&grid.nodes)), V::splat(angle));
+        let (time, state) = panel.evaluate(&trajectory.harmonics, slow.sigma(V::load(&grid.nodes)), V::splat(angle));
         Cut { time: grid.series(time), phi: grid.series(state.phi) }
     })
 }

@@ -18,7 +18,7 @@ pub(crate) struct Inspiral<'a> {
     /// `None` for a scattering.
     pub shape: Option<MergerShape<'a>>,
     /// Whether to evaluate one lane at a time, with the standard library's functions.
-    pub plain: bool,
+    pub reference: bool,
 }
 
 impl Inspiral<'_> {
@@ -30,11 +30,11 @@ impl Inspiral<'_> {
                 Some(shape) => shape.background.states(times + shape.merger.background_lead),
                 None => *states,
             };
-            if self.plain {
+            if self.reference {
                 return self.lane_by_lane(states, &background);
             }
             let factors = match &self.shape {
-                Some(shape) => shape.merger.corrections.at(self.model, &background),
+                Some(shape) => shape.merger.nqc.at(self.model, &background),
                 None => Factors::one(),
             };
             self.modes.at(self.model, states, &factors)
@@ -47,7 +47,7 @@ impl Inspiral<'_> {
         let lane =
             |[u, phi, prstar, l]: &[Row; 4], i: usize| State { u: u[i], phi: phi[i], prstar: prstar[i], l: l[i] };
         let values: [_; LANES] = std::array::from_fn(|i| {
-            let correct = |shape: &MergerShape| shape.merger.corrections.at(self.model, &lane(&background, i));
+            let correct = |shape: &MergerShape| shape.merger.nqc.at(self.model, &lane(&background, i));
             self.modes.at_point(self.model, &lane(&states, i), &self.shape.as_ref().map_or(Factors::one(), correct))
         });
         std::array::from_fn(|mode| {

@@ -1,7 +1,7 @@
 //! The origin of time: the last local maximum of sqrt(sum |h_lm|^2) above a tenth of its largest value.
 
 use super::arc::total_power;
-use super::stored::{Signal, Stretch};
+use super::stored::{Signal, SignalInterval};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, vectorized};
 
 /// In M; 16 nodes resolve the ringdown's amplitude over this time.
@@ -37,8 +37,8 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, largest: &mut f64) -> Option<
         }
         // A run is always followed by more cycles, and then by a merger, so the last peak is never in one.
         let basis = Basis::new(V::load(&grid.nodes));
-        for (index, stretch) in signal.stretches.iter().enumerate().rev() {
-            let Stretch::Arc(arc) = stretch else { continue };
+        for (index, interval) in signal.intervals.iter().enumerate().rev() {
+            let SignalInterval::Arc(arc) = interval else { continue };
             let mut modes = [Cx::zero(); 6];
             for (mode, [re, im]) in modes.iter_mut().zip(&signal.arcs[*arc]) {
                 *mode = Cx::new(basis.sum(re), basis.sum(im));

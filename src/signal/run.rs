@@ -7,7 +7,7 @@
 
 use super::arc::Arc;
 use crate::numerics::{Basis, Lanes, Row, Series, bracketed_root};
-use crate::solver::SlowClock;
+use crate::solver::SlowVariable;
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
 
@@ -21,7 +21,7 @@ pub(crate) struct Cut {
 #[derive(Clone, Debug)]
 pub(crate) struct Run {
     /// Maps the starts of the first and the last cycle to -1 and 1.
-    pub clock: SlowClock,
+    pub slow: SlowVariable,
     pub cycles: Range<usize>,
     /// Where the signal keeps the cuts; there is one more than there are slots.
     pub cuts: Range<usize>,
@@ -43,7 +43,7 @@ pub(crate) struct Cycle {
 impl Run {
     #[inline(always)]
     fn cycle<V: Lanes>(&self, cuts: &[Cut], number: usize) -> Cycle {
-        let basis = Row(Basis::new(self.clock.x(TAU * number as f64)).0);
+        let basis = Row(Basis::new(self.slow.x(TAU * number as f64)).0);
         let (start, end) = (V::load(&basis).dot(&cuts[0].time.0), V::load(&basis).dot(&cuts[cuts.len() - 1].time.0));
         Cycle { number, basis, start, end }
     }
@@ -56,7 +56,7 @@ impl Run {
             Some(cycle) if time >= cycle.start && time < cycle.end + (cycle.end - cycle.start) => cycle,
             _ => {
                 let x = bracketed_root(|x| cuts[0].time.at(x) - time, -1.0, 1.0, 0.1 / self.cycles.len() as f64);
-                self.cycle::<V>(cuts, ((self.clock.sigma(x) / TAU) as usize).clamp(self.cycles.start, last))
+                self.cycle::<V>(cuts, ((self.slow.sigma(x) / TAU) as usize).clamp(self.cycles.start, last))
             }
         };
         while time < cycle.start && cycle.number > self.cycles.start {

@@ -10,7 +10,7 @@ use crate::waveform::Projection;
 use num_complex::Complex64;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Stretch {
+pub(crate) enum SignalInterval {
     /// The index of one arc.
     Arc(usize),
     Run(Run),
@@ -20,27 +20,27 @@ pub(crate) enum Stretch {
 pub(crate) struct Signal {
     pub start: f64,
     pub end: f64,
-    /// The inspiral in the order of time, and the end of each stretch.
-    pub stretches: Vec<Stretch>,
+    /// The inspiral in the order of time, and the end of each interval.
+    pub intervals: Vec<SignalInterval>,
     pub ends: Vec<f64>,
     pub arcs: Vec<Arc>,
     pub cuts: Vec<Cut>,
-    /// Follows the last stretch.
+    /// Follows the last interval.
     pub ringdown: Option<Ringdown>,
 }
 
 impl Signal {
     pub fn restart(&mut self, start: f64) {
         (self.start, self.end, self.ringdown) = (start, start, None);
-        self.stretches.clear();
+        self.intervals.clear();
         self.ends.clear();
         self.arcs.clear();
         self.cuts.clear();
     }
 
-    pub fn push(&mut self, stretch: Stretch, end: f64) -> Result<()> {
+    pub fn push(&mut self, interval: SignalInterval, end: f64) -> Result<()> {
         self.end = end;
-        self.stretches.try_push(stretch)?;
+        self.intervals.try_push(interval)?;
         Ok(self.ends.try_push(end)?)
     }
 
@@ -53,12 +53,12 @@ impl Signal {
         self.ends.last().copied().unwrap_or(self.start)
     }
 
-    pub fn span_of(&self, stretch: usize) -> (f64, f64) {
-        (if stretch == 0 { self.start } else { self.ends[stretch - 1] }, self.ends[stretch])
+    pub fn span_of(&self, interval: usize) -> (f64, f64) {
+        (if interval == 0 { self.start } else { self.ends[interval - 1] }, self.ends[interval])
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.stretches.capacity() * size_of::<Stretch>()
+        self.intervals.capacity() * size_of::<SignalInterval>()
             + self.ends.capacity() * size_of::<f64>()
             + self.arcs.capacity() * size_of::<Arc>()
             + self.cuts.capacity() * size_of::<Cut>()
@@ -77,30 +77,30 @@ pub(crate) struct Folded {
 /// Finds the arcs of an inspiral; quickest for times in order.
 pub(crate) struct Reader<'a> {
     signal: &'a Signal,
-    stretch: usize,
+    interval: usize,
     cycle: Option<Cycle>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(signal: &'a Signal) -> Self {
-        Self { signal, stretch: 0, cycle: None }
+        Self { signal, interval: 0, cycle: None }
     }
 
     #[inline(always)]
     pub fn fold<V: Lanes>(&mut self, time: f64, projection: &Projection) -> Folded {
         let signal = self.signal;
-        let (start, end) = signal.span_of(self.stretch);
+        let (start, end) = signal.span_of(self.interval);
         if time <= start || time > end {
-            self.stretch = signal.ends[..signal.ends.len() - 1].partition_point(|&end| end < time);
+            self.interval = signal.ends[..signal.ends.len() - 1].partition_point(|&end| end < time);
             self.cycle = None;
         }
-        let span = signal.span_of(self.stretch);
-        let run = match &signal.stretches[self.stretch] {
-            Stretch::Arc(index) => {
+        let span = signal.span_of(self.interval);
+        let run = match &signal.intervals[self.interval] {
+            SignalInterval::Arc(index) => {
                 let outputs = fold::<V>(&signal.arcs[*index..=*index], &[1.0], projection);
                 return Folded { outputs, span, until: span.1 };
             }
-            Stretch::Run(run) => run,
+            SignalInterval::Run(run) => run,
         };
         let cuts = &signal.cuts[run.cuts.clone()];
         let cycle = self.cycle.insert(run.cycle_at::<V>(cuts, time, self.cycle));

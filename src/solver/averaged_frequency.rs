@@ -26,11 +26,11 @@ pub(super) fn orbit_average<V: Lanes>(model: &Model, precision: &Precision, stat
     let mut integrator = Integrator::new(&conservative, *precision, start, true);
     let mut apastron: Option<(f64, f64)> = None;
     while integrator.point.state.phi < 20.0 * TAU && integrator.point.state.u < 0.7 {
-        let mut segment = integrator.step::<V>().ok()?;
+        let mut interpolant = integrator.step::<V>().ok()?;
         let sign = if apastron.is_none() { 1.0 } else { -1.0 };
-        let Some(x) = first_root::<V>(&segment.state.prstar, sign) else { continue };
-        segment = segment.until::<V>(x);
-        integrator.point = segment.last();
+        let Some(x) = first_root::<V>(&interpolant.state.prstar, sign) else { continue };
+        interpolant = interpolant.until::<V>(x);
+        integrator.point = interpolant.last();
         let Point { t, state: State { phi, .. } } = integrator.point;
         if let Some((first_t, first_phi)) = apastron {
             return Some(Average { omega: (phi - first_phi) / (t - first_t), period: 2.0 * (t - first_t) });

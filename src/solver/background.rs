@@ -1,8 +1,8 @@
 //! The background orbit: the quasi-circular inspiral of the same binary, which times and shapes the merger.
 
 use super::integrator::Integrator;
-use super::interpolant::Segment;
-use super::monitor::Watch;
+use super::interpolant::Interpolant;
+use super::monitor::Monitor;
 use super::post_adiabatic::{handover, inspiral};
 use super::precision::Precision;
 use super::trajectory::Trajectory;
@@ -19,7 +19,7 @@ pub(crate) struct Background {
     /// The earliest point so far.
     start: Point,
     pub end: Point,
-    /// The width in log(r) of the next post-adiabatic segment.
+    /// The width in log(r) of the next post-adiabatic interpolant.
     width: f64,
 }
 
@@ -32,10 +32,10 @@ fn irregular() -> Error {
 
 impl Background {
     /// Solves the last orbits and the plunge; earlier times are added on demand.
-    pub fn solve<V: Lanes>(&mut self, model: &Model, precision: &Precision, watch: &mut Watch) -> Result<()> {
+    pub fn solve<V: Lanes>(&mut self, model: &Model, precision: &Precision, monitor: &mut Monitor) -> Result<()> {
         self.trajectory.clear();
         let (radius, stability) = handover::<V>(model, precision.adiabaticity);
-        // The series are singular at the last stable orbit, so a segment near it must be narrow.
+        // The series are singular at the last stable orbit, so an interpolant near it must be narrow.
         self.width = (1.2 * stability).clamp(0.02, 0.7);
         self.start = Point { t: 0.0, state: State { u: 1.0 / radius, ..State::default() } };
         let arrival = self.extend::<V>(model, precision)?;
@@ -50,31 +50,31 @@ impl Background {
         };
         let mut integrator = Integrator::new(model, finer, arrival, true);
         loop {
-            watch.tick(0.0)?;
-            let segment = integrator.step::<V>().map_err(|_| irregular())?;
-            if let Some(x) = end_within::<V>(model, &segment) {
-                let last = segment.until::<V>(x);
+            monitor.tick(0.0)?;
+            let interpolant = integrator.step::<V>().map_err(|_| irregular())?;
+            if let Some(x) = end_within::<V>(model, &interpolant) {
+                let last = interpolant.until::<V>(x);
                 self.end = last.last();
-                return self.trajectory.push_segment(&last);
+                return self.trajectory.push_interpolant(&last);
             }
             if integrator.point.state.u < 0.5 / radius || integrator.point.state.phi > 1e3 / model.binary.nu {
                 return Err(irregular());
             }
-            self.trajectory.push_segment(&segment)?;
+            self.trajectory.push_interpolant(&interpolant)?;
         }
     }
 
-    /// Adds a post-adiabatic segment at the front, and returns its last point.
+    /// Adds a post-adiabatic interpolant at the front, and returns its last point.
     fn extend<V: Lanes>(&mut self, model: &Model, precision: &Precision) -> Result<Point> {
         let inner = 1.0 / self.start.state.u;
-        let segment =
+        let interpolant =
             inspiral::<V>(model, inner * self.width.exp(), inner, self.start.t, 10.0 * precision.interpolation);
-        let segment = segment.ok_or_else(irregular)?;
-        let length = self.trajectory.pieces.len();
-        self.trajectory.push_segment(&segment)?;
+        let interpolant = interpolant.ok_or_else(irregular)?;
+        let length = self.trajectory.intervals.len();
+        self.trajectory.push_interpolant(&interpolant)?;
         self.trajectory.move_to_front(length);
-        (self.start, self.width) = (segment.first(), (2.0 * self.width).min(0.7));
-        Ok(segment.last())
+        (self.start, self.width) = (interpolant.first(), (2.0 * self.width).min(0.7));
+        Ok(interpolant.last())
     }
 
     /// Makes the background reach back to `time`.
@@ -100,9 +100,9 @@ impl Background {
         while quantity(&self.start.state) > value {
             self.extend::<V>(model, precision)?;
         }
-        let passing = self.trajectory.segments().find(|segment| quantity(&segment.last().state) >= value);
-        Ok(passing.map_or(self.end.t, |segment| {
-            segment.t.at(bracketed_root(|x| quantity(&segment.at(x)) - value, -1.0, 1.0, 1e-13))
+        let passing = self.trajectory.interpolants().find(|interpolant| quantity(&interpolant.last().state) >= value);
+        Ok(passing.map_or(self.end.t, |interpolant| {
+            interpolant.t.at(bracketed_root(|x| quantity(&interpolant.at(x)) - value, -1.0, 1.0, 1e-13))
         }))
     }
 }
@@ -110,8 +110,8 @@ impl Background {
 /// Where the background ends: at the smallest radius, or in the strong field at a peak of Omega, a turn of r or prstar,
 /// or the limit of the eccentric corrections.
 #[inline(never)]
-fn end_within<V: Lanes>(model: &Model, segment: &Segment) -> Option<f64> {
-    if segment.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
+fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant) -> Option<f64> {
+    if interpolant.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
         return None;
     }
     vectorized!(
@@ -120,7 +120,7 @@ fn end_within<V: Lanes>(model: &Model, segment: &Segment) -> Option<f64> {
             #[inline(always)]
             |x: V| {
                 const MOMENT: f64 = 1e-3;
-                let state = segment.at(x);
+                let state = interpolant.at(x);
                 let flow = model.flow(state.u, state.prstar, state.l);
                 let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));
                 let omega_rise = model.motion(after.u, after.prstar, after.l).omega

@@ -2,8 +2,8 @@
 
 use super::averaged_frequency::orbit_average;
 use super::integrator::Integrator;
-use super::monitor::Watch;
-use super::orbit::{Course, Orbit};
+use super::monitor::Monitor;
+use super::orbit::{Orbit, OrbitProblem};
 use crate::error::{Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::numerics::{Lanes, bracketed_root};
@@ -20,27 +20,38 @@ pub(crate) enum Extension {
 
 impl Orbit {
     /// Makes the trajectory reach back as far as asked, and returns that time.
-    pub fn extend<V: Lanes>(&mut self, course: &Course, extension: Extension, watch: &mut Watch) -> Result<f64> {
+    pub fn extend<V: Lanes>(
+        &mut self,
+        problem: &OrbitProblem,
+        extension: Extension,
+        monitor: &mut Monitor,
+    ) -> Result<f64> {
         match extension {
             Extension::To(time) => {
-                watch.check(0.0, self.end.t - time)?;
+                monitor.check(0.0, self.end.t - time)?;
                 let cycles = |point: &Point, _| {
-                    let binding = 2.0 - 2.0 * course.model.motion_at(&point.state).heff;
+                    let binding = 2.0 - 2.0 * problem.model.motion_at(&point.state).heff;
                     (point.t - time) * binding.powf(1.5) / TAU + 1.0
                 };
-                self.integrate_back::<V>(course, cycles, |point| point.t <= time, watch)?;
+                self.integrate_back::<V>(problem, cycles, |point| point.t <= time, monitor)?;
                 Ok(time)
             }
             Extension::Below { wanted, reference } => {
-                let time = self.time_below::<V>(course, wanted, reference, watch)?;
-                self.extend::<V>(course, Extension::To(time), watch)
+                let time = self.time_below::<V>(problem, wanted, reference, monitor)?;
+                self.extend::<V>(problem, Extension::To(time), monitor)
             }
         }
     }
 
     /// A time from which the first whole radial period has an average frequency below `wanted`.
-    fn time_below<V: Lanes>(&mut self, course: &Course, wanted: f64, reference: f64, watch: &mut Watch) -> Result<f64> {
-        let average = |state: &State<f64>| orbit_average::<V>(course.model, course.precision, state);
+    fn time_below<V: Lanes>(
+        &mut self,
+        problem: &OrbitProblem,
+        wanted: f64,
+        reference: f64,
+        monitor: &mut Monitor,
+    ) -> Result<f64> {
+        let average = |state: &State<f64>| orbit_average::<V>(problem.model, problem.precision, state);
         let excess = |state: &State<f64>| average(state).map_or(1.0, |average| average.omega / wanted - 1.0);
         // The frequency is looked at every two orbits or so. The phase left goes as its power -5/3.
         let (mut above, mut omega) = (0.0, reference);
@@ -49,7 +60,7 @@ impl Orbit {
             let ratio = (omega / wanted).powf(5.0 / 3.0);
             let until = below - 2.0 * TAU / wanted;
             let cycles = |_: &Point, phase_left: f64| phase_left * (ratio - 1.0) / TAU + 2.0;
-            let point = self.integrate_back::<V>(course, cycles, |point| point.t <= until, watch)?;
+            let point = self.integrate_back::<V>(problem, cycles, |point| point.t <= until, monitor)?;
             below = point.t;
             match average(&point.state) {
                 Some(average) if average.omega < wanted => break,
@@ -65,20 +76,20 @@ impl Orbit {
     /// Goes on from the earliest point until `done`, and returns the new earliest point.
     fn integrate_back<V: Lanes>(
         &mut self,
-        course: &Course,
+        problem: &OrbitProblem,
         wanted_cycles: impl Fn(&Point, f64) -> f64,
         done: impl Fn(&Point) -> bool,
-        watch: &mut Watch,
+        monitor: &mut Monitor,
     ) -> Result<Point> {
-        let length = self.trajectory.pieces.len();
-        let mut integrator = Integrator::new(course.model, *course.precision, self.earliest, false);
+        let length = self.trajectory.intervals.len();
+        let mut integrator = Integrator::new(problem.model, *problem.precision, self.earliest, false);
         while !done(&integrator.point) {
             let point = integrator.point;
-            watch.tick(0.0)?;
-            watch.check((self.end.state.phi - point.state.phi) / TAU, self.end.t - point.t)?;
+            monitor.tick(0.0)?;
+            monitor.check((self.end.state.phi - point.state.phi) / TAU, self.end.t - point.t)?;
             let cycles = |phase_left: f64| wanted_cycles(&point, phase_left);
-            if !integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, 0.0, cycles, watch)? {
-                self.trajectory.push_segment(&integrator.step::<V>()?.mirrored())?;
+            if !integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, 0.0, cycles, monitor)? {
+                self.trajectory.push_interpolant(&integrator.step::<V>()?.mirrored())?;
             }
             if integrator.point.state.u > 1.0 {
                 let message = format!(

@@ -1,11 +1,11 @@
 //! Advances an orbit in either direction of time: by panels where they pay, and by steps elsewhere.
 
-use super::interpolant::Segment;
-use super::monitor::Watch;
-use super::panels::{Ellipse, Problem, Scratch};
+use super::interpolant::Interpolant;
+use super::monitor::Monitor;
+use super::panels::{Ellipse, PanelProblem, Scratch};
 use super::precision::Precision;
 use super::steps::{collocation_step, reference_step};
-use super::trajectory::{Piece, Trajectory};
+use super::trajectory::{OrbitInterval, Trajectory};
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Model, Point};
 use crate::numerics::Lanes;
@@ -24,21 +24,21 @@ pub(crate) struct Integrator<'a> {
 
 impl<'a> Integrator<'a> {
     pub fn new(model: &'a Model, precision: Precision, point: Point, forward: bool) -> Self {
-        let size = if precision.plain { 0.3 / point.state.u } else { 7.0 };
-        let next_panel = if precision.plain { f64::INFINITY } else { 0.0 };
+        let size = if precision.reference { 0.3 / point.state.u } else { 7.0 };
+        let next_panel = if precision.reference { f64::INFINITY } else { 0.0 };
         Self { model, precision, forward, point, step_size: if forward { size } else { -size }, next_panel }
     }
 
-    /// The next segment, with x = -1 at the old point.
-    pub fn step<V: Lanes>(&mut self) -> Result<Segment> {
-        let segment = if self.precision.plain {
+    /// The next interpolant, with x = -1 at the old point.
+    pub fn step<V: Lanes>(&mut self) -> Result<Interpolant> {
+        let interpolant = if self.precision.reference {
             reference_step(self.model, &self.point, &mut self.step_size, &self.precision)
         } else {
             collocation_step::<V>(self.model, &self.point, &mut self.step_size, &self.precision)
         };
-        let segment = segment.ok_or_else(|| self.failure())?;
-        self.point = segment.last();
-        Ok(segment)
+        let interpolant = interpolant.ok_or_else(|| self.failure())?;
+        self.point = interpolant.last();
+        Ok(interpolant)
     }
 
     fn failure(&self) -> Error {
@@ -61,7 +61,7 @@ impl<'a> Integrator<'a> {
         scratch: &mut Scratch,
         final_radius: f64,
         wanted_cycles: impl Fn(f64) -> f64,
-        watch: &mut Watch,
+        monitor: &mut Monitor,
     ) -> Result<bool> {
         let progress = self.point.state.phi.abs();
         if progress < self.next_panel {
@@ -72,7 +72,7 @@ impl<'a> Integrator<'a> {
         let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left), tolerance));
         while let (Some(ellipse), Some(count)) = (&ellipse, cycles) {
             let (model, precision, forward) = (self.model, &self.precision, self.forward);
-            let problem = Problem {
+            let problem = PanelProblem {
                 model,
                 precision,
                 anchor: &self.point,
@@ -82,10 +82,10 @@ impl<'a> Integrator<'a> {
                 tolerance,
                 final_radius,
             };
-            if let Some(panel) = problem.solve::<V>(scratch, &mut trajectory.harmonics, &mut || watch.report(0.0))? {
+            if let Some(panel) = problem.solve::<V>(scratch, &mut trajectory.harmonics, &mut || monitor.report(0.0))? {
                 let far_end = panel.end::<V>(&trajectory.harmonics, forward);
                 let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
-                trajectory.push(Piece::Panel(panel), span)?;
+                trajectory.push(OrbitInterval::Panel(panel), span)?;
                 self.point = far_end;
                 return Ok(true);
             }

@@ -4,12 +4,12 @@ use crate::model::dynamics::{Point, State};
 use crate::numerics::{Basis, Grid, Lanes, Real, Row, Series, vectorized};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Segment {
+pub(crate) struct Interpolant {
     pub t: Series,
     pub state: State<Series>,
 }
 
-impl Segment {
+impl Interpolant {
     pub fn first(&self) -> Point {
         self.mirrored().last()
     }
@@ -40,7 +40,7 @@ impl Segment {
         Self { t: grid.series(t), state }
     }
 
-    /// The part of the segment up to `x`.
+    /// The part of the interpolant up to `x`.
     #[inline(never)]
     pub fn until<V: Lanes>(&self, x: f64) -> Self {
         vectorized!(V, {
@@ -53,7 +53,7 @@ impl Segment {
         })
     }
 
-    /// The states at the given times, or at the nearer end for a time outside the segment.
+    /// The states at the given times, or at the nearer end for a time outside the interpolant.
     #[inline(always)]
     pub fn at_times<V: Lanes>(&self, times: V) -> State<V> {
         let (zero, one) = (V::splat(0.0), V::splat(1.0));

@@ -17,9 +17,9 @@ pub(crate) use background::Background;
 pub(crate) use backward::Extension;
 #[cfg(test)]
 pub(crate) use integrator::Integrator;
-pub(crate) use monitor::{Limits, Watch};
-pub(crate) use orbit::{Course, Ending, Orbit};
-pub(crate) use panels::{Panel, SlowClock};
+pub(crate) use monitor::{Limits, Monitor};
+pub(crate) use orbit::{Ending, Orbit, OrbitProblem};
+pub(crate) use panels::{Panel, SlowVariable};
 pub use precision::Accuracy;
 pub(crate) use precision::Precision;
-pub(crate) use trajectory::{Cursor, Piece, Trajectory};
+pub(crate) use trajectory::{Cursor, OrbitInterval, Trajectory};

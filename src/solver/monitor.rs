@@ -19,10 +19,10 @@ impl Default for Limits {
     }
 }
 
-/// Pieces of work between two reports; a piece takes microseconds.
+/// Intervals of work between two reports; an interval takes microseconds.
 const REPORT_INTERVAL: u32 = 32;
 
-pub(crate) struct Watch<'a> {
+pub(crate) struct Monitor<'a> {
     limits: Limits,
     /// Gets the fraction done, and returns whether to go on.
     callback: &'a mut dyn FnMut(f64) -> bool,
@@ -31,7 +31,7 @@ pub(crate) struct Watch<'a> {
     expected_radians: f64,
 }
 
-impl<'a> Watch<'a> {
+impl<'a> Monitor<'a> {
     pub fn new(limits: Limits, callback: &'a mut dyn FnMut(f64) -> bool) -> Self {
         Self { limits, callback, ticks: 0, fraction: 0.0, expected_radians: 30.0 }
     }
@@ -51,7 +51,14 @@ impl<'a> Watch<'a> {
     }
 
     /// Checks a bound orbit before any work is done, with its extension back to a frequency or by a time.
-    pub fn foresee(&mut self, nu: f64, omega_avg: f64, e: f64, omega_start: Option<f64>, extra: f64) -> Result<()> {
+    pub fn check_expected_length(
+        &mut self,
+        nu: f64,
+        omega_avg: f64,
+        e: f64,
+        omega_start: Option<f64>,
+        extra: f64,
+    ) -> Result<()> {
         let a = omega_avg.powf(-2.0 / 3.0);
         let (p, e2) = (a * (1.0 - e * e), e * e);
         self.expect(peters_orbits(nu, p, e2), peters_duration(nu, a, e2) + extra)?;
@@ -72,12 +79,12 @@ impl<'a> Watch<'a> {
         self.check(orbits, duration)
     }
 
-    /// Counts a piece of the orbit, which is the first half of the work.
+    /// Counts an interval of the orbit, which is the first half of the work.
     pub fn tick_orbit(&mut self, phi: f64) -> Result<()> {
         self.tick(0.5 * (phi / self.expected_radians).min(1.0))
     }
 
-    /// Counts a piece of work, and reports now and then.
+    /// Counts an interval of work, and reports now and then.
     pub fn tick(&mut self, fraction: f64) -> Result<()> {
         self.ticks = (self.ticks + 1) % REPORT_INTERVAL;
         if self.ticks == 0 { self.report(fraction) } else { Ok(()) }

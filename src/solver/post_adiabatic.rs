@@ -5,12 +5,12 @@
 //! and the second for L in turn gains two orders of the adiabatic parameter a round. The lanes hold 16 radii, and the
 //! derivatives are those of the polynomial through them.
 
-use super::interpolant::Segment;
+use super::interpolant::Interpolant;
 use crate::model::dynamics::{Model, STRONG_FIELD_RADIUS, State};
 use crate::numerics::{Grid, Lanes, Series, first_root, vectorized};
 
 /// Circular orbits on the Gauss nodes in log(r), from `outer` to `inner`.
-struct Circles<V> {
+struct CircularOrbits<V> {
     u: V,
     l: V,
     /// d(prdot)/dL.
@@ -19,7 +19,7 @@ struct Circles<V> {
     half_width: f64,
 }
 
-impl<V: Lanes> Circles<V> {
+impl<V: Lanes> CircularOrbits<V> {
     #[inline(never)]
     fn new(model: &Model, outer: f64, inner: f64) -> Self {
         vectorized!(V, {
@@ -55,7 +55,7 @@ pub(super) fn handover<V: Lanes>(model: &Model, adiabaticity: f64) -> (f64, f64)
     // Outside the radius where the background's end conditions apply.
     let (outer, inner) = (40.0, STRONG_FIELD_RADIUS + 0.2);
     vectorized!(V, {
-        let (grid, circles) = (Grid::gauss(), Circles::<V>::new(model, outer, inner));
+        let (grid, circles) = (Grid::gauss(), CircularOrbits::<V>::new(model, outer, inner));
         let flow = model.flow(circles.u, V::splat(0.0), circles.l);
         let stability = circles.by_radius(circles.l) / (circles.l * circles.u) * 2.0;
         let shrinking = flow.l_dot / (circles.l * flow.motion.omega) * (-2.0 / adiabaticity);
@@ -67,9 +67,15 @@ pub(super) fn handover<V: Lanes>(model: &Model, adiabaticity: f64) -> (f64, f64)
 
 /// The inspiral from `outer` to `inner`, arriving at `end_time`; its phase is left at zero. `None` if it is not finite.
 #[inline(never)]
-pub(super) fn inspiral<V: Lanes>(model: &Model, outer: f64, inner: f64, end_time: f64, error: f64) -> Option<Segment> {
+pub(super) fn inspiral<V: Lanes>(
+    model: &Model,
+    outer: f64,
+    inner: f64,
+    end_time: f64,
+    error: f64,
+) -> Option<Interpolant> {
     vectorized!(V, {
-        let (grid, circles) = (Grid::gauss(), Circles::<V>::new(model, outer, inner));
+        let (grid, circles) = (Grid::gauss(), CircularOrbits::<V>::new(model, outer, inner));
         let (u, mut l) = (circles.u, circles.l);
         let mut prstar = u.square() * u * (-12.8 * model.binary.nu);
         let (mut rdot, mut last_change) = (prstar, f64::INFINITY);
@@ -91,6 +97,7 @@ pub(super) fn inspiral<V: Lanes>(model: &Model, outer: f64, inner: f64, end_time
         }
         let t = grid.integral_series((rdot * u).recip() * circles.half_width);
         let state = State { u: grid.series(u), phi: Series::default(), prstar: grid.series(prstar), l: grid.series(l) };
-        ((prstar + l).all_finite() && rdot.largest() < 0.0).then_some(Segment { t: t.plus(end_time - t.last()), state })
+        ((prstar + l).all_finite() && rdot.largest() < 0.0)
+            .then_some(Interpolant { t: t.plus(end_time - t.last()), state })
     })
 }

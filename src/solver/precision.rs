@@ -28,7 +28,7 @@ pub(crate) struct Precision {
     /// The number of radial cycles between which the modes of a long run of cycles are interpolated.
     pub sampled_cycles: usize,
     /// Whether to use the step-by-step integrator and scalar formulas.
-    pub plain: bool,
+    pub reference: bool,
 }
 
 /// Rounding leaves no more than this.
@@ -42,14 +42,14 @@ impl Precision {
             modes: 1e-7,
             adiabaticity: 4e-3,
             sampled_cycles: 12,
-            plain: false,
+            reference: false,
         };
         match accuracy {
             Accuracy::Default => {
                 Self { phase: 2e-4, interpolation: 3e-6, modes: 1e-4, adiabaticity: 2e-2, sampled_cycles: 7, ..high }
             }
             Accuracy::High => high,
-            Accuracy::Reference => Self { interpolation: 1e-10, adiabaticity: 2e-3, plain: true, ..high },
+            Accuracy::Reference => Self { interpolation: 1e-10, adiabaticity: 2e-3, reference: true, ..high },
         }
     }
 

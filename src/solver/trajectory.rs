@@ -1,25 +1,25 @@
 //! An orbit as a function of time.
 
-use super::interpolant::Segment;
+use super::interpolant::Interpolant;
 use super::panels::{Harmonic, Panel};
 use crate::error::Result;
 use crate::model::dynamics::State;
 use crate::numerics::{Lanes, TryGrow, bracketed_root, vectorized};
 use std::f64::consts::TAU;
 
-// Segments are nearly all of a trajectory, so boxing them would save nothing and allocate for each.
+// Interpolants are nearly all of a trajectory, so boxing them would save nothing and allocate for each.
 #[allow(clippy::large_enum_variant)]
 #[derive(Clone, Debug)]
-pub(crate) enum Piece {
-    Segment(Segment),
+pub(crate) enum OrbitInterval {
+    Interpolant(Interpolant),
     Panel(Panel),
 }
 
-/// Pieces in the order of time.
+/// Intervals in the order of time.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Trajectory {
-    pub pieces: Vec<Piece>,
-    /// The first and the last time of each piece.
+    pub intervals: Vec<OrbitInterval>,
+    /// The first and the last time of each interval.
     pub spans: Vec<(f64, f64)>,
     /// The coefficients of all panels.
     pub harmonics: Vec<Harmonic>,
@@ -27,41 +27,41 @@ pub(crate) struct Trajectory {
 
 impl Trajectory {
     pub fn clear(&mut self) {
-        self.pieces.clear();
+        self.intervals.clear();
         self.spans.clear();
         self.harmonics.clear();
     }
 
-    pub fn push(&mut self, piece: Piece, span: (f64, f64)) -> Result<()> {
-        self.pieces.try_push(piece)?;
+    pub fn push(&mut self, interval: OrbitInterval, span: (f64, f64)) -> Result<()> {
+        self.intervals.try_push(interval)?;
         Ok(self.spans.try_push(span)?)
     }
 
-    pub fn push_segment(&mut self, segment: &Segment) -> Result<()> {
-        self.push(Piece::Segment(*segment), (segment.t.first(), segment.t.last()))
+    pub fn push_interpolant(&mut self, interpolant: &Interpolant) -> Result<()> {
+        self.push(OrbitInterval::Interpolant(*interpolant), (interpolant.t.first(), interpolant.t.last()))
     }
 
-    /// Moves the pieces from `first` on, which were pushed going back in time, to the front.
+    /// Moves the intervals from `first` on, which were pushed going back in time, to the front.
     pub fn move_to_front(&mut self, first: usize) {
         fn reorder<T>(items: &mut [T], first: usize) {
             items[..first].reverse();
             items.reverse();
         }
-        if first < self.pieces.len() {
-            reorder(&mut self.pieces, first);
+        if first < self.intervals.len() {
+            reorder(&mut self.intervals, first);
             reorder(&mut self.spans, first);
         }
     }
 
-    pub fn segments(&self) -> impl DoubleEndedIterator<Item = &Segment> {
-        self.pieces.iter().filter_map(|piece| match piece {
-            Piece::Segment(segment) => Some(segment),
-            Piece::Panel(_) => None,
+    pub fn interpolants(&self) -> impl DoubleEndedIterator<Item = &Interpolant> {
+        self.intervals.iter().filter_map(|interval| match interval {
+            OrbitInterval::Interpolant(interpolant) => Some(interpolant),
+            OrbitInterval::Panel(_) => None,
         })
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.pieces.capacity() * size_of::<Piece>()
+        self.intervals.capacity() * size_of::<OrbitInterval>()
             + self.spans.capacity() * size_of::<(f64, f64)>()
             + self.harmonics.capacity() * size_of::<Harmonic>()
     }
@@ -74,7 +74,7 @@ impl Trajectory {
 /// Reads a trajectory. It keeps the part of a panel that it last expanded, since the next times are usually near.
 pub(crate) struct Cursor<'a> {
     trajectory: &'a Trajectory,
-    part: Option<Segment>,
+    part: Option<Interpolant>,
 }
 
 impl Cursor<'_> {
@@ -86,8 +86,8 @@ impl Cursor<'_> {
             let mut states = State { u: zero, phi: zero, prstar: zero, l: zero };
             let mut earliest = times.smallest();
             while earliest < f64::INFINITY {
-                let (segment, end) = self.segment_at::<V>(earliest);
-                let found = segment.at_times(times);
+                let (interpolant, end) = self.interpolant_at::<V>(earliest);
+                let found = interpolant.at_times(times);
                 let limit = V::splat(earliest);
                 states = State {
                     u: times.if_below(limit, states.u, found.u),
@@ -108,14 +108,14 @@ impl Cursor<'_> {
         })
     }
 
-    /// The segment that holds a time, and the last time for which it does.
+    /// The interpolant that holds a time, and the last time for which it does.
     #[inline(always)]
-    fn segment_at<V: Lanes>(&mut self, time: f64) -> (&Segment, f64) {
-        let Trajectory { pieces, spans, harmonics } = self.trajectory;
+    fn interpolant_at<V: Lanes>(&mut self, time: f64) -> (&Interpolant, f64) {
+        let Trajectory { intervals, spans, harmonics } = self.trajectory;
         let index = spans[..spans.len() - 1].partition_point(|span| span.1 < time);
-        match &pieces[index] {
-            Piece::Segment(segment) => (segment, spans[index].1),
-            Piece::Panel(panel) => {
+        match &intervals[index] {
+            OrbitInterval::Interpolant(interpolant) => (interpolant, spans[index].1),
+            OrbitInterval::Panel(panel) => {
                 self.part.take_if(|part| !(part.t.first()..=part.t.last()).contains(&time));
                 let part = self.part.get_or_insert_with(|| part_at::<V>(panel, harmonics, time));
                 (part, part.t.last())
@@ -126,16 +126,16 @@ impl Cursor<'_> {
 
 /// The mean time gives the part to within a cycle; bisection finds it.
 #[inline(never)]
-fn part_at<V: Lanes>(panel: &Panel, harmonics: &[Harmonic], time: f64) -> Segment {
+fn part_at<V: Lanes>(panel: &Panel, harmonics: &[Harmonic], time: f64) -> Interpolant {
     let mean_time = &harmonics[panel.harmonics.start][3][0];
-    let sigma = panel.clock.sigma(bracketed_root(|x| mean_time.at(x) - time, -1.0, 1.0, 1e-10));
-    let per_cycle = panel.segments_per_cycle();
+    let sigma = panel.slow.sigma(bracketed_root(|x| mean_time.at(x) - time, -1.0, 1.0, 1e-10));
+    let per_cycle = panel.interpolants_per_cycle();
     let guess = (sigma / TAU * per_cycle as f64) as usize;
     let last = panel.cycles * per_cycle - 1;
     let (mut low, mut high) = (guess.saturating_sub(per_cycle).min(last), (guess + per_cycle).min(last));
     loop {
         let index = (low + high) / 2;
-        let part = panel.segment::<V>(harmonics, TAU * (index / per_cycle) as f64, index % per_cycle);
+        let part = panel.interpolant::<V>(harmonics, TAU * (index / per_cycle) as f64, index % per_cycle);
         if time < part.t.first() && index > low {
             high = index - 1;
         } else if time > part.t.last() && index < high {

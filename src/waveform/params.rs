@@ -32,7 +32,7 @@ pub enum TaperPlacement {
     /// Over the first part of the signal.
     #[default]
     Inside,
-    /// Over an extra stretch that is integrated backward, so that the signal itself stays whole.
+    /// Over extra time that is integrated backward, so that the signal itself stays whole.
     Before,
 }
 

@@ -137,11 +137,11 @@ impl Kernel for Sampler<'_> {
                 if time < start || time > end {
                     let (low, high) =
                         if time < start { (f64::MIN, start.next_down()) } else { (end.next_up(), f64::INFINITY) };
-                    stop = times.stretch_end(index, limit, low, high);
+                    stop = times.range_end(index, limit, low, high);
                     first[index - offset..stop - offset].fill(0.0);
                     second[index - offset..stop - offset].fill(0.0);
                 } else if let Some(ringdown) = signal.ringdown.as_ref().filter(|_| time > inspiral_end) {
-                    stop = times.stretch_end(index, limit, inspiral_end.next_up(), end);
+                    stop = times.range_end(index, limit, inspiral_end.next_up(), end);
                     for block in (index..stop).step_by(LANES) {
                         let modes = ringdown.at((times.lanes::<V>(block) - inspiral_end) * (1.0 / unit));
                         for (weights, output) in projection.0.iter().zip([&mut *first, &mut *second]) {
@@ -156,7 +156,7 @@ impl Kernel for Sampler<'_> {
                     let arc = reader.fold::<V>(time / unit + t_peak, projection);
                     let (low, high) = (to_caller(arc.span.0), to_caller(arc.span.1));
                     let slope = if high > low { 2.0 / (high - low) } else { 0.0 };
-                    stop = times.stretch_end(index, limit, low.max(start), to_caller(arc.until));
+                    stop = times.range_end(index, limit, low.max(start), to_caller(arc.until));
                     for block in (index..stop).step_by(LANES) {
                         let basis =
                             Basis::new((times.lanes::<V>(block) - low).mul_add(slope, -1.0).clamped(-1.01, 1.01));

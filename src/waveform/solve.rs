@@ -11,7 +11,7 @@ use crate::model::merger::{MAX_FINAL_SPIN, Merger};
 use crate::model::modes::Factorized;
 use crate::numerics::{Kernel, Lanes};
 use crate::signal::{Builder, Extremes, Inspiral, MergerShape, Signal, last_peak};
-use crate::solver::{Background, Course, Ending, Extension, Orbit, Precision, Trajectory, Watch};
+use crate::solver::{Background, Ending, Extension, Monitor, Orbit, OrbitProblem, Precision, Trajectory};
 use std::f64::consts::{PI, TAU};
 
 /// Everything that grows with the signal.
@@ -31,13 +31,13 @@ impl Memory {
 }
 
 pub(super) fn solve(request: &Request, memory: &mut Memory, progress: &mut dyn FnMut(f64) -> bool) -> Result<Solution> {
-    request.instruction_set.run(Solve { request, memory, watch: Watch::new(request.limits, progress) })
+    request.instruction_set.run(Solve { request, memory, monitor: Monitor::new(request.limits, progress) })
 }
 
 struct Solve<'a> {
     request: &'a Request,
     memory: &'a mut Memory,
-    watch: Watch<'a>,
+    monitor: Monitor<'a>,
 }
 
 impl Kernel for Solve<'_> {
@@ -45,32 +45,32 @@ impl Kernel for Solve<'_> {
 
     #[inline(never)]
     fn run<V: Lanes>(self) -> Result<Solution> {
-        let Self { request, memory: Memory { orbit, background, signal, cycles }, mut watch } = self;
-        let (watch, precision) = (&mut watch, &Precision::of(request.accuracy));
-        foresee(request, watch)?;
-        watch.report(0.0)?;
+        let Self { request, memory: Memory { orbit, background, signal, cycles }, mut monitor } = self;
+        let (monitor, precision) = (&mut monitor, &Precision::of(request.accuracy));
+        check_expected_length(request, monitor)?;
+        monitor.report(0.0)?;
 
         let model = &Model::new(&request.binary, &request.calibration);
-        let course = &Course { model, precision, start: &request.start, scattering_end: request.scattering_end };
+        let problem = &OrbitProblem { model, precision, start: &request.start, scattering_end: request.scattering_end };
         let initial = request.start.state(model)?;
-        background.solve::<V>(model, precision, watch)?;
-        orbit.solve::<V>(course, initial, background.final_radius(), watch)?;
-        orbit.check_duration::<V>(course, background, watch)?;
+        background.solve::<V>(model, precision, monitor)?;
+        orbit.solve::<V>(problem, initial, background.final_radius(), monitor)?;
+        orbit.check_duration::<V>(problem, background, monitor)?;
 
         let mut modes = Factorized::new(model);
         let merges = orbit.ending == Ending::Merger;
-        let merger = merges.then(|| Merger::new::<V>(course, orbit, background, &mut modes)).transpose()?;
-        let (start, taper_duration) = go_back::<V>(request, course, orbit, watch)?;
+        let merger = merges.then(|| Merger::new::<V>(problem, orbit, background, &mut modes)).transpose()?;
+        let (start, taper_duration) = go_back::<V>(request, problem, orbit, monitor)?;
         if let Some(merger) = &merger {
             background.cover::<V>(model, precision, orbit.earliest.t + merger.background_lead)?;
         }
 
         let shape = merger.as_ref().map(|merger| MergerShape { merger, background: background.trajectory.cursor() });
-        let inspiral = Inspiral { model, modes: &modes, shape, plain: precision.plain };
-        let mut extremes = Builder::new(inspiral, precision, signal, cycles, watch).build::<V>(orbit, start)?;
+        let inspiral = Inspiral { model, modes: &modes, shape, reference: precision.reference };
+        let mut extremes = Builder::new(inspiral, precision, signal, cycles, monitor).build::<V>(orbit, start)?;
         let t_peak = last_peak::<V>(signal, &mut extremes.power).unwrap_or(0.0);
         let warnings = warnings(request, orbit, merger.as_ref(), &extremes);
-        watch.report(1.0)?;
+        monitor.report(1.0)?;
 
         let top_frequencies =
             top_frequencies::<V>(model, orbit, merger.as_ref(), t_peak).map(|w| w / request.scale.time);
@@ -103,29 +103,38 @@ impl Kernel for Solve<'_> {
 }
 
 /// Refuses at once what is sure to exceed the limits.
-fn foresee(request: &Request, watch: &mut Watch) -> Result<()> {
+fn check_expected_length(request: &Request, monitor: &mut Monitor) -> Result<()> {
     let extra = if request.taper_placement == TaperPlacement::Before { request.taper_duration } else { 0.0 };
-    watch.check(0.0, request.backward_time + extra)?;
+    monitor.check(0.0, request.backward_time + extra)?;
     match request.start {
-        Start::Bound { omega_avg, e, .. } => {
-            watch.foresee(request.binary.nu, omega_avg, e, request.omega_start, request.backward_time + extra)
-        }
+        Start::Bound { omega_avg, e, .. } => monitor.check_expected_length(
+            request.binary.nu,
+            omega_avg,
+            e,
+            request.omega_start,
+            request.backward_time + extra,
+        ),
         Start::Generic { .. } => Ok(()),
     }
 }
 
 /// Extends the orbit before its initial state as asked; returns the signal's start and the taper's duration.
-fn go_back<V: Lanes>(request: &Request, course: &Course, orbit: &mut Orbit, watch: &mut Watch) -> Result<(f64, f64)> {
+fn go_back<V: Lanes>(
+    request: &Request,
+    problem: &OrbitProblem,
+    orbit: &mut Orbit,
+    monitor: &mut Monitor,
+) -> Result<(f64, f64)> {
     let mut start = -request.backward_time;
     if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (request.omega_start, request.start) {
-        start = start.min(orbit.extend::<V>(course, Extension::Below { wanted, reference }, watch)?);
+        start = start.min(orbit.extend::<V>(problem, Extension::Below { wanted, reference }, monitor)?);
     }
     let natural = natural_duration(request, &orbit.initial);
     let taper_duration = if request.taper_duration > 0.0 { request.taper_duration } else { natural };
     if request.taper_placement == TaperPlacement::Before {
         start -= taper_duration;
     }
-    Ok((orbit.extend::<V>(course, Extension::To(start), watch)?, taper_duration))
+    Ok((orbit.extend::<V>(problem, Extension::To(start), monitor)?, taper_duration))
 }
 
 fn warnings(request: &Request, orbit: &Orbit, merger: Option<&Merger>, extremes: &Extremes) -> Warnings {

@@ -63,7 +63,7 @@ impl Taper {
         while index < hplus.len() {
             let time = times.at(index);
             if (risen..=falling).contains(&time) {
-                index = times.stretch_end(index, hplus.len(), risen, falling);
+                index = times.range_end(index, hplus.len(), risen, falling);
                 continue;
             }
             let fall = if time > falling { planck_ramp((self.end - time) / self.fall) } else { 1.0 };

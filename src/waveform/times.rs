@@ -45,10 +45,10 @@ impl Times<'_> {
         }
     }
 
-    /// The end of the stretch of indices, from `index` and before `limit`, whose times lie from `low` to `high`.
+    /// The end of the range of indices, from `index` and before `limit`, whose times lie from `low` to `high`.
     /// It includes `index` itself in any case.
     #[inline(always)]
-    pub(super) fn stretch_end(&self, index: usize, limit: usize, low: f64, high: f64) -> usize {
+    pub(super) fn range_end(&self, index: usize, limit: usize, low: f64, high: f64) -> usize {
         match *self {
             Self::Uniform { t0, dt } => {
                 let mut end = (((high - t0) / dt + 1.0) as usize).clamp(index + 1, limit);

@@ -92,7 +92,7 @@ pub fn deviation<T: Copy + Into<Complex64>>(found: &[T], expected: &[T]) -> f64 
 
 /// The flat-spectrum mismatch of h+ with the peaks together. Nothing is optimised, which could only lower it.
 ///
-/// A long signal is summed over 200 windows of 1000 samples, and the sum over the last stretch is always complete.
+/// A long signal is summed over 200 windows of 1000 samples, and the sum over the last 20,000 is always complete.
 pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
     let s = summary(b);
     let (start, dt) = (s.start_time.max(summary(a).start_time), s.max_step.min((s.end_time - s.start_time) / 2000.0));

@@ -1,7 +1,7 @@
 //! The equations of motion.
 
 use super::circular_frequency::CircularFrequency;
-use super::force::Radiation;
+use super::force::Force;
 use super::hamiltonian::{Hamiltonian, Motion};
 use crate::model::binary::{Binary, Calibration};
 use crate::numerics::{Elementary, Lanes, Real, vectorized};
@@ -82,12 +82,12 @@ pub(crate) struct Model {
     pub hamiltonian: Hamiltonian,
     circular_frequency: CircularFrequency,
     /// `None` switches the force off.
-    radiation: Option<Radiation>,
+    radiation: Option<Force>,
 }
 
 impl Model {
     pub fn new(binary: &Binary, calibration: &Calibration) -> Self {
-        Self { radiation: Some(Radiation::new(binary, calibration)), ..Self::conservative(binary, calibration) }
+        Self { radiation: Some(Force::new(binary, calibration)), ..Self::conservative(binary, calibration) }
     }
 
     pub fn conservative(binary: &Binary, calibration: &Calibration) -> Self {

@@ -12,13 +12,13 @@ const INVERSE_SQUARES: [f64; MAX_DEGREE + 1] =
     [0.0, 1.0, 1.0 / 4.0, 1.0 / 9.0, 1.0 / 16.0, 1.0 / 25.0, 1.0 / 36.0, 1.0 / 49.0, 1.0 / 64.0];
 
 #[derive(Clone, Debug)]
-pub(crate) struct Radiation {
+pub(crate) struct Force {
     /// m^2 |P_lm|^2 / (8 pi nu) and f_lm, ordered by m and then l.
     modes: [(f64, Amplitude); 35],
     sigmoids: [SigmoidArgument; 2],
 }
 
-impl Radiation {
+impl Force {
     pub fn new(binary: &Binary, calibration: &Calibration) -> Self {
         let mut indices = (1..=MAX_DEGREE).flat_map(|m| (m.max(2)..=MAX_DEGREE).map(move |l| (l, m)));
         let modes = std::array::from_fn(|_| {

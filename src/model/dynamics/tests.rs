@@ -142,7 +142,7 @@ fn backward_then_forward_returns_to_the_start() {
             let (mut forward, mut path) =
                 (Integrator::new(&model, precision, backward.point, true), Trajectory::default());
             while forward.point.t < 0.0 {
-                path.push_segment(&forward.step::<V>().unwrap()).unwrap();
+                path.push_interpolant(&forward.step::<V>().unwrap()).unwrap();
             }
             let end = path.cursor().state::<V>(0.0);
             assert!(end.phi.abs() < tolerance, "{accuracy:?}: {}", end.phi);

@@ -2,19 +2,19 @@
 
 use super::fits::{MergerFit, merger_fits};
 use super::remnant::Remnant;
-use super::ringdown::{Onset, Ringdown};
+use super::ringdown::{MatchingValues, Ringdown};
 use crate::error::{Error, Refusal, Result};
 use crate::model::binary::{Binary, MODES};
 use crate::model::dynamics::{Model, State};
 use crate::model::modes::{Factorized, Factors, VelocityPowers};
 use crate::numerics::{Elementary, Lanes, Real};
-use crate::solver::{Background, Course, Orbit};
+use crate::solver::{Background, Orbit, OrbitProblem};
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 use num_complex::Complex64;
 
 /// The non-quasicircular corrections N_lm: `[a1, a2, a3, b1, b2]` for each mode.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Corrections(pub [[f64; 5]; 6]);
+pub(crate) struct Nqc(pub [[f64; 5]; 6]);
 
 /// Gamboa et al. 2026: the functions of the background orbit that a1, a2, a3, b1 and b2 multiply.
 #[inline(always)]
@@ -25,7 +25,7 @@ fn correction_basis<R: Real>(model: &Model, background: &State<R>) -> [R; 5] {
     [square, square * motion.u, square * motion.u * motion.sqrt_u, ratio, ratio * motion.prstar.square()]
 }
 
-impl Corrections {
+impl Nqc {
     #[inline(always)]
     pub fn at<R: Elementary>(&self, model: &Model, background: &State<R>) -> Factors<R> {
         let q = correction_basis(model, background);
@@ -43,7 +43,7 @@ pub(crate) struct Merger {
     pub t_match: f64,
     /// The background's time minus the orbit's.
     pub background_lead: f64,
-    pub corrections: Corrections,
+    pub nqc: Nqc,
     pub ringdown: Ringdown,
     pub remnant: Remnant,
     /// |h_22| at the matching time.
@@ -53,12 +53,12 @@ pub(crate) struct Merger {
 impl Merger {
     /// Also adds the v^7 terms to `modes`.
     pub fn new<V: Lanes>(
-        course: &Course,
+        problem: &OrbitProblem,
         orbit: &Orbit,
         background: &mut Background,
         modes: &mut Factorized,
     ) -> Result<Self> {
-        let (model, precision) = (course.model, course.precision);
+        let (model, precision) = (problem.model, problem.precision);
         let (remnant, fits) = (Remnant::of(&model.binary), merger_fits(&model.binary));
 
         // The two orbits pass the orbit's last radius together.
@@ -80,7 +80,7 @@ impl Merger {
         // The phase is left out of the stencil, where its rounding would swamp the second derivative.
         let values = stencil(model, &State { phi: 0.0, ..state }).map(|s| modes.at_point(model, &s, &Factors::one()));
         let basis = stencil(model, &circular_state).map(|s| correction_basis(model, &s));
-        let mut corrections = Corrections([[0.0; 5]; 6]);
+        let mut nqc = Nqc([[0.0; 5]; 6]);
         let mut onsets = [None; 6];
         for (i, (_, m)) in MODES.into_iter().enumerate().filter(|(_, mode)| !model.binary.cancels_order(mode.1)) {
             let mut onset = target(model.binary.nu, &fits[i]);
@@ -88,17 +88,10 @@ impl Merger {
             let coefficients = fit_corrections(&h, &basis, &onset, model.binary.nu, &fits[i]).ok_or_else(singular)?;
             let [.., b1, b2] = coefficients;
             onset.phase = h[CENTRE].arg() - m as f64 * state.phi + b1 * basis[CENTRE][3] + b2 * basis[CENTRE][4];
-            (corrections.0[i], onsets[i]) = (coefficients, Some(onset));
+            (nqc.0[i], onsets[i]) = (coefficients, Some(onset));
         }
         let ringdown = Ringdown::new(&remnant, &fits, &onsets).ok_or_else(singular)?;
-        Ok(Self {
-            t_match,
-            background_lead,
-            corrections,
-            ringdown,
-            remnant,
-            amplitude_22: model.binary.nu * fits[0].amp,
-        })
+        Ok(Self { t_match, background_lead, nqc, ringdown, remnant, amplitude_22: model.binary.nu * fits[0].amp })
     }
 }
 
@@ -108,8 +101,13 @@ fn singular() -> Error {
     Refusal::EquationsFail.because(message.into())
 }
 
-fn target(nu: f64, fit: &MergerFit) -> Onset {
-    Onset { amplitude: nu * fit.amp.abs(), amplitude_rate: nu * fit.ampdot, phase: 0.0, frequency: -fit.omega.abs() }
+fn target(nu: f64, fit: &MergerFit) -> MatchingValues {
+    MatchingValues {
+        amplitude: nu * fit.amp.abs(),
+        amplitude_rate: nu * fit.ampdot,
+        phase: 0.0,
+        frequency: -fit.omega.abs(),
+    }
 }
 
 /// As in Pompili et al. 2023 (arXiv:2303.18039), a term c v^7 keeps (2,1) and (4,3) from crossing zero before the
@@ -158,7 +156,7 @@ fn derivatives(f: impl Fn(usize) -> f64) -> Vector3<f64> {
 fn fit_corrections(
     h: &[Complex64; 5],
     basis: &[[f64; 5]; 5],
-    onset: &Onset,
+    onset: &MatchingValues,
     nu: f64,
     fit: &MergerFit,
 ) -> Option<[f64; 5]> {

@@ -13,7 +13,7 @@ const MIXED: [(usize, usize); 2] = [(0, 3), (2, 5)];
 
 /// A mode at the matching time.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Onset {
+pub(crate) struct MatchingValues {
     pub amplitude: f64,
     pub amplitude_rate: f64,
     pub phase: f64,
@@ -21,7 +21,7 @@ pub(crate) struct Onset {
     pub frequency: f64,
 }
 
-impl Onset {
+impl MatchingValues {
     fn value_and_rate(&self) -> (Complex64, Complex64) {
         let turn = Complex64::cis(self.phase);
         (turn * self.amplitude, turn * Complex64::new(self.amplitude_rate, self.amplitude * self.frequency))
@@ -40,7 +40,7 @@ impl Onset {
 /// h = [A + g cosh(c2)^2 (tanh(c1 tau + c2) - tanh(c2))] exp(i [phase - d log((1 + d2 exp(-d1 tau))/(1 + d2)) - w tau]).
 #[derive(Clone, Copy, Debug)]
 struct Ansatz {
-    onset: Onset,
+    onset: MatchingValues,
     w: Complex64,
     g: f64,
     c1: f64,
@@ -51,7 +51,7 @@ struct Ansatz {
 }
 
 impl Ansatz {
-    fn new(onset: Onset, w: Complex64, fit: &MergerFit, is_22: bool) -> Self {
+    fn new(onset: MatchingValues, w: Complex64, fit: &MergerFit, is_22: bool) -> Self {
         let (tanh_c2, d1, d2) = (fit.c2f.tanh(), fit.d1f, fit.d2f);
         // Keeps the (2,2) amplitude from rising again after its peak.
         let c1 = if is_22 && w.im > 2.0 * fit.c1f * tanh_c2 { w.im / (2.0 * tanh_c2) } else { fit.c1f };
@@ -84,7 +84,7 @@ pub(crate) struct Ringdown {
 
 impl Ringdown {
     /// `None` if a coefficient is not finite.
-    pub fn new(remnant: &Remnant, fits: &[MergerFit; 6], onsets: &[Option<Onset>; 6]) -> Option<Self> {
+    pub fn new(remnant: &Remnant, fits: &[MergerFit; 6], onsets: &[Option<MatchingValues>; 6]) -> Option<Self> {
         let (frequencies, mixing, mut onsets) = (ringdown_frequencies(remnant), remnant.mixing(), *onsets);
         for ((dominant, mixed), mixing) in MIXED.into_iter().zip(&mixing) {
             onsets[mixed] = onsets[mixed].zip(onsets[dominant]).map(|(h, dominant)| h.spheroidal(&dominant, mixing));

@@ -13,11 +13,11 @@ impl<V: Lanes> Surface<'_, V> {
     /// Heff is that of the circle with the same L, plus half the square of the amplitude of prstar.
     #[inline(always)]
     pub(super) fn growth_from_energy(&self) -> V {
-        let (l, swing) = (self.get(0, L).re, self.get(1, P).norm_sqr() * 4.0);
-        let heff_per_l = l * self.get(0, U).re.square() - swing / l;
+        let (l, prstar_amplitude2) = (self.get(0, L).re, self.get(1, P).norm_sqr() * 4.0);
+        let heff_per_l = l * self.get(0, U).re.square() - prstar_amplitude2 / l;
         let heff_defect = self.heff_rate - Grid::gauss().derivative(self.heff) / self.sigma_per_x;
         let l_defect = self.defect(0, L).re;
-        (heff_defect - heff_per_l * l_defect) / swing - l_defect / l * 2.0
+        (heff_defect - heff_per_l * l_defect) / prstar_amplitude2 - l_defect / l * 2.0
     }
 
     /// The surface's value at the anchor's sigma and angle.

@@ -24,7 +24,7 @@ const MAX_PASSES: usize = 50;
 const MAX_HARMONICS: usize = 420;
 
 /// One panel to be solved.
-pub(crate) struct Problem<'a> {
+pub(crate) struct PanelProblem<'a> {
     pub model: &'a Model,
     pub precision: &'a Precision,
     /// The known point: the panel's first if `forward`, else its last.
@@ -37,7 +37,7 @@ pub(crate) struct Problem<'a> {
     pub final_radius: f64,
 }
 
-impl Problem<'_> {
+impl PanelProblem<'_> {
     /// The panel, with its harmonics appended to `harmonics`; `None` if the iteration does not converge.
     #[inline(never)]
     pub fn solve<V: Lanes>(

@@ -8,6 +8,6 @@ mod panel;
 mod surface;
 
 pub(crate) use ellipse::Ellipse;
-pub(crate) use iteration::Problem;
-pub(crate) use panel::{Harmonic, Panel, SlowClock};
+pub(crate) use iteration::PanelProblem;
+pub(crate) use panel::{Harmonic, Panel, SlowVariable};
 pub(crate) use surface::Scratch;

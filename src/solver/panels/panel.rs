@@ -2,7 +2,7 @@
 
 use crate::model::dynamics::{Point, State};
 use crate::numerics::{Basis, Cx, Elementary, Grid, Lanes, Series, vectorized};
-use crate::solver::interpolant::Segment;
+use crate::solver::interpolant::Interpolant;
 use std::f64::consts::TAU;
 use std::ops::Range;
 
@@ -10,19 +10,19 @@ use std::ops::Range;
 ///
 /// With the merger as the horizon, the orbit's elements are near powers of what is left, and so very smooth in x.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct SlowClock {
+pub(crate) struct SlowVariable {
     horizon: f64,
     left_at_middle: f64,
     rate: f64,
 }
 
-impl SlowClock {
+impl SlowVariable {
     pub fn new(start: f64, end: f64, horizon: f64) -> Self {
         let (first, last) = (horizon - start, horizon - end);
         Self { horizon, left_at_middle: (first * last).sqrt(), rate: 0.5 * (first / last).ln() }
     }
 
-    /// The clock for part of the span.
+    /// The slow for part of the span.
     pub fn between(&self, start: f64, end: f64) -> Self {
         Self::new(start, end, self.horizon)
     }
@@ -49,7 +49,7 @@ pub(crate) type Harmonic = [[Series; 2]; 4];
 /// A whole number of radial cycles. Sigma runs from zero, and the fast angle is theta = sigma + `first_angle`.
 #[derive(Clone, Debug)]
 pub(crate) struct Panel {
-    pub clock: SlowClock,
+    pub slow: SlowVariable,
     pub cycles: usize,
     pub first_angle: f64,
     pub phi: Series,
@@ -64,7 +64,7 @@ impl Panel {
     #[inline(never)]
     pub fn evaluate<V: Lanes>(&self, store: &[Harmonic], cycle_start: V, angle: V) -> (V, State<V>) {
         vectorized!(V, {
-            let basis = Basis::new(self.clock.x(cycle_start + angle));
+            let basis = Basis::new(self.slow.x(cycle_start + angle));
             let turn = Cx::from_polar(V::splat(1.0), angle + self.first_angle);
             let (mean, oscillating) = store[self.harmonics.clone()].split_at(1);
             let mut wave = turn;
@@ -93,21 +93,21 @@ impl Panel {
     }
 
     /// Enough that the 16 nodes of each resolve the highest harmonic that matters.
-    pub fn segments_per_cycle(&self) -> usize {
+    pub fn interpolants_per_cycle(&self) -> usize {
         (self.harmonics.len() + 3) / 3
     }
 
     /// Part `index` of the cycle that starts at sigma = `cycle_start`.
     #[inline(never)]
-    pub fn segment<V: Lanes>(&self, store: &[Harmonic], cycle_start: f64, index: usize) -> Segment {
+    pub fn interpolant<V: Lanes>(&self, store: &[Harmonic], cycle_start: f64, index: usize) -> Interpolant {
         vectorized!(V, {
-            let (grid, width) = (Grid::lobatto(), TAU / self.segments_per_cycle() as f64);
+            let (grid, width) = (Grid::lobatto(), TAU / self.interpolants_per_cycle() as f64);
             let angles = grid.between(width * index as f64, width * (index + 1) as f64);
             let (t, state) = self.evaluate(store, V::splat(cycle_start), angles);
             let first = t.row()[0];
-            let mut segment = Segment::through(grid, t - first, state);
-            segment.t = segment.t.plus(first);
-            segment
+            let mut interpolant = Interpolant::through(grid, t - first, state);
+            interpolant.t = interpolant.t.plus(first);
+            interpolant
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The surface during the iteration: its first guess, what is read off it, and the panel that it becomes.
 
-use super::iteration::Problem;
-use super::panel::{Harmonic, Panel, SlowClock};
+use super::iteration::PanelProblem;
+use super::panel::{Harmonic, Panel, SlowVariable};
 use crate::error::Result;
 use crate::numerics::{Cx, Grid, Lanes, Row, TryGrow};
 use num_complex::Complex64;
@@ -47,9 +47,9 @@ pub(super) fn store<V: Lanes>(z: Cx<V>) -> Cx<Row> {
 
 /// The state of the iteration.
 pub(super) struct Surface<'a, V> {
-    pub(super) problem: &'a Problem<'a>,
+    pub(super) problem: &'a PanelProblem<'a>,
     pub(super) scratch: &'a mut Scratch,
-    pub(super) clock: SlowClock,
+    pub(super) slow: SlowVariable,
     pub(super) sigma_per_x: V,
     pub(super) tau: V,
     /// At the anchor: the fast angle, and the true first harmonic as a fraction of the one that is solved.
@@ -63,16 +63,16 @@ pub(super) struct Surface<'a, V> {
 impl<'a, V: Lanes> Surface<'a, V> {
     /// A Newtonian ellipse that decays as in Peters 1964.
     #[inline(always)]
-    pub(super) fn guess(problem: &'a Problem<'a>, scratch: &'a mut Scratch) -> Result<Self> {
+    pub(super) fn guess(problem: &'a PanelProblem<'a>, scratch: &'a mut Scratch) -> Result<Self> {
         let ellipse = problem.ellipse;
         let span = TAU * problem.cycles as f64;
-        let clock = SlowClock::new(0.0, span, ellipse.phase_left + if problem.forward { 0.0 } else { span });
-        let sigma_per_x = clock.sigma_per_x(V::load(&Grid::gauss().nodes));
+        let slow = SlowVariable::new(0.0, span, ellipse.phase_left + if problem.forward { 0.0 } else { span });
+        let sigma_per_x = slow.sigma_per_x(V::load(&Grid::gauss().nodes));
         let tau = V::splat(ellipse.tau);
         let mut this = Self {
             problem,
             scratch,
-            clock,
+            slow,
             sigma_per_x,
             tau,
             angle: ellipse.angle,
@@ -211,7 +211,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
         }
         harmonics[first][T][0] = time;
         Ok(Some(Panel {
-            clock: self.clock,
+            slow: self.slow,
             cycles: problem.cycles,
             first_angle: self.angle,
             phi: phi.plus(problem.anchor.state.phi - phi.at(anchor_x)),

@@ -7,7 +7,7 @@
 
 use crate::model::dynamics::{Model, Point, State};
 use crate::numerics::{Cx, Grid, Lanes, Row, Series, vectorized};
-use crate::solver::interpolant::Segment;
+use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
 
 /// A step shorter than this, in M, means that the orbit runs into a singularity of the equations.
@@ -67,7 +67,7 @@ pub(crate) fn collocation_step<V: Lanes>(
     start: &Point,
     radians: &mut f64,
     precision: &Precision,
-) -> Option<Segment> {
+) -> Option<Interpolant> {
     let mut oscillator = Oscillator::at::<V>(model, &start.state);
     if !(oscillator.rates.iter().sum::<f64>().is_finite() && oscillator.rates[3] > 0.0) {
         return None;
@@ -78,10 +78,10 @@ pub(crate) fn collocation_step<V: Lanes>(
     let longest = oscillator.longest_step(start.state.u);
     *radians = radians.clamp(-longest, longest);
     while (*radians * oscillator.rates[3]).abs() > SHORTEST_STEP {
-        let (segment, error) = attempt.run::<V>(*radians);
+        let (interpolant, error) = attempt.run::<V>(*radians);
         *radians *= (0.92 * error.powf(-1.0 / 12.0)).clamp(0.4, 1.6);
-        if segment.is_some() {
-            return segment;
+        if interpolant.is_some() {
+            return interpolant;
         }
     }
     None
@@ -99,9 +99,9 @@ struct Attempt<'a> {
 const DIVERGED: f64 = 1500.0;
 
 impl Attempt<'_> {
-    /// The segment if it is good enough, and its error as a multiple of the allowed one.
+    /// The interpolant if it is good enough, and its error as a multiple of the allowed one.
     #[inline(never)]
-    fn run<V: Lanes>(&self, radians: f64) -> (Option<Segment>, f64) {
+    fn run<V: Lanes>(&self, radians: f64) -> (Option<Interpolant>, f64) {
         vectorized!(V, {
             let (grid, half, origin) = (Grid::gauss(), 0.5 * radians, &self.start.state);
             let &Oscillator { rates, alpha, gamma, .. } = self.oscillator;
@@ -164,7 +164,13 @@ impl Attempt<'_> {
     }
 
     #[inline(always)]
-    fn finish<V: Lanes>(&self, rates: [V; 4], scales: [f64; 4], half: f64, passes: usize) -> (Option<Segment>, f64) {
+    fn finish<V: Lanes>(
+        &self,
+        rates: [V; 4],
+        scales: [f64; 4],
+        half: f64,
+        passes: usize,
+    ) -> (Option<Interpolant>, f64) {
         let grid = Grid::gauss();
         if !(rates[3].smallest() > 0.0 && rates[3].all_finite()) {
             return (None, DIVERGED);
@@ -187,6 +193,6 @@ impl Attempt<'_> {
         };
         // Many passes warn that a longer step would not converge.
         let error = if passes > MAX_PASSES / 2 { error.max(0.5) } else { error };
-        (Some(Segment { t: grid.integral_series(rates[3] * half).plus(t), state }), error)
+        (Some(Interpolant { t: grid.integral_series(rates[3] * half).plus(t), state }), error)
     }
 }

@@ -1,11 +1,11 @@
 //! The stepper of the reference accuracy: `ode_solvers`' Dop853 in time, on the scalar formulas.
 //!
-//! That integrator has no interpolant, so it is restarted from each node of a segment to reach the next.
+//! That integrator has no interpolant, so it is restarted from each node of an interpolant to reach the next.
 
 use super::collocation::SHORTEST_STEP;
 use crate::model::dynamics::{Model, Point, State};
 use crate::numerics::{Grid, LANES, Row, Series};
-use crate::solver::interpolant::Segment;
+use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
 use ode_solvers::{Dop853, OutputType, System, Vector4};
 
@@ -35,7 +35,7 @@ fn advance(model: &Model, y: Vector4<f64>, time: f64) -> Option<Vector4<f64>> {
     (end.sum().is_finite() && end[3] > 0.0 && model.motion_at(&state_of(&end)).omega > 0.0).then_some(end)
 }
 
-fn segment(model: &Model, start: &Point, duration: f64) -> Option<Segment> {
+fn interpolant(model: &Model, start: &Point, duration: f64) -> Option<Interpolant> {
     let (grid, origin) = (Grid::lobatto(), start.state);
     let mut y = Vector4::new(1.0 / origin.u, 0.0, origin.prstar, origin.l);
     let mut states = [state_of(&y); LANES];
@@ -48,7 +48,7 @@ fn segment(model: &Model, start: &Point, duration: f64) -> Option<Segment> {
         grid.series_of_row(&Row::from_fn(|i| field(&states[i]) - field(&states[0]))).plus(field(&origin))
     };
     let state = State { u: fit(|s| s.u), phi: fit(|s| s.phi), prstar: fit(|s| s.prstar), l: fit(|s| s.l) };
-    Some(Segment { t: Series::line(0.0, duration).plus(start.t), state })
+    Some(Interpolant { t: Series::line(0.0, duration).plus(start.t), state })
 }
 
 /// One step of at most `*duration`, which is signed and becomes the size to try next. `None` if the equations fail.
@@ -57,18 +57,18 @@ pub(crate) fn reference_step(
     start: &Point,
     duration: &mut f64,
     precision: &Precision,
-) -> Option<Segment> {
+) -> Option<Interpolant> {
     while duration.abs() > SHORTEST_STEP {
-        let Some(segment) = segment(model, start, *duration) else {
+        let Some(interpolant) = interpolant(model, start, *duration) else {
             *duration *= 0.5;
             continue;
         };
-        let State { u, phi, prstar, l } = &segment.state;
+        let State { u, phi, prstar, l } = &interpolant.state;
         let tails = u.tail() / u.0[0] + phi.tail() + prstar.tail() / u.0[0].sqrt() + l.tail();
         let error = tails / precision.interpolation;
         *duration *= (0.85 * error.powf(-1.0 / 14.0)).clamp(0.3, 1.5);
         if error <= 1.0 {
-            return Some(segment);
+            return Some(interpolant);
         }
     }
     None
