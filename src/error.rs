@@ -103,3 +103,8 @@ pub(crate) fn catch_panic<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
         Err(Error::Internal(text.unwrap_or("a panic").to_owned()))
     })
 }
+
+/// Whether `value` is above `bound` by more than the rounding of a change of units.
+pub(crate) fn exceeds(value: f64, bound: f64) -> bool {
+    value > bound * (1.0 + 1e-12)
+}

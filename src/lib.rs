@@ -33,9 +33,10 @@ mod test_data;
 mod waveform;
 
 pub use error::{Error, Refusal, Result};
-pub use model::binary::{Binary, Calibration, MODES};
+pub use model::binary::{Binary, Calibration};
 pub use model::binary::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
 pub use model::merger::Remnant;
+pub use model::modes::MODES;
 pub use num_complex::Complex64;
 pub use numerics::InstructionSet;
 pub use solver::Accuracy;
@@ -47,10 +48,11 @@ pub use waveform::{
 
 /// Masses, spins and units, and the calibration and remnant that follow from them.
 pub mod binary {
-    pub use crate::model::binary::{Binary, Calibration, MODES};
+    pub use crate::model::binary::{Binary, Calibration};
     pub use crate::model::merger::Remnant;
     #[cfg(feature = "tools")]
     pub use crate::model::merger::leaver;
+    pub use crate::model::modes::MODES;
 
     /// Units and physical constants; the values are LALSuite's.
     pub mod units {

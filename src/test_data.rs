@@ -1,7 +1,8 @@
-//! The reference components, for the unit tests.
+//! What the unit tests share: the reference components, and shorthands.
 
 use crate::model::binary::{Binary, Calibration};
-use crate::model::dynamics::{Model, State};
+use crate::model::dynamics::State;
+use crate::model::modes::Model;
 use num_complex::Complex64;
 use serde_json::Value;
 
@@ -33,3 +34,21 @@ pub fn assert_close(what: &str, found: impl Into<Complex64>, expected: impl Into
     let (found, expected) = (found.into(), expected.into());
     assert!((found - expected).norm() <= relative * expected.norm() + 1e-25, "{what}: {found} against {expected}");
 }
+
+/// Runs a test that is generic over the lanes on each instruction set that the processor has.
+macro_rules! on_every_instruction_set {
+    ($function:ident) => {{
+        struct Test;
+        impl $crate::numerics::Kernel for Test {
+            type Output = ();
+            fn run<V: $crate::numerics::Lanes>(self) {
+                $function::<V>()
+            }
+        }
+        use $crate::numerics::InstructionSet::{Avx2, Avx512, Portable};
+        for set in [Portable, Avx2, Avx512] {
+            set.run(Test);
+        }
+    }};
+}
+pub(crate) use on_every_instruction_set;

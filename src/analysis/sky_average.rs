@@ -5,9 +5,9 @@
 
 use super::metric::{Metric, Transform, Whitening, largest_part, silent};
 use crate::error::{Result, finite, require};
-use crate::model::binary::MODES;
+use crate::model::modes::{MODES, mode_index};
 use crate::numerics::{local_minimum, try_filled};
-use crate::waveform::{mode_index, polarization_weights};
+use crate::waveform::polarization_weights;
 use nalgebra::{Matrix2, SMatrix, SVector};
 use num_complex::Complex64;
 use std::f64::consts::TAU;

@@ -5,7 +5,7 @@ use super::params::{reporter, seob6_params};
 use super::pointers::{exclusive, free_handle, new_handle, output, shared};
 use super::status::{guard, seob6_status, write_text};
 use crate::error::{Error, Result, catch_panic, require};
-use crate::waveform::mode_index;
+use crate::model::modes::mode_index;
 use crate::{MergerSummary, Outcome, Refusal, Warnings, Waveform};
 use libc::c_char;
 use std::f64::consts::TAU;

@@ -10,6 +10,7 @@ mod memory;
 mod minimum;
 mod real;
 mod roots;
+mod stencil;
 mod wide;
 
 pub(crate) use chebyshev::{Basis, Grid, Series};
@@ -22,7 +23,8 @@ pub(crate) use lanes::{LANES, Lanes, Row, vectorized};
 pub(crate) use memory::{TryGrow, try_filled};
 pub(crate) use minimum::local_minimum;
 pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers};
-pub(crate) use roots::{bracketed_root, first_crossing, first_root};
+pub(crate) use roots::{bracketed_root, first_crossing, first_root, newton_from_one};
+pub(crate) use stencil::{CENTRE, STENCIL_TIMES, derivatives};
 
 /// The Euler-Mascheroni constant.
 pub(crate) const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;

@@ -43,6 +43,11 @@ pub(crate) trait Real:
     fn square(self) -> Self {
         self * self
     }
+
+    #[inline(always)]
+    fn powi(self, exponent: u32) -> Self {
+        (0..exponent).fold(Self::splat(1.0), |product, _| product * self)
+    }
 }
 
 /// The further functions that the force and the modes need.

@@ -1,7 +1,8 @@
-//! Roots of functions of one variable.
+//! Roots of functions of one or two variables.
 
 use super::chebyshev::Series;
 use super::lanes::{LANES, Lanes, Row, vectorized};
+use nalgebra::{Matrix2, Vector2};
 
 /// A root between `a` and `b` to within `tolerance`, by regula falsi with the Illinois rule.
 ///
@@ -63,4 +64,25 @@ pub(crate) fn first_root<V: Lanes>(series: &Series, sign: f64) -> Option<f64> {
             |x: V| series.at(x) * sign
         )
     )
+}
+
+/// The root of `residual` near (1, 1), by Newton's method.
+pub(crate) fn newton_from_one(residual: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Option<Vector2<f64>> {
+    /// Of the forward differences; the square root of the rounding balances it against their truncation.
+    const STEP: f64 = 1e-8;
+    /// After a correction this small, what is left is rounding.
+    const CONVERGED: f64 = 1e-10;
+    /// A root that is near takes a handful.
+    const MAX_ITERATIONS: usize = 30;
+    let mut x = Vector2::repeat(1.0);
+    for _ in 0..MAX_ITERATIONS {
+        let value = residual(x);
+        let slopes = [Vector2::x(), Vector2::y()].map(|axis| (residual(x + STEP * axis) - value) / STEP);
+        let correction = Matrix2::from_columns(&slopes).try_inverse()? * value;
+        x -= correction;
+        if correction.norm() < CONVERGED {
+            return Some(x);
+        }
+    }
+    None
 }

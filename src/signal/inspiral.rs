@@ -1,10 +1,9 @@
 //! The modes before the matching time, as functions of time.
 
-use crate::model::dynamics::{Model, State};
-use crate::model::merger::Merger;
-use crate::model::modes::{Factorized, Factors};
+use crate::model::dynamics::State;
+use crate::model::modes::{Factorized, Factors, Model};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
-use crate::solver::Cursor;
+use crate::solver::{Cursor, Merger};
 
 /// A merger with the background orbit that its corrections follow.
 pub(crate) struct MergerShape<'a> {

@@ -3,8 +3,8 @@
 use super::arc::Arc;
 use super::run::{Cut, Cycle, Run};
 use crate::error::Result;
-use crate::model::binary::MODES;
 use crate::model::merger::Ringdown;
+use crate::model::modes::MODES;
 use crate::numerics::{Lanes, Series, TryGrow};
 use crate::waveform::Projection;
 use num_complex::Complex64;

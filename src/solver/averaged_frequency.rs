@@ -2,7 +2,8 @@
 
 use super::integrator::Integrator;
 use super::precision::Precision;
-use crate::model::dynamics::{Model, Point, State};
+use crate::model::dynamics::{Point, State};
+use crate::model::modes::Model;
 use crate::numerics::{Lanes, first_root};
 use std::f64::consts::TAU;
 

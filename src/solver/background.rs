@@ -1,5 +1,6 @@
 //! The background orbit: the quasi-circular inspiral of the same binary, which times and shapes the merger.
 
+use super::endings::{MIN_CENTRIFUGAL_RATIO, STRONG_FIELD_RADIUS};
 use super::integrator::Integrator;
 use super::interpolant::Interpolant;
 use super::monitor::Monitor;
@@ -7,7 +8,8 @@ use super::post_adiabatic::{handover, inspiral};
 use super::precision::Precision;
 use super::trajectory::Trajectory;
 use crate::error::{Error, Refusal, Result};
-use crate::model::dynamics::{MIN_CENTRIFUGAL_RATIO, Model, Point, STRONG_FIELD_RADIUS, State};
+use crate::model::dynamics::{Point, State};
+use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root, first_crossing, vectorized};
 
 const SMALLEST_RADIUS: f64 = 1.4;

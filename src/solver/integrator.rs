@@ -7,7 +7,8 @@ use super::precision::Precision;
 use super::steps::{collocation_step, reference_step};
 use super::trajectory::{OrbitInterval, Trajectory};
 use crate::error::{Error, Refusal, Result};
-use crate::model::dynamics::{Model, Point};
+use crate::model::dynamics::Point;
+use crate::model::modes::Model;
 use crate::numerics::Lanes;
 
 pub(crate) struct Integrator<'a> {

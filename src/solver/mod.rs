@@ -3,20 +3,23 @@
 mod averaged_frequency;
 mod background;
 mod backward;
+mod endings;
 mod integrator;
 mod interpolant;
+mod merger;
 mod monitor;
 mod orbit;
 mod panels;
 mod post_adiabatic;
 mod precision;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod trajectory;
 
 pub(crate) use background::Background;
 pub(crate) use backward::Extension;
-#[cfg(test)]
-pub(crate) use integrator::Integrator;
+pub(crate) use merger::Merger;
 pub(crate) use monitor::{Limits, Monitor};
 pub(crate) use orbit::{Ending, Orbit, OrbitProblem};
 pub(crate) use panels::{Panel, SlowVariable};

@@ -1,6 +1,7 @@
 //! The orbit from its initial state to a merger or the end of a scattering.
 
 use super::background::Background;
+use super::endings::{STRONG_FIELD_RADIUS, merger_margin};
 use super::integrator::Integrator;
 use super::interpolant::Interpolant;
 use super::monitor::Monitor;
@@ -8,7 +9,8 @@ use super::panels::Scratch;
 use super::precision::{Precision, remaining_inspiral};
 use super::trajectory::Trajectory;
 use crate::error::{Error, Refusal, Result};
-use crate::model::dynamics::{Model, Point, STRONG_FIELD_RADIUS, Start, State, merger_margin};
+use crate::model::dynamics::{Point, Start, State};
+use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root, first_crossing, vectorized};
 use std::f64::consts::{PI, TAU};
 

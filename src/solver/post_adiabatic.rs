@@ -5,8 +5,10 @@
 //! and the second for L in turn gains two orders of the adiabatic parameter a round. The lanes hold 16 radii, and the
 //! derivatives are those of the polynomial through them.
 
+use super::endings::STRONG_FIELD_RADIUS;
 use super::interpolant::Interpolant;
-use crate::model::dynamics::{Model, STRONG_FIELD_RADIUS, State};
+use crate::model::dynamics::State;
+use crate::model::modes::Model;
 use crate::numerics::{Grid, Lanes, Series, first_root, vectorized};
 
 /// Circular orbits on the Gauss nodes in log(r), from `outer` to `inner`.

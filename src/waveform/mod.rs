@@ -14,7 +14,7 @@ pub use batch::solve_batch;
 pub use handle::Waveform;
 pub use params::{Anomaly, CalibrationParameter, Direction, Params, TaperPlacement};
 pub use projection::View;
-pub(crate) use projection::{Projection, mode_index, polarization_weights};
+pub(crate) use projection::{Projection, polarization_weights};
 pub use sampling::OrbitVariable;
 pub use summary::{MergerSummary, Outcome, Summary, Warnings};
 pub(crate) use taper::planck_ramp;

@@ -1,9 +1,9 @@
 //! What to solve.
 
-use super::projection::mode_index;
 use crate::error::{Error, Number, Result, finite, not_negative, positive, require};
 use crate::model::binary::{Binary, Calibration, Scale, Units};
 use crate::model::dynamics::{Start, relativistic_anomaly};
+use crate::model::modes::mode_index;
 use crate::numerics::InstructionSet;
 use crate::solver::{Accuracy, Limits};
 use std::f64::consts::PI;

@@ -1,8 +1,8 @@
 //! Modes and polarizations as linear maps of the stored modes, in LAL's conventions.
 
 use super::handle::Solution;
-use crate::error::{Error, Result, finite, positive, require};
-use crate::model::binary::MODES;
+use crate::error::{Result, finite, positive, require};
+use crate::model::modes::{MODES, mode_index};
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
@@ -24,16 +24,6 @@ impl View {
     pub fn new(distance: f64, inclination: f64) -> Self {
         Self { distance, inclination, phi_ref: 0.0, long_asc_nodes: 0.0 }
     }
-}
-
-/// The place of (l, |m|) in [`MODES`].
-pub(crate) fn mode_index(l: i32, m: i32) -> Result<usize> {
-    MODES.iter().position(|&mode| l > 0 && mode == (l as usize, m.unsigned_abs() as usize)).ok_or_else(|| {
-        Error::Argument(format!(
-            "mode (l, m) = ({l},{m}): the model lacks it; choose from (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), with \
-             either sign of m"
-        ))
-    })
 }
 
 /// Two real outputs, each the real part of a weighted sum of the stored modes.

@@ -4,14 +4,13 @@ use super::handle::Solution;
 use super::params::{Request, TaperPlacement};
 use super::summary::{MergerSummary, Outcome, Summary, Warnings};
 use super::taper::{Taper, natural_duration};
-use crate::error::Result;
-use crate::model::binary::{MODES, exceeds};
-use crate::model::dynamics::{Model, Start};
-use crate::model::merger::{MAX_FINAL_SPIN, Merger};
-use crate::model::modes::Factorized;
+use crate::error::{Result, exceeds};
+use crate::model::dynamics::Start;
+use crate::model::merger::MAX_FINAL_SPIN;
+use crate::model::modes::{Factorized, MODES, Model};
 use crate::numerics::{Kernel, Lanes};
 use crate::signal::{Builder, Extremes, Inspiral, MergerShape, Signal, last_peak};
-use crate::solver::{Background, Ending, Extension, Monitor, Orbit, OrbitProblem, Precision, Trajectory};
+use crate::solver::{Background, Ending, Extension, Merger, Monitor, Orbit, OrbitProblem, Precision, Trajectory};
 use std::f64::consts::{PI, TAU};
 
 /// Everything that grows with the signal.

@@ -4,7 +4,7 @@ use super::layout::Dict;
 use super::symbols::Lal;
 use crate::error::{Error, Result, finite, not_negative, require};
 use crate::ffi::positional::require_aligned;
-use crate::waveform::mode_index;
+use crate::model::modes::mode_index;
 use crate::{Anomaly, Direction, MODES, MSUN_SI, MTSUN_SI, Params, View};
 use std::ffi::CStr;
 

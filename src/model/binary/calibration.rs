@@ -19,31 +19,35 @@ pub struct Calibration {
 }
 
 impl Calibration {
-    /// The published fits (Gamboa et al. 2026).
+    /// The published fits (Gamboa et al. 2026, Appendix B, and Eq. (88) for the flux).
     pub fn published(binary: &Binary) -> Self {
         Self { a6: a6(binary.nu), d_so: d_so(binary), dt_isco: dt_isco(binary), flux_22_v8: 40.3, flux_22_v10: -473.0 }
     }
 }
 
-/// Gamboa et al. 2026, the fit of a6.
+/// Gamboa et al. 2026, Eq. (B1).
 #[rustfmt::skip]
 fn a6(nu: f64) -> f64 {
-    466493.941*nu.powi(4) - 213765.281*nu.powi(3) + 36594.739*nu.powi(2) - 2651.44213*nu + 41.618273
+      41.618273
+    - 2651.44213*nu
+    + 36594.739*nu.powi(2)
+    - 213765.281*nu.powi(3)
+    + 466493.941*nu.powi(4)
 }
 
-/// Gamboa et al. 2026, the fit of the spin-orbit coefficient.
+/// Gamboa et al. 2026, Eq. (B2): d_SO = d_SO(q = 1) + sqrt(1 - 4 nu) d_SO(q != 1).
 #[rustfmt::skip]
 fn d_so(&Binary { nu, delta, ap, am, .. }: &Binary) -> f64 {
     let equal = 4.0*nu*(
-        - 6.90516533*am.powi(4)
-        - 31.4547453*am.powi(2)*ap.powi(2)
-        + 3.16175018*am.powi(2)*ap
-        + 6.44220076*am.powi(2)
-        - 7.38751602*ap.powi(4)
-        + 2.89013625*ap.powi(3)
-        + 17.6449319*ap.powi(2)
-        + 148.342235*ap.powi(2)*f64::exp(-30.6665632*(ap - 0.070349849).powi(2))
         - 34.2344583*ap
+        + 17.6449319*ap.powi(2)
+        + 2.89013625*ap.powi(3)
+        - 7.38751602*ap.powi(4)
+        + 148.342235*ap.powi(2)*f64::exp(-30.6665632*(ap - 0.070349849).powi(2))
+        + 6.44220076*am.powi(2)
+        - 6.90516533*am.powi(4)
+        + 3.16175018*am.powi(2)*ap
+        - 31.4547453*am.powi(2)*ap.powi(2)
     );
     let unequal =
           32.8293601*am.powi(4)
@@ -79,25 +83,25 @@ fn d_so(&Binary { nu, delta, ap, am, .. }: &Binary) -> f64 {
     equal + delta*unequal
 }
 
-/// Gamboa et al. 2026, the fit of the delay between the peak and the ISCO.
+/// Gamboa et al. 2026, Eq. (B3): dt_ISCO = dt_noS + dt_S(q = 1) + sqrt(1 - 4 nu) dt_S(q != 1).
 #[rustfmt::skip]
 fn dt_isco(&Binary { nu, delta, ap, am, .. }: &Binary) -> f64 {
     let no_spin = nu.powf(12.2560628*nu - 0.2)*(
-          97254.969*nu.powi(3)
-        - 22623.9596*nu.powi(2)
-        - 1491.53128*nu
         - 60.106301
+        - 1491.53128*nu
+        - 22623.9596*nu.powi(2)
+        + 97254.969*nu.powi(3)
     );
     let equal = 4.0*nu.powf(0.8)*(
-        - 7.64273673*am.powi(4)
-        - 50.0695267*am.powi(2)*ap.powi(2)
-        - 0.960589896*am.powi(2)*ap
-        + 9.22003581*am.powi(2)
-        - 10.8600381*ap.powi(4)
-        + 5.80829523*ap.powi(3)
+          6.76727194*ap
         + 23.5274911*ap.powi(2)
+        + 5.80829523*ap.powi(3)
+        - 10.8600381*ap.powi(4)
         + 250.474064*ap.powi(2)*f64::exp(-30.680603*(ap - 0.05778969).powi(2))
-        + 6.76727194*ap
+        + 9.22003581*am.powi(2)
+        - 7.64273673*am.powi(4)
+        - 0.960589896*am.powi(2)*ap
+        - 50.0695267*am.powi(2)*ap.powi(2)
     );
     let unequal = (
           9.60527471*am.powi(4)

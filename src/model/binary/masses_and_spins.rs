@@ -1,13 +1,17 @@
-//! Masses, spins and units, and the calibration, remnant and fits that follow from them.
+//! The two black holes.
 
-use crate::error::{Result, positive, require};
-
-/// The (l, m) of the model's modes with m > 0, in the order that every array of six uses.
-pub const MODES: [(usize, usize); 6] = [(2, 2), (2, 1), (3, 3), (3, 2), (4, 4), (4, 3)];
+use crate::error::{Result, exceeds, positive, require};
 
 const MAX_MASS_RATIO: f64 = 1000.0;
 
 /// Two black holes with spins along the orbital angular momentum. Inside, body 1 is the heavier one.
+///
+/// Gamboa et al. 2026, Eqs. (1) and (6):
+///
+/// ```text
+/// X_i = m_i/M      nu = X_1 X_2      delta = X_1 - X_2
+/// chi_S, chi_A = (chi_1 +- chi_2)/2      a_+, a_- = X_1 chi_1 +- X_2 chi_2
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Binary {
     pub(crate) total_mass: f64,
@@ -73,9 +77,4 @@ impl Binary {
     pub(crate) fn cancels_order(&self, m: usize) -> bool {
         m % 2 == 1 && self.delta + self.chi_a.abs() < 1e-100
     }
-}
-
-/// Whether `value` is above `bound` by more than the rounding of a change of units.
-pub(crate) fn exceeds(value: f64, bound: f64) -> bool {
-    value > bound * (1.0 + 1e-12)
 }

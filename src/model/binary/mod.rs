@@ -5,7 +5,6 @@ mod masses_and_spins;
 mod units;
 
 pub use calibration::Calibration;
-pub(crate) use masses_and_spins::exceeds;
-pub use masses_and_spins::{Binary, MODES};
+pub use masses_and_spins::Binary;
 pub(crate) use units::Scale;
 pub use units::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};

@@ -1,7 +1,6 @@
 //! Units and physical constants; the values are LALSuite's.
 
-use super::masses_and_spins::exceeds;
-use crate::error::{Result, require};
+use crate::error::{Result, exceeds, require};
 
 /// The solar mass in kilograms.
 pub const MSUN_SI: f64 = 1.988_409_870_698_050_7e30;

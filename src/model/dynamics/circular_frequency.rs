@@ -4,7 +4,11 @@ use crate::model::binary::{Binary, Calibration};
 use crate::numerics::{EULER_GAMMA, Elementary, polynomial};
 use std::f64::consts::{LN_2, PI};
 
-/// Omega_c = r^(-3/2) / D, where D is a polynomial in r^(-1/2) and linear in log(r).
+/// The (0,5) Pade form `P^0_5[Omega_c]` of Gamboa et al. 2026, Eq. (13) and below, as docs/model.md reads it:
+///
+/// ```text
+/// Omega_c = r^(-3/2)/D,   D = the Taylor series of 1/(1 + sum_k oc_k r^(-k/2)) through r^(-5), at constant log(r)
+/// ```
 #[derive(Clone, Debug)]
 pub(crate) struct CircularFrequency {
     denominator: [f64; 11],
@@ -13,7 +17,6 @@ pub(crate) struct CircularFrequency {
 }
 
 impl CircularFrequency {
-    /// Gamboa et al. 2026, the (0,5) Pade form: D is the Taylor series of the reciprocal of the PN series.
     pub fn new(binary: &Binary, calibration: &Calibration) -> Self {
         let (oc, oc_log) = post_newtonian_series(binary, calibration);
         let (mut d, mut d_log) = ([0.0; 11], [0.0; 11]);
@@ -35,7 +38,7 @@ impl CircularFrequency {
     }
 }
 
-/// Gamboa et al. 2026: Omega_c r^(3/2) = 1 + sum (oc_k + oc_log_k log r) r^(-k/2).
+/// Gamboa et al. 2026, Eq. (A24), by power of r: Omega_c r^(3/2) = 1 + sum_k (oc_k + oc_log_k log r) r^(-k/2).
 #[rustfmt::skip]
 fn post_newtonian_series(binary: &Binary, calibration: &Calibration) -> ([f64; 11], [f64; 11]) {
     let &Binary { nu, delta, chi_s, chi_a, .. } = binary;

@@ -1,12 +1,17 @@
 //! Initial states of bound and of generic orbits.
 
-use super::equations::{Model, State};
+use super::equations::Dynamics;
+use super::flux::FluxModes;
 use super::initial_series::Elements;
+use super::state::State;
 use crate::error::{Number, Refusal, Result};
-use crate::numerics::bracketed_root;
-use nalgebra::{Matrix2, Vector2};
+use crate::numerics::{bracketed_root, newton_from_one};
+use nalgebra::Vector2;
 use std::f64::consts::{PI, TAU};
 
+// The three conditions on a bound orbit's start, in Gamboa et al. 2026, Sec. IV A.
+const MAX_L_DEVIATION: f64 = 0.015;
+const MAX_R_DEVIATION: f64 = 0.01;
 const MIN_BOUND_SEPARATION: f64 = 4.0;
 
 /// How an orbit starts, in geometric units.
@@ -17,7 +22,7 @@ pub(crate) enum Start {
 }
 
 impl Start {
-    pub fn state(&self, model: &Model) -> Result<State<f64>> {
+    pub fn state(&self, model: &Dynamics<impl FluxModes>) -> Result<State<f64>> {
         match *self {
             Self::Bound { omega_avg, e, zeta } => bound_state(model, omega_avg, e, zeta),
             Self::Generic { separation, energy, angular_momentum, outward } => {
@@ -27,7 +32,11 @@ impl Start {
     }
 }
 
-/// Solves Kepler's equation, l = u - e sin(u), and converts the eccentric anomaly u (Gamboa et al. 2026).
+/// From the mean anomaly l through the eccentric one u (Gamboa et al. 2026, Eqs. (51) to (53)):
+///
+/// ```text
+/// l = u - e sin u      zeta = u + 2 arctan(beta sin u / (1 - beta cos u))      beta = e/(1 + sqrt(1 - e^2))
+/// ```
 pub(crate) fn relativistic_anomaly(mean_anomaly: f64, e: f64) -> f64 {
     let (sin, cos) = mean_anomaly.sin_cos();
     let mean = sin.atan2(cos);
@@ -36,8 +45,14 @@ pub(crate) fn relativistic_anomaly(mean_anomaly: f64, e: f64) -> f64 {
     (u + 2.0 * (beta * u.sin() / (1.0 - beta * u.cos())).atan()).rem_euclid(TAU)
 }
 
-/// Gamboa et al. 2026: the state with the post-Newtonian prstar, Omega and prdot, plus the dissipative shifts.
-fn bound_state(model: &Model, omega_avg: f64, e: f64, zeta: f64) -> Result<State<f64>> {
+/// Gamboa et al. 2026, Eqs. (48) to (50). With the post-Newtonian prstar_cons, r_cons and L_cons solve
+///
+/// ```text
+/// dH/dL = Omega(<Omega>, e, zeta)      -xi dH/dr = prdot(<Omega>, e, zeta)
+/// ```
+///
+/// and then phi = 0, r = r_cons + r_diss, L = L_cons + L_diss and prstar = prstar_cons + prstar_diss.
+fn bound_state(model: &Dynamics<impl FluxModes>, omega_avg: f64, e: f64, zeta: f64) -> Result<State<f64>> {
     let elements = Elements::new(&model.binary, omega_avg, e, zeta);
     let (r_pn, l_pn, prstar) = (elements.separation(), elements.angular_momentum(), elements.prstar());
     let (omega, prdot) = (elements.omega(), elements.prdot());
@@ -48,7 +63,8 @@ fn bound_state(model: &Model, omega_avg: f64, e: f64, zeta: f64) -> Result<State
     });
     let input = || format!("M Omega = {omega_avg:.4e}, eccentricity = {}, anomaly = {zeta:.4}", Number(e));
     let remedy = "lower the start frequency or the eccentricity, or start nearer apastron";
-    let Some(ratios) = root.filter(|x| l_pn > 0.0 && (x.x - 1.0).abs() <= 0.01 && (x.y - 1.0).abs() <= 0.015) else {
+    let near = |x: &Vector2<f64>| (x.x - 1.0).abs() <= MAX_R_DEVIATION && (x.y - 1.0).abs() <= MAX_L_DEVIATION;
+    let Some(ratios) = root.filter(|x| l_pn > 0.0 && near(x)) else {
         return Err(Refusal::NoInitialState.because(format!(
             "no initial state for {}: r and L must lie within 1% and 1.5% of their post-Newtonian values; {remedy}",
             input()
@@ -63,24 +79,18 @@ fn bound_state(model: &Model, omega_avg: f64, e: f64, zeta: f64) -> Result<State
     Ok(State { u: 1.0 / r, phi: 0.0, prstar: prstar + prstar_shift, l: l_pn * ratios.y + l_shift })
 }
 
-/// The root of `residual` near (1, 1).
-fn newton_from_one(residual: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Option<Vector2<f64>> {
-    const STEP: f64 = 1e-8;
-    let mut x = Vector2::repeat(1.0);
-    for _ in 0..30 {
-        let value = residual(x);
-        let slopes = [Vector2::x(), Vector2::y()].map(|axis| (residual(x + STEP * axis) - value) / STEP);
-        let correction = Matrix2::from_columns(&slopes).try_inverse()? * value;
-        x -= correction;
-        if correction.norm() < 1e-10 {
-            return Some(x);
-        }
-    }
-    None
-}
-
-/// The state with the given total energy and total angular momentum.
-fn generic_state(model: &Model, separation: f64, energy: f64, j: f64, outward: bool) -> Result<State<f64>> {
+/// Gamboa et al. 2026, Eqs. (55) and (56), with phi = 0 and the direction's sign for prstar:
+///
+/// ```text
+/// L = (J - chi_1 X_1^2 - chi_2 X_2^2)/nu      H_EOB(r, prstar, L) = E
+/// ```
+fn generic_state(
+    model: &Dynamics<impl FluxModes>,
+    separation: f64,
+    energy: f64,
+    j: f64,
+    outward: bool,
+) -> Result<State<f64>> {
     let l = (j - model.binary.total_spin()) / model.binary.nu;
     if l <= 0.0 {
         return Err(Refusal::AngularMomentum.because(format!(

@@ -1,6 +1,10 @@
 //! 3PN maps from orbit-averaged frequency, eccentricity and relativistic anomaly to the EOB state.
 //!
-//! The conservative series are from Gamboa, Khalil and Buonanno 2024 (arXiv:2412.12831), section II and appendix B.
+//! The conservative series are from Gamboa, Khalil and Buonanno 2024 (arXiv:2412.12831), Sec. II and Appendix B. They use
+//!
+//! ```text
+//! c = cos(zeta)      s = sin(zeta)      j = sqrt(1 - e^2)      b = 1 + e c      w = <Omega>^(1/3)/j
+//! ```
 
 use crate::model::binary::Binary;
 use std::f64::consts::PI;
@@ -28,7 +32,7 @@ impl Elements {
         Self { nu, delta, chi_s, chi_a, omega_avg, e, zeta, c, s, j, w: omega_avg.cbrt() / j, b: 1.0 + e * c }
     }
 
-    /// The separation.
+    /// Gamboa, Khalil and Buonanno 2024, Eq. (34c): r = sum_k r_k w^k / (w^2 b).
     #[rustfmt::skip]
     pub fn separation(&self) -> f64 {
         let &Self { nu, delta, chi_s, chi_a, e, j, w, b, .. } = self;
@@ -101,7 +105,7 @@ impl Elements {
         1.0/(w.powi(2)*b)*(r_0 + r_2*w.powi(2) + r_3*w.powi(3) + r_4*w.powi(4) + r_5*w.powi(5) + r_6*w.powi(6))
     }
 
-    /// The orbital angular momentum.
+    /// Gamboa, Khalil and Buonanno 2024, Eq. (34b): L = sum_k pphi_k w^k / w.
     #[rustfmt::skip]
     pub fn angular_momentum(&self) -> f64 {
         let &Self { nu, delta, chi_s, chi_a, e, j, w, .. } = self;
@@ -184,7 +188,7 @@ impl Elements {
         1.0/w*(pphi_0 + pphi_2*w.powi(2) + pphi_3*w.powi(3) + pphi_4*w.powi(4) + pphi_5*w.powi(5) + pphi_6*w.powi(6))
     }
 
-    /// The conservative radial momentum.
+    /// Gamboa, Khalil and Buonanno 2024, Eq. (B11): prstar = w e s sum_k prstar_k w^k.
     #[rustfmt::skip]
     pub fn prstar(&self) -> f64 {
         let &Self { nu, delta, chi_s, chi_a, e, c, s, j, w, .. } = self;
@@ -301,7 +305,7 @@ impl Elements {
             + prstar_6*w.powi(6))
     }
 
-    /// The instantaneous orbital frequency.
+    /// Gamboa, Khalil and Buonanno 2024, Appendix B: Omega = w^3 b^2 sum_k omega_k w^k.
     #[rustfmt::skip]
     pub fn omega(&self) -> f64 {
         let &Self { nu, delta, chi_s, chi_a, e, c, j, w, b, .. } = self;
@@ -420,7 +424,7 @@ impl Elements {
             + omega_6*w.powi(6))
     }
 
-    /// The conservative time derivative of the radial momentum.
+    /// Gamboa, Khalil and Buonanno 2024, Appendix B: prdot = w^4 e b^2 sum_k prdot_k w^k.
     #[rustfmt::skip]
     pub fn prdot(&self) -> f64 {
         let &Self { nu, delta, chi_s, chi_a, e, c, j, w, b, .. } = self;
@@ -570,7 +574,8 @@ impl Elements {
             + prdot_6*w.powi(6))
     }
 
-    /// The 2.5PN shifts of (r, prstar, L) through e^7; docs/model.md gives their origin.
+    /// The 2.5PN shifts of (r, prstar, L) through e^7: the counterpart of Gamboa, Khalil and Buonanno 2024, Eq. (40),
+    /// in the gauge alpha = -2, beta = -1. docs/model.md says how they were derived.
     #[rustfmt::skip]
     pub fn dissipative_shifts(&self) -> [f64; 3] {
         let &Self { nu, omega_avg, e, zeta, .. } = self;

@@ -3,14 +3,21 @@
 mod circular_frequency;
 mod eccentric;
 mod equations;
+mod flux;
 mod force;
+mod gradient;
 mod hamiltonian;
 mod initial;
 mod initial_series;
+mod potentials;
+mod sigmoid;
+mod state;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use eccentric::{EccentricVariables, ModeCorrection, Polynomial, SigmoidArgument};
-pub(crate) use equations::{MIN_CENTRIFUGAL_RATIO, Model, Point, STRONG_FIELD_RADIUS, State, merger_margin};
-pub(crate) use hamiltonian::{Hamiltonian, Motion};
+pub(crate) use eccentric::{EccentricVariables, Polynomial};
+pub(crate) use equations::Dynamics;
+pub(crate) use flux::{FluxModes, MAX_DEGREE};
+pub(crate) use hamiltonian::Hamiltonian;
 pub(crate) use initial::{Start, relativistic_anomaly};
+pub(crate) use state::{Motion, Point, State};

@@ -1,28 +1,13 @@
 use super::eccentric::EccentricVariables;
-use super::equations::{Model, Point, State};
-use super::hamiltonian::Motion;
 use super::initial::Start;
-use crate::model::binary::{Binary, Calibration, MODES};
-use crate::model::modes::{mode_corrections, sigmoid_arguments};
-use crate::numerics::{InstructionSet, Kernel, Lanes};
-use crate::solver::{Accuracy, Integrator, Precision, Trajectory};
-use crate::test_data::{assert_close, components, model, real, state};
-use num_complex::Complex64;
-
-macro_rules! on_every_instruction_set {
-    ($function:ident) => {{
-        struct Test;
-        impl Kernel for Test {
-            type Output = ();
-            fn run<V: Lanes>(self) {
-                $function::<V>()
-            }
-        }
-        for set in [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512] {
-            set.run(Test);
-        }
-    }};
-}
+use super::sigmoid::sigmoids;
+use super::state::{Motion, State};
+use crate::model::binary::{Binary, Calibration};
+use crate::model::modes::Model;
+use crate::numerics::{Dual, LANES, Lanes};
+use crate::test_data::{assert_close, components, model, on_every_instruction_set, real, state};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 #[test]
 fn the_equations_match_the_reference() {
@@ -34,6 +19,7 @@ fn the_equations_match_the_reference() {
                 let m = flow.motion;
                 for (name, value) in [
                     ("Heff", m.heff),
+                    ("Heff", model.hamiltonian.effective(m.r, m.prstar, m.l)),
                     ("E", m.energy),
                     ("xi", m.xi),
                     ("rdot", m.rdot),
@@ -66,28 +52,6 @@ fn bound_initial_states_match_the_reference() {
     }
 }
 
-fn eccentric_start(model: &Model, e: f64) -> Point {
-    Point { t: 0.0, state: Start::Bound { omega_avg: 0.002, e, zeta: 2.0 }.state(model).unwrap() }
-}
-
-#[test]
-fn energy_is_conserved_with_the_force_off() {
-    fn check<V: Lanes>() {
-        let full = model(3.0, 0.7, -0.4);
-        let (model, start) = (Model::conservative(&full.binary, &full.calibration), eccentric_start(&full, 0.7));
-        let binding = |point: &Point| 1.0 - model.motion_at(&point.state).heff;
-        for accuracy in [Accuracy::High, Accuracy::Reference] {
-            let mut integrator = Integrator::new(&model, Precision::of(accuracy), start, true);
-            while integrator.point.state.phi < 200.0 {
-                integrator.step::<V>().unwrap();
-                assert_close("binding energy", binding(&integrator.point), binding(&start), 1e-10);
-                assert_close("L", integrator.point.state.l, start.state.l, 1e-14);
-            }
-        }
-    }
-    on_every_instruction_set!(check);
-}
-
 #[test]
 fn the_test_mass_limit_is_kerr() {
     for a in [-0.9, 0.0, 0.5, 0.99] {
@@ -115,40 +79,42 @@ fn the_test_mass_limit_is_kerr() {
 }
 
 #[test]
-fn the_eccentric_factors_are_one_on_a_circle() {
+fn the_sigmoids_are_one_on_a_circle() {
     for q in [1.0, 2.5, 30.0] {
         let model = model(q, 0.3, 0.1);
         let any = model.motion_at(&State { u: 0.15, phi: 0.0, prstar: 0.0, l: 3.5 });
         let circle = EccentricVariables::new(&Motion { prdot: 0.0, ..any });
-        for argument in sigmoid_arguments(model.binary.nu) {
-            assert_close("sigmoid", argument.sigmoid(&circle), 1.0, 1e-14);
-        }
-        for (correction, (l, m)) in mode_corrections(model.binary.nu).iter().zip(MODES) {
-            assert_close("ecc", Complex64::from(correction.factor(&circle, circle.y(), (l + m) % 2 == 1)), 1.0, 1e-14);
+        for sigmoid in sigmoids(model.binary.nu) {
+            assert_close("sigmoid", sigmoid.at(&circle), 1.0, 1e-14);
         }
     }
 }
 
 #[test]
-fn backward_then_forward_returns_to_the_start() {
+fn the_fast_gradient_is_the_derivative_of_the_hamiltonian() {
     fn check<V: Lanes>() {
-        let model = model(2.0, 0.5, 0.2);
-        for (accuracy, tolerance) in [(Accuracy::Default, 1e-4), (Accuracy::High, 1e-8), (Accuracy::Reference, 1e-8)] {
-            let (start, precision) = (eccentric_start(&model, 0.5), Precision::of(accuracy));
-            let mut backward = Integrator::new(&model, precision, start, false);
-            while backward.point.t > -5e4 {
-                backward.step::<V>().unwrap();
-            }
-            let (mut forward, mut path) =
-                (Integrator::new(&model, precision, backward.point, true), Trajectory::default());
-            while forward.point.t < 0.0 {
-                path.push_interpolant(&forward.step::<V>().unwrap()).unwrap();
-            }
-            let end = path.cursor().state::<V>(0.0);
-            assert!(end.phi.abs() < tolerance, "{accuracy:?}: {}", end.phi);
-            assert_close("u", end.u, start.state.u, tolerance);
-            assert_close("prstar", end.prstar, start.state.prstar, tolerance);
-            assert_close("L", end.l, start.state.l, tolerance);
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        for draw in 0..2000 {
+            let mut uniform = |low: f64, high: f64| low + (high - low) * random.random::<f64>();
+            let model = model(uniform(0.0, 1000f64.ln()).exp(), uniform(-0.999, 0.999), uniform(-0.999, 0.999));
+            let r = uniform(2.2f64.ln(), 1e4f64.ln()).exp();
+            let (prstar, l) = (uniform(-1.0, 1.0) / r.sqrt(), uniform(0.05, 2.0) * r.sqrt());
+
+            // A dual number differentiates exactly, by the variable whose slope is 1.
+            let h = &model.hamiltonian;
+            let [by_r, by_prstar, by_l] = [0, 1, 2].map(|variable| {
+                let dual = |value, i| Dual::new(value, f64::from(i == variable));
+                h.energy(h.effective(dual(r, 0), dual(prstar, 1), dual(l, 2))).slope / model.binary.nu
+            });
+            let fast = model.motion(V::splat(1.0 / r), V::splat(prstar), V::splat(l));
+            let [heff, xi, rdot, omega, prdot] =
+                [fast.heff, fast.xi, fast.rdot, fast.omega, fast.prdot].map(|lanes| lanes.row()[draw % LANES]);
+            let name = |what| format!("{what} in draw {draw}");
+            assert_close(&name("Heff"), heff, h.effective(r, prstar, l), 1e-12);
+            assert_close(&name("rdot"), rdot, xi * by_prstar, 1e-11);
+            assert_close(&name("Omega"), omega, by_l, 1e-11);
+            // Gravity and the centrifugal force can cancel, so the error is measured against gravity.
+            assert!((prdot + xi * by_r).abs() < 1e-11 / (r * r), "{}: {prdot} against {}", name("prdot"), -xi * by_r);
         }
     }
     on_every_instruction_set!(check);

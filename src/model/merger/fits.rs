@@ -16,7 +16,9 @@ pub(crate) struct MergerFit {
     pub d2f: f64,
 }
 
-/// Pompili et al. 2023 (arXiv:2303.18039), appendices C and D, in the order of [`crate::MODES`].
+/// Pompili et al. 2023 (arXiv:2303.18039), in the order of [`crate::MODES`].
+///
+/// Appendix C has the input values, `amp` to `omegadot`; Appendix D has the ringdown's `c1f` to `d2f`.
 #[rustfmt::skip]
 pub(crate) fn merger_fits(&Binary { nu, delta, chi_s, chi_a, .. }: &Binary) -> [MergerFit; 6] {
     let chi = chi_s + chi_a*delta/(1.0 - 2.0*nu);

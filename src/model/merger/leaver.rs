@@ -3,7 +3,7 @@
 //! Leaver 1985 (Proc. R. Soc. Lond. A 402, 285), for spin weight -2 and in his units, 2M = 1.
 
 use super::quasinormal::{INTERVALS, place};
-use crate::model::binary::MODES;
+use crate::model::modes::MODES;
 use crate::numerics::{Grid, LANES, Row, bracketed_root};
 use num_complex::Complex64;
 use std::fmt::Write;
@@ -33,7 +33,7 @@ fn secant(f: impl Fn(Complex64) -> Complex64, guess: Complex64) -> Complex64 {
     panic!("the secant method does not converge from {guess}");
 }
 
-/// Leaver's equations 20 and 21: the angular separation constant for `c = a omega`.
+/// Leaver 1985, Eqs. (20) and (21): the angular separation constant for `c = a omega`.
 fn separation_constant(l: usize, m: f64, c: Complex64, guess: Complex64) -> Complex64 {
     let (k1, k2) = (0.5 * (m - S).abs(), 0.5 * (m + S).abs());
     let k = k1 + k2;
@@ -48,7 +48,7 @@ fn separation_constant(l: usize, m: f64, c: Complex64, guess: Complex64) -> Comp
     secant(condition, guess)
 }
 
-/// Leaver's equations 25 to 27: zero at a quasinormal frequency.
+/// Leaver 1985, Eqs. (25) to (27): zero at a quasinormal frequency.
 fn radial_condition(m: f64, a: f64, omega: Complex64, constant: Complex64) -> Complex64 {
     let b = (1.0 - 4.0 * a * a).sqrt();
     let horizon = (0.5 * omega - a * m) / b;

@@ -3,6 +3,7 @@
 mod fits;
 #[cfg(any(test, feature = "tools"))]
 pub mod leaver;
+mod matching_time;
 mod nqc;
 mod quasinormal;
 mod quasinormal_table;
@@ -10,8 +11,12 @@ mod remnant;
 mod ringdown;
 #[cfg(test)]
 mod tests;
+mod zero_crossing;
 
-pub(crate) use nqc::Merger;
+pub(crate) use fits::merger_fits;
+pub(crate) use matching_time::matching_time;
+pub(crate) use nqc::Nqc;
 pub(crate) use quasinormal::MAX_FINAL_SPIN;
 pub use remnant::Remnant;
 pub(crate) use ringdown::Ringdown;
+pub(crate) use zero_crossing::keep_from_zero;

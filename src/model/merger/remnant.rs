@@ -27,34 +27,58 @@ impl Remnant {
         Self { mass: final_mass(binary), spin: final_spin(binary) }
     }
 
-    /// The radius that times the merger; it is not scaled by the final mass.
+    /// The radius that times the merger (Gamboa et al. 2026, Eq. (77)); it is not scaled by the final mass.
     pub(crate) fn isco_radius(&self) -> f64 {
         isco_radius(self.spin)
     }
 
-    /// Berti and Klein 2014 (arXiv:1408.1860), fits of the mixing for m = 2 and m = 3.
+    /// Berti and Klein 2014 (arXiv:1408.1860), Eq. (11) and Table I, for m = 2 and m = 3:
+    ///
+    /// ```text
+    /// Re mu_mll' = delta_ll' + p_1 j^p_2 + p_3 j^p_4      Im mu_mll' = q_1 j^q_2 + q_3 j^q_4      j = |final spin|
+    /// ```
     #[rustfmt::skip]
     pub(crate) fn mixing(&self) -> [Mixing; 2] {
         let j = self.spin.abs();
-        [Mixing {
-            mmm: Complex64::new(1.0 - 0.00739789*j.powf(2.88933) - 0.00661369*j.powf(17.1287), 0.0153046*j.powf(1.21928)
-                - 0.00934293*j.powf(24.9915)),
-            mlm: Complex64::new(0.103512*j.powf(1.22285) + 0.0574989*j.powf(8.70536), 0.016004*j.powf(0.953385)
-                - 0.0100344*j.powf(14.755)),
-            mll: Complex64::new(1.0 - 0.0251626*j.powf(2.43323) - 0.0130029*j.powf(10.9648), -0.0323812*j.powf(0.921248)
-                + 0.0188165*j.powf(10.6988)),
-        }, Mixing {
-            mmm: Complex64::new(1.0 - 0.0120858*j.powf(2.94266) - 0.0112402*j.powf(17.2866), -0.0172988*j.powf(0.85108)
-                + 0.0143925*j.powf(5.98677)),
-            mlm: Complex64::new(0.132724*j.powf(1.24145) + 0.0734932*j.powf(8.5167), 0.0115656*j.powf(0.901101)
-                - 0.00732291*j.powf(11.7007)),
-            mll: Complex64::new(1.0 - 0.0342425*j.powf(2.59986) - 0.0212509*j.powf(12.5368), -0.0454823*j.powf(0.925823)
-                + 0.0284355*j.powf(11.4204)),
-        }]
+        [
+            Mixing {
+                mmm: Complex64::new(
+                    1.0 - 0.00739789*j.powf(2.88933) - 0.00661369*j.powf(17.1287),
+                    0.0153046*j.powf(1.21928) - 0.00934293*j.powf(24.9915),
+                ),
+                mlm: Complex64::new(
+                    0.103512*j.powf(1.22285) + 0.0574989*j.powf(8.70536),
+                    0.016004*j.powf(0.953385) - 0.0100344*j.powf(14.755),
+                ),
+                mll: Complex64::new(
+                    1.0 - 0.0251626*j.powf(2.43323) - 0.0130029*j.powf(10.9648),
+                    -0.0323812*j.powf(0.921248) + 0.0188165*j.powf(10.6988),
+                ),
+            },
+            Mixing {
+                mmm: Complex64::new(
+                    1.0 - 0.0120858*j.powf(2.94266) - 0.0112402*j.powf(17.2866),
+                    -0.0172988*j.powf(0.85108) + 0.0143925*j.powf(5.98677),
+                ),
+                mlm: Complex64::new(
+                    0.132724*j.powf(1.24145) + 0.0734932*j.powf(8.5167),
+                    0.0115656*j.powf(0.901101) - 0.00732291*j.powf(11.7007),
+                ),
+                mll: Complex64::new(
+                    1.0 - 0.0342425*j.powf(2.59986) - 0.0212509*j.powf(12.5368),
+                    -0.0454823*j.powf(0.925823) + 0.0284355*j.powf(11.4204),
+                ),
+            },
+        ]
     }
 }
 
-/// Bardeen, Press and Teukolsky 1972: the innermost stable circular orbit of a Kerr black hole.
+/// The innermost stable circular orbit of Kerr (Bardeen, Press and Teukolsky 1972, ApJ 178, 347, Eq. (2.21)):
+///
+/// ```text
+/// r_ISCO = 3 + Z_2 - sign(a) sqrt((3 - Z_1)(3 + Z_1 + 2 Z_2))
+/// Z_1    = 1 + (1 - a^2)^(1/3) ((1 + a)^(1/3) + (1 - a)^(1/3))      Z_2 = sqrt(3 a^2 + Z_1^2)
+/// ```
 fn isco_radius(spin: f64) -> f64 {
     let a = spin.clamp(-1.0, 1.0);
     let z1 = 1.0 + (1.0 - a * a).cbrt() * ((1.0 + a).cbrt() + (1.0 - a).cbrt());
@@ -63,7 +87,12 @@ fn isco_radius(spin: f64) -> f64 {
     3.0 + z2 - ((3.0 - z1).max(0.0) * (3.0 + z1 + 2.0 * z2)).sqrt().copysign(a)
 }
 
-/// Hofmann, Barausse and Rezzolla 2016 (arXiv:1605.01938), the fit with n_M = 3 and n_J = 4.
+/// Hofmann, Barausse and Rezzolla 2016 (arXiv:1605.01938), Sec. 2 and Table 1, the fit with n_M = 3 and n_J = 4:
+///
+/// ```text
+/// a_final = a_tot + nu |L_ISCO(a) - 2 a_tot (E_ISCO(a) - 1) + sum_ij k_ij nu^(1+i) a^j|
+/// a       = a_tot + 0.474046 nu (chi_1 + chi_2)      a_tot = X_1^2 chi_1 + X_2^2 chi_2
+/// ```
 #[rustfmt::skip]
 fn final_spin(binary: &Binary) -> f64 {
     let &Binary { nu, chi1, chi2, .. } = binary;
@@ -102,7 +131,11 @@ fn final_spin(binary: &Binary) -> f64 {
     a_tot + nu*f64::abs(l_isco - 2.0*a_tot*(e_isco - 1.0) + nu*k_sum)
 }
 
-/// Jimenez-Forteza et al. 2017 (arXiv:1611.00332), the second version of the fit of the radiated energy.
+/// Jimenez-Forteza et al. 2017 (arXiv:1611.00332v2), Sec. IV:
+///
+/// ```text
+/// M_final = 1 - E_rad(nu, S_hat, chi_1 - chi_2)      S_hat = (X_1^2 chi_1 + X_2^2 chi_2)/(X_1^2 + X_2^2)
+/// ```
 #[rustfmt::skip]
 fn final_mass(binary: &Binary) -> f64 {
     let &Binary { nu, delta, x1, x2, chi1, chi2, .. } = binary;

@@ -1,4 +1,4 @@
-//! The merger and ringdown after the matching time (Pompili et al. 2023, arXiv:2303.18039, section III).
+//! The merger and ringdown after the matching time (Gamboa et al. 2026, Sec. V D).
 
 use super::fits::MergerFit;
 use super::quasinormal::ringdown_frequencies;
@@ -6,7 +6,7 @@ use super::remnant::{Mixing, Remnant};
 use crate::numerics::{Cx, Elementary, Lanes, vectorized};
 use num_complex::Complex64;
 
-/// In damping times of the (2,2) mode.
+/// In damping times of the (2,2) mode, which has then fallen to 1e-13.
 const LENGTH: f64 = 30.0;
 /// Indices of (m,m) and of the (m+1,m) that mixes with it, for m = 2 and 3.
 const MIXED: [(usize, usize); 2] = [(0, 3), (2, 5)];
@@ -27,7 +27,11 @@ impl MatchingValues {
         (turn * self.amplitude, turn * Complex64::new(self.amplitude_rate, self.amplitude * self.frequency))
     }
 
-    /// The spheroidal part of this mode, (h_lm - h_mm M_mlm/M_mmm)/M_mll, where M is the conjugate of mu.
+    /// The spheroidal part of this mode (Pompili et al. 2023, arXiv:2303.18039, Sec. III), with M the conjugate of mu:
+    ///
+    /// ```text
+    /// s_lm = (h_lm - h_mm M_mlm/M_mmm)/M_mll
+    /// ```
     fn spheroidal(&self, dominant: &Self, mixing: &Mixing) -> Self {
         let ((h, h_rate), (d, d_rate)) = (self.value_and_rate(), dominant.value_and_rate());
         let unmix = |h: Complex64, d: Complex64| (h - d * (mixing.mlm / mixing.mmm).conj()) / mixing.mll.conj();
@@ -37,26 +41,39 @@ impl MatchingValues {
     }
 }
 
-/// h = [A + g cosh(c2)^2 (tanh(c1 tau + c2) - tanh(c2))] exp(i [phase - d log((1 + d2 exp(-d1 tau))/(1 + d2)) - w tau]).
+/// Gamboa et al. 2026, Eqs. (78) and (79), for tau = t - t_match and the quasinormal frequency w:
+///
+/// ```text
+/// h_lm      = nu A~(tau) exp(i phi~(tau)) exp(-i w tau)
+/// A~(tau)   = c_1c tanh(c_1f tau + c_2f) + c_2c
+/// phi~(tau) = phi_match - d_1c log((1 + d_2f exp(-d_1f tau))/(1 + d_2f))
+/// ```
+///
+/// The mode's amplitude A, its rate and its frequency omega are continuous at tau = 0, which fixes
+///
+/// ```text
+/// nu c_1c = g cosh(c_2f)^2      nu c_2c = A - nu c_1c tanh(c_2f)      g = (dA/dt - A Im w)/c_1f
+/// d_1c    = (omega + Re w)(1 + d_2f)/(d_1f d_2f)
+/// ```
 #[derive(Clone, Copy, Debug)]
 struct Ansatz {
-    onset: MatchingValues,
+    start: MatchingValues,
     w: Complex64,
     g: f64,
-    c1: f64,
-    tanh_c2: f64,
-    d: f64,
-    d1: f64,
-    d2: f64,
+    c1f: f64,
+    tanh_c2f: f64,
+    d1c: f64,
+    d1f: f64,
+    d2f: f64,
 }
 
 impl Ansatz {
-    fn new(onset: MatchingValues, w: Complex64, fit: &MergerFit, is_22: bool) -> Self {
-        let (tanh_c2, d1, d2) = (fit.c2f.tanh(), fit.d1f, fit.d2f);
+    fn new(start: MatchingValues, w: Complex64, fit: &MergerFit, is_22: bool) -> Self {
+        let (tanh_c2f, d1f, d2f) = (fit.c2f.tanh(), fit.d1f, fit.d2f);
         // Keeps the (2,2) amplitude from rising again after its peak.
-        let c1 = if is_22 && w.im > 2.0 * fit.c1f * tanh_c2 { w.im / (2.0 * tanh_c2) } else { fit.c1f };
-        let g = (onset.amplitude_rate - onset.amplitude * w.im) / c1;
-        Self { onset, w, g, c1, tanh_c2, d: (onset.frequency + w.re) * (1.0 + d2) / (d1 * d2), d1, d2 }
+        let c1f = if is_22 && w.im > 2.0 * fit.c1f * tanh_c2f { w.im / (2.0 * tanh_c2f) } else { fit.c1f };
+        let g = (start.amplitude_rate - start.amplitude * w.im) / c1f;
+        Self { start, w, g, c1f, tanh_c2f, d1c: (start.frequency + w.re) * (1.0 + d2f) / (d1f * d2f), d1f, d2f }
     }
 
     #[inline(always)]
@@ -64,10 +81,10 @@ impl Ansatz {
         // A fit can be negative; the cap is reached only when the mode has long died away.
         let cap = R::splat(600.0);
         // The addition theorem turns the difference of tanh into this ratio, which cancels nothing.
-        let m = (tau * (-2.0 * self.c1)).min(cap).exp_m1();
-        let amplitude = (m / m.mul_add(1.0 - self.tanh_c2, 2.0)).mul_add(-self.g, self.onset.amplitude);
-        let approach = (tau * -self.d1).min(cap).exp().mul_add(self.d2 / (1.0 + self.d2), 1.0 / (1.0 + self.d2));
-        let phase = approach.ln().mul_add(-self.d, tau.mul_add(-self.w.re, self.onset.phase));
+        let m = (tau * (-2.0 * self.c1f)).min(cap).exp_m1();
+        let amplitude = (m / m.mul_add(1.0 - self.tanh_c2f, 2.0)).mul_add(-self.g, self.start.amplitude);
+        let approach = (tau * -self.d1f).min(cap).exp().mul_add(self.d2f / (1.0 + self.d2f), 1.0 / (1.0 + self.d2f));
+        let phase = approach.ln().mul_add(-self.d1c, tau.mul_add(-self.w.re, self.start.phase));
         Cx::from_polar(amplitude * (tau * self.w.im).exp(), phase)
     }
 }
@@ -84,22 +101,26 @@ pub(crate) struct Ringdown {
 
 impl Ringdown {
     /// `None` if a coefficient is not finite.
-    pub fn new(remnant: &Remnant, fits: &[MergerFit; 6], onsets: &[Option<MatchingValues>; 6]) -> Option<Self> {
-        let (frequencies, mixing, mut onsets) = (ringdown_frequencies(remnant), remnant.mixing(), *onsets);
+    pub fn new(remnant: &Remnant, fits: &[MergerFit; 6], values: &[Option<MatchingValues>; 6]) -> Option<Self> {
+        let (frequencies, mixing, mut values) = (ringdown_frequencies(remnant), remnant.mixing(), *values);
         for ((dominant, mixed), mixing) in MIXED.into_iter().zip(&mixing) {
-            onsets[mixed] = onsets[mixed].zip(onsets[dominant]).map(|(h, dominant)| h.spheroidal(&dominant, mixing));
+            values[mixed] = values[mixed].zip(values[dominant]).map(|(h, dominant)| h.spheroidal(&dominant, mixing));
         }
         let modes: [_; 6] =
-            std::array::from_fn(|i| onsets[i].map(|h| Ansatz::new(h, frequencies[i], &fits[i], i == 0)));
+            std::array::from_fn(|i| values[i].map(|h| Ansatz::new(h, frequencies[i], &fits[i], i == 0)));
         let mixing = mixing.map(|mu| ((mu.mlm / mu.mmm).conj(), mu.mll.conj()));
-        modes.iter().flatten().all(|mode| (mode.g + mode.d).is_finite()).then_some(Self { frequencies, modes, mixing })
+        modes.iter().flatten().all(|mode| (mode.g + mode.d1c).is_finite()).then_some(Self {
+            frequencies,
+            modes,
+            mixing,
+        })
     }
 
     pub fn duration(&self) -> f64 {
         LENGTH / -self.frequencies[0].im
     }
 
-    /// The spherical modes at `tau` after the matching time.
+    /// The spherical modes at `tau` after the matching time; the mixed ones are h_lm = h_mm M_mlm/M_mmm + M_mll s_lm.
     #[inline(never)]
     pub fn at<V: Lanes>(&self, tau: V) -> [Cx<V>; 6] {
         vectorized!(V, {

@@ -1,11 +1,8 @@
-//! The quasi-circular amplitude factors P_lm and f_lm, which the flux and the output modes share.
+//! The amplitude factor f_lm, which the flux and the output modes share.
 
 use super::series::ModeSeries;
 use crate::model::binary::Binary;
 use crate::numerics::{Cx, EULER_GAMMA, Elementary, Real, powers};
-use num_complex::Complex64;
-use once_cell::race::OnceBox;
-use std::f64::consts::PI;
 
 /// The powers of v that also occur with a factor log(v).
 const LOGARITHMIC_POWERS: [usize; 3] = [6, 8, 10];
@@ -63,7 +60,11 @@ where
     }
 }
 
-/// f_lm = rho_lm^l for even m, and delta (rho_lm^l + fS_lm) for odd m (Pompili et al. 2023, section III).
+/// Gamboa et al. 2026, Eq. (65), times the factor delta that c_(l+eps) has for odd m. That keeps equal masses regular.
+///
+/// ```text
+/// f_lm = rho_lm^l  (even m)      f_lm = delta (rho_lm^l + f_lm^S)  (odd m)
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Amplitude {
     l: usize,
@@ -75,7 +76,7 @@ pub(crate) struct Amplitude {
 }
 
 impl Amplitude {
-    /// With `for_flux`, includes the calibrated terms of the radiation reaction.
+    /// With `for_flux`, includes the terms that only the radiation reaction has (Eqs. (44) and (89)).
     pub fn new(binary: &Binary, series: &ModeSeries, l: usize, m: usize, for_flux: bool) -> Self {
         let flux = f64::from(for_flux);
         let mut rho = [0.0; POWERS + 3];
@@ -116,32 +117,4 @@ impl Amplitude {
         };
         Cx::new(re, v.e_omega.square() * self.spin_imaginary)
     }
-}
-
-/// P_lm = nu n_lm c_(l+eps) Y_(l-eps,-m)(pi/2, 0) (Gamboa et al. 2026), with the factor delta of odd m left to f_lm.
-pub(crate) fn newtonian_prefactor(&Binary { x1, x2, nu, .. }: &Binary, l: usize, m: usize) -> Complex64 {
-    static GEOMETRY: OnceBox<[[Complex64; 9]; 9]> = OnceBox::new();
-    let table = GEOMETRY.get_or_init(|| Box::new(std::array::from_fn(|l| std::array::from_fn(|m| geometry(l, m)))));
-    let n = l + (l + m) % 2;
-    let (mut power1, mut power2, mut mixed_sum) = (1.0, 1.0, 0.0);
-    for _ in 1..n {
-        (power1, power2, mixed_sum) = (power1 * x1, power2 * x2, mixed_sum * x2 + power1);
-    }
-    table[l][m] * nu * if m % 2 == 1 { -mixed_sum } else { power1 + power2 }
-}
-
-/// n_lm Y_(l-eps,-m)(pi/2, 0), with the Condon-Shortley phase.
-fn geometry(l: usize, m: usize) -> Complex64 {
-    if l < 2 || m == 0 || m > l {
-        return Complex64::ZERO;
-    }
-    let product = |top: usize, step: usize| (1..=top).rev().step_by(step).map(|k| k as f64).product::<f64>();
-    let (eps, x, y) = ((l + m) % 2, l as f64, m as f64);
-    let even = 8.0 * PI * Complex64::new(0.0, y).powu(l as u32) / product(2 * l + 1, 2)
-        * ((x + 1.0) * (x + 2.0) / (x * (x - 1.0))).sqrt();
-    let odd_factor = -2.0 * ((2.0 * x + 1.0) * (x * x - y * y) / (2.0 * x - 1.0)).sqrt() / (x + 1.0);
-    let n = if eps == 0 { even } else { even * Complex64::new(0.0, odd_factor) };
-    let j = l - eps;
-    let norm = ((2 * j + 1) as f64 / (4.0 * PI) * product(j - m, 1) / product(j + m, 1)).sqrt();
-    n * (-1.0f64).powi(((j - m) / 2) as i32) * norm * product(j + m - 1, 2) / product(j - m, 2)
 }

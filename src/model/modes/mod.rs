@@ -3,13 +3,17 @@
 mod amplitude;
 mod eccentric_corrections;
 mod factorized;
+mod newtonian;
+mod quasi_circular;
 mod series;
+mod source;
+mod supported;
+mod tail;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use amplitude::{Amplitude, VelocityPowers, newtonian_prefactor};
-#[cfg(test)]
-pub(crate) use eccentric_corrections::mode_corrections;
-pub(crate) use eccentric_corrections::sigmoid_arguments;
+pub(crate) use amplitude::VelocityPowers;
 pub(crate) use factorized::{Factorized, Factors};
-pub(crate) use series::mode_series;
+pub(crate) use quasi_circular::Model;
+pub use supported::MODES;
+pub(crate) use supported::mode_index;

@@ -24,7 +24,15 @@ pub(crate) struct ModeSeries {
     pub flux_spin: [f64; 7],
 }
 
-/// Pompili et al. 2023 (arXiv:2303.18039), section III and appendix B; the flux terms are from Gamboa et al. 2026.
+/// Pompili et al. 2023 (arXiv:2303.18039), Sec. III for (2,2) and Appendix B for the rest, with v = Omega^(1/3):
+///
+/// ```text
+/// rho_lm       = 1 + sum_k (rho_k + rho_log_k (euler_gamma + log(2 m v))) v^k
+/// delta f_lm^S = sum_k spin_k v^k + i spin_imaginary (E Omega)^2
+/// delta_lm     = phase_0 E Omega + phase_1 (E Omega)^2 + phase_2 (E Omega)^3 + phase_v5 v^5
+/// ```
+///
+/// `flux_rho` is nu times Gamboa et al. 2026, Eq. (89), and `flux_spin` is delta times their Eq. (44).
 #[rustfmt::skip]
 pub(crate) fn mode_series(binary: &Binary, calibration: &Calibration, l: usize, m: usize) -> ModeSeries {
     let &Binary { nu, delta, chi_s, chi_a, .. } = binary;

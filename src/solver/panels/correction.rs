@@ -2,8 +2,8 @@
 
 use super::surface::{Coefficients, L, P, Scratch, Surface, T, U, load};
 use crate::error::Result;
-use crate::model::dynamics::merger_margin;
 use crate::numerics::{Cx, Grid, Lanes, Series, TryGrow};
+use crate::solver::endings::merger_margin;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 

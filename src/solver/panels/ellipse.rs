@@ -1,6 +1,7 @@
 //! The osculating ellipse of a state, and how many cycles from there one panel can hold.
 
-use crate::model::dynamics::{Model, State};
+use crate::model::dynamics::State;
+use crate::model::modes::Model;
 use crate::numerics::Lanes;
 use crate::solver::precision::Precision;
 use crate::solver::steps::Oscillator;

@@ -5,7 +5,8 @@
 //! exactly, by variation of constants. What is left is the post-Newtonian anharmonicity, so every pass gains a digit
 //! or two even on steps of a whole orbit. The end of a step has order 32, and the polynomial is the dense output.
 
-use crate::model::dynamics::{Model, Point, State};
+use crate::model::dynamics::{Point, State};
+use crate::model::modes::Model;
 use crate::numerics::{Cx, Grid, Lanes, Row, Series, vectorized};
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;

@@ -3,7 +3,8 @@
 //! That integrator has no interpolant, so it is restarted from each node of an interpolant to reach the next.
 
 use super::collocation::SHORTEST_STEP;
-use crate::model::dynamics::{Model, Point, State};
+use crate::model::dynamics::{Point, State};
+use crate::model::modes::Model;
 use crate::numerics::{Grid, LANES, Row, Series};
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
