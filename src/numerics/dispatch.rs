@@ -2,8 +2,8 @@
 #![allow(unsafe_code)]
 
 use super::lanes::Lanes;
-use super::wide::Wide;
-use fearless_simd::{Level, Simd};
+use super::wide::{Present, Wide};
+use fearless_simd::Level;
 
 /// The vector instructions that solving and sampling use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,12 +49,6 @@ impl InstructionSet {
             _ => kernel.run::<Wide<Portable>>(),
         }
     }
-}
-
-/// An instruction set that is known to be present.
-pub(super) trait Present: Copy {
-    type Simd: Simd;
-    fn token() -> Self::Simd;
 }
 
 macro_rules! present {

@@ -2,11 +2,16 @@
 //!
 //! Each function reduces its argument to a short interval and sums a Taylor series there to full precision.
 
-use super::dispatch::Present;
 use super::lanes::{Lanes, Row, vectorized};
 use super::real::{Elementary, MulAdd, Real, operator, polynomial};
 use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+/// An instruction set that is known to be present.
+pub(super) trait Present: Copy {
+    type Simd: Simd;
+    fn token() -> Self::Simd;
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Wide<P: Present>(f64x8<P::Simd>, f64x8<P::Simd>);
