@@ -3,7 +3,8 @@
 use super::averaged_frequency::orbit_average;
 use super::integrator::Integrator;
 use super::monitor::Monitor;
-use super::orbit::{Orbit, OrbitProblem};
+use super::orbit::Orbit;
+use super::problem::OrbitProblem;
 use crate::error::{Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::numerics::{Lanes, bracketed_root};
@@ -28,7 +29,7 @@ impl Orbit {
     ) -> Result<f64> {
         match extension {
             Extension::To(time) => {
-                monitor.check(0.0, self.end.t - time)?;
+                monitor.limits.check(0.0, self.end.t - time)?;
                 let cycles = |point: &Point, _| {
                     let binding = 2.0 - 2.0 * problem.model.motion_at(&point.state).heff;
                     (point.t - time) * binding.powf(1.5) / TAU + 1.0
@@ -86,7 +87,7 @@ impl Orbit {
         while !done(&integrator.point) {
             let point = integrator.point;
             monitor.tick(0.0)?;
-            monitor.check((self.end.state.phi - point.state.phi) / TAU, self.end.t - point.t)?;
+            monitor.limits.check((self.end.state.phi - point.state.phi) / TAU, self.end.t - point.t)?;
             let cycles = |phase_left: f64| wanted_cycles(&point, phase_left);
             if !integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, 0.0, cycles, monitor)? {
                 self.trajectory.push_interpolant(&integrator.step::<V>()?.mirrored())?;

@@ -1,16 +1,66 @@
-//! Where an orbit ends.
+//! Where an orbit merges, and whether that is too soon.
 
-use crate::model::dynamics::Motion;
-use crate::numerics::Elementary;
+use super::interpolant::Interpolant;
+use crate::error::{Error, Refusal, Result};
+use crate::model::dynamics::{Motion, Point, State};
+use crate::model::modes::Model;
+use crate::numerics::{Elementary, Lanes, first_crossing, vectorized};
+use std::f64::consts::PI;
 
 /// Inside this radius the orbit can end for other reasons than its radius.
 pub(crate) const STRONG_FIELD_RADIUS: f64 = 6.0;
 /// The eccentric corrections diverge as 1 + r^2 prdot goes to zero; an orbit ends at this value.
 pub(crate) const MIN_CENTRIFUGAL_RATIO: f64 = 0.1;
+/// In M; a merger within this time and half an orbit is refused.
+const SHORTEST_PLUNGE: f64 = 200.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Ending {
+    #[default]
+    Merger,
+    /// An outward start has no angle.
+    Scattering { angle: Option<f64> },
+}
 
 /// Positive until an orbit merges: at `final_radius`, or where the eccentric corrections end it.
 #[inline(always)]
 pub(crate) fn merger_margin<R: Elementary>(motion: &Motion<R>, final_radius: f64) -> R {
     let corrections = (motion.centrifugal_ratio() - MIN_CENTRIFUGAL_RATIO).max(motion.r - STRONG_FIELD_RADIUS);
     (motion.r - final_radius).min(corrections)
+}
+
+/// The x at which the orbit merges, if it does so within the interpolant.
+#[inline(never)]
+pub(super) fn merger_within<V: Lanes>(model: &Model, interpolant: &Interpolant, final_radius: f64) -> Option<f64> {
+    if interpolant.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
+        return None;
+    }
+    vectorized!(
+        V,
+        first_crossing(
+            #[inline(always)]
+            |x: V| {
+                let state = interpolant.at(x);
+                merger_margin(&model.motion(state.u, state.prstar, state.l), final_radius)
+            }
+        )
+    )
+}
+
+/// Refuses an orbit that has merged at its start.
+pub(super) fn check_start(model: &Model, initial: &State<f64>, final_radius: f64) -> Result<()> {
+    if merger_margin(&model.motion_at(initial), final_radius) <= 0.0 { Err(too_short(0.0)) } else { Ok(()) }
+}
+
+/// Refuses an orbit that plunges at once.
+pub(super) fn check_end(ending: Ending, end: &Point) -> Result<()> {
+    let plunges_at_once = ending == Ending::Merger && end.t < SHORTEST_PLUNGE && end.state.phi < PI;
+    if plunges_at_once { Err(too_short(end.t)) } else { Ok(()) }
+}
+
+fn too_short(duration: f64) -> Error {
+    Refusal::TooShort.because(format!(
+        "the binary merges after {duration:.1} M: it must last {SHORTEST_PLUNGE} M or half an orbit; lower the start \
+         frequency, or start farther out"
+    ))
 }

@@ -1,4 +1,4 @@
-//! A stretch of orbit as polynomials in a parameter x that runs from -1 to 1.
+//! A part of an orbit as polynomials in a parameter x that runs from -1 to 1.
 
 use crate::model::dynamics::{Point, State};
 use crate::numerics::{Basis, Grid, Lanes, Real, Row, Series, vectorized};
@@ -19,7 +19,7 @@ impl Interpolant {
         Point { t: self.t.last(), state: State { u: u.last(), phi: phi.last(), prstar: prstar.last(), l: l.last() } }
     }
 
-    /// The same stretch with x reversed.
+    /// The same part with x reversed.
     pub fn mirrored(&self) -> Self {
         let State { u, phi, prstar, l } = &self.state;
         let state = State { u: u.mirrored(), phi: phi.mirrored(), prstar: prstar.mirrored(), l: l.mirrored() };

@@ -1,7 +1,8 @@
 //! Aligns the background with a merging orbit, and finds the NQC corrections and the ringdown at the matching time.
 
 use super::background::Background;
-use super::orbit::{Orbit, OrbitProblem};
+use super::orbit::Orbit;
+use super::problem::OrbitProblem;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::State;
 use crate::model::merger::{Nqc, Remnant, Ringdown, keep_from_zero, matching_time, merger_fits};

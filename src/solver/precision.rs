@@ -1,6 +1,6 @@
 //! The accuracy levels, and the tolerances that keep their promises.
 
-use crate::model::dynamics::Motion;
+use super::peters::circular_radians;
 
 /// How closely the equations are solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,8 +33,14 @@ pub(crate) struct Precision {
 
 /// Rounding leaves no more than this.
 const FINEST_STEP_ERROR: f64 = 1e-14;
+/// The last few orbits and the plunge, which a Newtonian count of the phase leaves out.
+pub(super) const MERGER_RADIANS: f64 = 30.0;
+/// The errors of successive steps partly cancel, so they add up as if there were one in this many radians.
+const RADIANS_PER_ERROR: f64 = 30.0;
 
 impl Precision {
+    /// A mismatch is half a squared error, so the default's 1e-6 allows 1e-3 in all; `phase` and `modes` each take about
+    /// a tenth. The high accuracy must time the peak as well. `tests/accuracy.rs` and the reference waveforms check both.
     pub fn of(accuracy: Accuracy) -> Self {
         let high = Self {
             phase: 1e-8,
@@ -58,28 +64,10 @@ impl Precision {
     /// An error in the state shifts the phase in proportion to the radians still to come. A very eccentric orbit is
     /// more sensitive still, since its period hangs on a small binding energy.
     pub fn state_error(&self, nu: f64, heff: f64, l: f64, per_orbit: bool) -> f64 {
-        let radians = 30.0 + l.powi(5) / (32.0 * nu);
+        let radians = MERGER_RADIANS + circular_radians(nu, l);
         let one_minus_e2 = (2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0);
-        let errors = if per_orbit { 1.0 + radians / 30.0 } else { 1.0 };
+        let errors = if per_orbit { 1.0 + radians / RADIANS_PER_ERROR } else { 1.0 };
         let one_minus_e = 1.0 - (1.0 - one_minus_e2).sqrt();
         (self.phase * one_minus_e * one_minus_e * one_minus_e2.sqrt() / (radians * errors)).max(FINEST_STEP_ERROR)
     }
-}
-
-/// Peters 1964 (Phys. Rev. 136, B1224): rough numbers of orbits and time to the merger, from the osculating ellipse.
-pub(super) fn remaining_inspiral(nu: f64, motion: &Motion<f64>) -> (f64, f64) {
-    let a = 0.5 / (1.0 - motion.heff);
-    let p = motion.l * motion.l;
-    let e2 = (1.0 - p / a).max(0.0);
-    (peters_orbits(nu, p, e2), peters_duration(nu, a.max(p), e2))
-}
-
-pub(super) fn peters_orbits(nu: f64, semilatus_rectum: f64, e2: f64) -> f64 {
-    semilatus_rectum.powf(2.5) / (64.0 * std::f64::consts::PI * nu * (1.0 + 121.0 / 304.0 * e2))
-}
-
-/// With the fit of Mandel 2021 (arXiv:2110.09254) for high eccentricities.
-pub(super) fn peters_duration(nu: f64, semimajor_axis: f64, e2: f64) -> f64 {
-    5.0 * semimajor_axis.powi(4) * (1.0 - e2).powf(3.5) / (256.0 * nu)
-        * (1.0 + 0.27 * e2.powi(5) + 0.33 * e2.powi(10) + 0.2 * e2.powi(500))
 }

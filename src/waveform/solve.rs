@@ -10,7 +10,10 @@ use crate::model::merger::MAX_FINAL_SPIN;
 use crate::model::modes::{Factorized, MODES, Model};
 use crate::numerics::{Kernel, Lanes};
 use crate::signal::{Builder, Extremes, Inspiral, MergerShape, Signal, last_peak};
-use crate::solver::{Background, Ending, Extension, Merger, Monitor, Orbit, OrbitProblem, Precision, Trajectory};
+use crate::solver::{
+    Background, Ending, Extension, Merger, Monitor, Orbit, OrbitProblem, Precision, Trajectory, check_duration,
+    expect_bound,
+};
 use std::f64::consts::{PI, TAU};
 
 /// Everything that grows with the signal.
@@ -54,7 +57,7 @@ impl Kernel for Solve<'_> {
         let initial = request.start.state(model)?;
         background.solve::<V>(model, precision, monitor)?;
         orbit.solve::<V>(problem, initial, background.final_radius(), monitor)?;
-        orbit.check_duration::<V>(problem, background, monitor)?;
+        check_duration::<V>(problem, orbit, background, monitor)?;
 
         let mut modes = Factorized::new(model);
         let merges = orbit.ending == Ending::Merger;
@@ -104,15 +107,11 @@ impl Kernel for Solve<'_> {
 /// Refuses at once what is sure to exceed the limits.
 fn check_expected_length(request: &Request, monitor: &mut Monitor) -> Result<()> {
     let extra = if request.taper_placement == TaperPlacement::Before { request.taper_duration } else { 0.0 };
-    monitor.check(0.0, request.backward_time + extra)?;
+    monitor.limits.check(0.0, request.backward_time + extra)?;
     match request.start {
-        Start::Bound { omega_avg, e, .. } => monitor.check_expected_length(
-            request.binary.nu,
-            omega_avg,
-            e,
-            request.omega_start,
-            request.backward_time + extra,
-        ),
+        Start::Bound { omega_avg, e, .. } => {
+            expect_bound(request.binary.nu, (omega_avg, e), request.omega_start, request.backward_time + extra, monitor)
+        }
         Start::Generic { .. } => Ok(()),
     }
 }

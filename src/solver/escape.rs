@@ -1,0 +1,77 @@
+//! Orbits that get away: where a scattering ends, and the refusal of a bound orbit that escapes.
+
+use super::endings::Ending;
+use super::interpolant::Interpolant;
+use super::limits::Limits;
+use super::problem::OrbitProblem;
+use crate::error::{Error, Refusal, Result};
+use crate::model::dynamics::{Start, State};
+use crate::numerics::bracketed_root;
+use std::f64::consts::PI;
+
+/// A bound orbit must stay within this multiple of its nominal apastron.
+const FARTHEST: f64 = 10.0;
+/// In x; the search for the return to the starting separation keeps this far from the start, which is a root too.
+const CLEARANCE: f64 = 1e-6;
+/// In x; the end of a scattering is found to the rounding.
+const ROOT_TOLERANCE: f64 = 1e-15;
+
+/// The ending that the initial state promises: an unbound orbit on its way out scatters, and any other may merge.
+pub(super) fn initial_ending(problem: &OrbitProblem, initial: &State<f64>, limits: &Limits) -> Result<Ending> {
+    let Start::Generic { energy, outward, .. } = *problem.start else { return Ok(Ending::Merger) };
+    let at_periastron = initial.prstar == 0.0 && problem.model.motion_at(initial).prdot > 0.0;
+    if energy < 1.0 || !(outward || at_periastron) {
+        return Ok(Ending::Merger);
+    }
+    if problem.scattering_end == 0.0 {
+        return Err(Error::Argument(format!(
+            "an outward start with energy = {energy} >= 1 has no natural end: set the end of the scattering, or start \
+             inward"
+        )));
+    }
+    limits.check(0.0, problem.scattering_end)?;
+    Ok(Ending::Scattering { angle: None })
+}
+
+/// The x at which a scattering ends, if it does so within the interpolant. Keeps `ending` up to date.
+pub(super) fn escape_within(
+    problem: &OrbitProblem,
+    initial: &State<f64>,
+    interpolant: &Interpolant,
+    is_first: bool,
+    ending: &mut Ending,
+) -> Result<Option<f64>> {
+    let u = &interpolant.state.u;
+    if let Start::Bound { omega_avg, e, .. } = *problem.start {
+        return check_bound(omega_avg, e, u.last()).map(|()| None);
+    }
+    let mut earliest_end = -1.0;
+    if *ending == Ending::Merger && u.last() < initial.u && (is_first || u.first() >= initial.u) {
+        // Dividing out the root at the start leaves the return.
+        let excess = |x: f64| (u.at(x) - initial.u) / if is_first { x + 1.0 } else { 1.0 };
+        let x = bracketed_root(excess, if is_first { -1.0 + CLEARANCE } else { -1.0 }, 1.0, ROOT_TOLERANCE);
+        let state = interpolant.at(x);
+        if problem.model.motion_at(&state).energy >= 1.0 && initial.prstar < 0.0 {
+            (*ending, earliest_end) = (Ending::Scattering { angle: Some(state.phi - PI) }, x);
+        }
+    }
+    if *ending == (Ending::Scattering { angle: None }) && problem.model.motion_at(&interpolant.at(1.0)).energy < 1.0 {
+        // An outward start that radiates its way to a bound orbit is a capture.
+        *ending = Ending::Merger;
+    }
+    if *ending == Ending::Merger || interpolant.t.last() < problem.scattering_end {
+        return Ok(None);
+    }
+    Ok(Some(bracketed_root(|x| interpolant.t.at(x) - problem.scattering_end, earliest_end, 1.0, ROOT_TOLERANCE)))
+}
+
+fn check_bound(omega_avg: f64, e: f64, u: f64) -> Result<()> {
+    let farthest = FARTHEST * (1.0 + e) / omega_avg.cbrt().powi(2);
+    if u * farthest < 1.0 {
+        return Err(Refusal::Escapes.because(format!(
+            "the orbit passes r = {farthest:.4e} M: a bound orbit must stay within ten times its nominal apastron; \
+             lower the eccentricity or the start frequency, or start nearer apastron"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,42 @@
+//! Estimates of an orbit's length, which refuse early what would exceed the limits and give progress its measure.
+
+use super::monitor::Monitor;
+use super::peters::{earlier_e2, orbits_left, time_left};
+use crate::error::Result;
+use crate::model::dynamics::Point;
+use crate::model::modes::Model;
+use std::f64::consts::TAU;
+
+/// With L above this a passage barely changes the orbit, so the osculating ellipse holds anywhere on it.
+const WIDE_L: f64 = 8.0;
+
+/// Checks a bound orbit before any work is done, with its extension back to `omega_start` or by the time `extra`.
+pub(crate) fn expect_bound(
+    nu: f64,
+    (omega_avg, e): (f64, f64),
+    omega_start: Option<f64>,
+    extra: f64,
+    monitor: &mut Monitor,
+) -> Result<()> {
+    let a = omega_avg.powf(-2.0 / 3.0);
+    let (p, e2) = (a * (1.0 - e * e), e * e);
+    monitor.expect(orbits_left(nu, p, e2), time_left(nu, a, e2) + extra)?;
+    let Some(omega) = omega_start else { return Ok(()) };
+    let a = omega.powf(-2.0 / 3.0);
+    let e2 = earlier_e2(p, e2, a);
+    monitor.limits.check(orbits_left(nu, a * (1.0 - e2), e2), time_left(nu, a, e2).max(TAU / omega))
+}
+
+/// Checks a generic orbit once it is bound. Returns its radial period if it is also on its way out, or else zero.
+pub(super) fn expect_generic(model: &Model, point: &Point, monitor: &mut Monitor) -> Result<f64> {
+    let (nu, state, motion) = (model.binary.nu, &point.state, model.motion_at(&point.state));
+    let (p, a) = (state.l * state.l, 0.5 / (1.0 - motion.heff));
+    let leaving = state.prstar >= 0.0 && motion.r > p;
+    if !(motion.heff < 1.0 && (leaving || state.l > WIDE_L)) {
+        return Ok(0.0);
+    }
+    let e2 = (1.0 - p / a).max(0.0);
+    let (time, period) = if leaving { (time_left(nu, a.max(p), e2), TAU * a.powf(1.5)) } else { (0.0, 0.0) };
+    monitor.expect(state.phi / TAU + orbits_left(nu, p, e2), point.t + time)?;
+    Ok(period)
+}

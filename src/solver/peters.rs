@@ -1,0 +1,53 @@
+//! The leading-order decay of an eccentric orbit (Peters 1964, Phys. Rev. 136, B1224). It serves for estimates and first
+//! guesses alone: no result depends on it.
+
+use crate::numerics::{Real, bracketed_root};
+use std::f64::consts::PI;
+
+/// dlog(e)/dlog(L) of a nearly circular orbit.
+pub(super) const E_POWER_OF_L: f64 = 19.0 / 6.0;
+
+/// dL/dphi over its value on the circle with the same L: 1 + 7/8 e^2.
+#[inline(always)]
+pub(super) fn torque_factor<R: Real>(e2: R) -> R {
+    e2.mul_add(7.0 / 8.0, 1.0)
+}
+
+/// The same for dlog(e)/dphi: 1 + 121/304 e^2.
+#[inline(always)]
+pub(super) fn circularization_factor<R: Real>(e2: R) -> R {
+    e2.mul_add(121.0 / 304.0, 1.0)
+}
+
+/// The phase before a circular orbit merges: L^5/(32 nu).
+pub(super) fn circular_radians(nu: f64, l: f64) -> f64 {
+    l.powi(5) / (32.0 * nu)
+}
+
+/// Roughly the number of orbits before the merger.
+pub(super) fn orbits_left(nu: f64, semilatus_rectum: f64, e2: f64) -> f64 {
+    circular_radians(nu, semilatus_rectum.sqrt()) / (2.0 * PI * circularization_factor(e2))
+}
+
+/// The time to the merger, with the fit of Mandel 2021 (arXiv:2110.09254) for high eccentricities:
+///
+/// ```text
+/// T = 5 a^4 (1 - e^2)^(7/2)/(256 nu) (1 + 0.27 e^10 + 0.33 e^20 + 0.2 e^1000)
+/// ```
+pub(super) fn time_left(nu: f64, semimajor_axis: f64, e2: f64) -> f64 {
+    5.0 * semimajor_axis.powi(4) * (1.0 - e2).powf(3.5) / (256.0 * nu)
+        * (1.0 + 0.27 * e2.powi(5) + 0.33 * e2.powi(10) + 0.2 * e2.powi(500))
+}
+
+/// e^2 when the semimajor axis was `earlier_axis`, along p ~ e^(12/19).
+pub(super) fn earlier_e2(semilatus_rectum: f64, e2: f64, earlier_axis: f64) -> f64 {
+    /// An orbit this round has been round for far longer than the default limits allow.
+    const ROUND: f64 = 1e-12;
+    /// Just above the rounding, since 1 - e^2 can be tiny.
+    const TOLERANCE: f64 = 1e-14;
+    if e2 < ROUND {
+        return e2;
+    }
+    let axis = |earlier: f64| semilatus_rectum * (earlier / e2).powf(1.0 / E_POWER_OF_L) / (1.0 - earlier);
+    bracketed_root(|earlier| (axis(earlier) / earlier_axis).ln(), e2, 1.0 - 0.1 * TOLERANCE, TOLERANCE)
+}

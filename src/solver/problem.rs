@@ -1,0 +1,14 @@
+//! What a solve of the orbit reads.
+
+use super::precision::Precision;
+use crate::model::dynamics::Start;
+use crate::model::modes::Model;
+
+#[derive(Clone, Copy)]
+pub(crate) struct OrbitProblem<'a> {
+    pub model: &'a Model,
+    pub precision: &'a Precision,
+    pub start: &'a Start,
+    /// A scattering goes on at least until this time.
+    pub scattering_end: f64,
+}
