@@ -11,6 +11,7 @@ mod minimum;
 mod real;
 mod roots;
 mod stencil;
+mod step_control;
 mod wide;
 
 pub(crate) use chebyshev::{Basis, Grid, Series};
@@ -25,6 +26,7 @@ pub(crate) use minimum::local_minimum;
 pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers};
 pub(crate) use roots::{bracketed_root, first_crossing, first_root, newton_from_one};
 pub(crate) use stencil::{CENTRE, STENCIL_TIMES, derivatives};
+pub(crate) use step_control::StepControl;
 
 /// The Euler-Mascheroni constant.
 pub(crate) const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;

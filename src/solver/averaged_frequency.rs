@@ -7,6 +7,12 @@ use crate::model::modes::Model;
 use crate::numerics::{Lanes, first_root};
 use std::f64::consts::TAU;
 
+/// The least eccentricity: it gives a circular orbit turning points, and changes its frequency only by its square.
+const NUDGE: f64 = 1e-6;
+/// An orbit that has not turned twice after this many orbits, or that passes this u, counts as a plunge.
+const MAX_ORBITS: f64 = 20.0;
+const MAX_U: f64 = 0.7;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Average {
     /// The advance of phi over one radial period, divided by that period; zero for an unbound orbit.
@@ -20,13 +26,12 @@ pub(super) fn orbit_average<V: Lanes>(model: &Model, precision: &Precision, stat
     if motion.heff >= 1.0 {
         return Some(Average { omega: 0.0, period: 0.0 });
     }
-    // A nudge that changes nothing else gives a circular orbit turning points.
-    let prstar = state.prstar.abs().max(1e-6 / state.l);
+    let prstar = state.prstar.abs().max(NUDGE / state.l);
     let conservative = Model::conservative(&model.binary, &model.calibration);
     let start = Point { t: 0.0, state: State { phi: 0.0, prstar, ..*state } };
     let mut integrator = Integrator::new(&conservative, *precision, start, true);
     let mut apastron: Option<(f64, f64)> = None;
-    while integrator.point.state.phi < 20.0 * TAU && integrator.point.state.u < 0.7 {
+    while integrator.point.state.phi < MAX_ORBITS * TAU && integrator.point.state.u < MAX_U {
         let mut interpolant = integrator.step::<V>().ok()?;
         let sign = if apastron.is_none() { 1.0 } else { -1.0 };
         let Some(x) = first_root::<V>(&interpolant.state.prstar, sign) else { continue };

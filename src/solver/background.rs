@@ -12,7 +12,21 @@ use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root, first_crossing, vectorized};
 
+/// The background ends here at the latest.
 const SMALLEST_RADIUS: f64 = 1.4;
+/// The post-adiabatic series are singular at the last stable orbit, whose distance in log(r) is about the stability. The
+/// first interpolant is this many times that wide, and each next one twice as wide as the last.
+const WIDTH_PER_STABILITY: f64 = 1.2;
+/// In log(r): a narrower interpolant would amplify rounding in its derivatives, and a wider one not resolve the time.
+const WIDTHS: (f64, f64) = (0.02, 0.7);
+/// The rounds may stop at a change of this many interpolation errors, since the next would be far smaller.
+const LAST_CHANGE: f64 = 10.0;
+/// The NQC corrections need prstar ~ nu itself to the tolerance, so the interpolation error is scaled by this times nu.
+const INTERPOLATION_PER_NU: f64 = 0.04;
+/// A regular background plunges within some tens of radians over nu; this many mean that it has stalled.
+const STALLED: f64 = 1e3;
+/// In x; times on the background are found to the rounding.
+const ROOT_TOLERANCE: f64 = 1e-13;
 
 /// Its time is zero where the full equations take over from the post-adiabatic ones.
 #[derive(Debug, Default)]
@@ -37,17 +51,15 @@ impl Background {
     pub fn solve<V: Lanes>(&mut self, model: &Model, precision: &Precision, monitor: &mut Monitor) -> Result<()> {
         self.trajectory.clear();
         let (radius, stability) = handover::<V>(model, precision.adiabaticity);
-        // The series are singular at the last stable orbit, so an interpolant near it must be narrow.
-        self.width = (1.2 * stability).clamp(0.02, 0.7);
+        self.width = (WIDTH_PER_STABILITY * stability).clamp(WIDTHS.0, WIDTHS.1);
         self.start = Point { t: 0.0, state: State { u: 1.0 / radius, ..State::default() } };
         let arrival = self.extend::<V>(model, precision)?;
 
-        // An error shows as an oscillation, which must stay below dprstar/dt ~ nu^2 or it would end the orbit. And
-        // the merger corrections need prstar ~ nu itself, not only the radius, to the tolerance.
+        // An error shows as an oscillation, which must stay below dprstar/dt ~ nu^2 or it would end the orbit.
         let fineness = (4.0 * model.binary.nu).powi(2);
         let finer = Precision {
             phase: precision.phase * fineness,
-            interpolation: precision.interpolation * 0.04 * model.binary.nu,
+            interpolation: precision.interpolation * INTERPOLATION_PER_NU * model.binary.nu,
             ..*precision
         };
         let mut integrator = Integrator::new(model, finer, arrival, true);
@@ -59,7 +71,7 @@ impl Background {
                 self.end = last.last();
                 return self.trajectory.push_interpolant(&last);
             }
-            if integrator.point.state.u < 0.5 / radius || integrator.point.state.phi > 1e3 / model.binary.nu {
+            if integrator.point.state.u < 0.5 / radius || integrator.point.state.phi > STALLED / model.binary.nu {
                 return Err(irregular());
             }
             self.trajectory.push_interpolant(&interpolant)?;
@@ -70,12 +82,12 @@ impl Background {
     fn extend<V: Lanes>(&mut self, model: &Model, precision: &Precision) -> Result<Point> {
         let inner = 1.0 / self.start.state.u;
         let interpolant =
-            inspiral::<V>(model, inner * self.width.exp(), inner, self.start.t, 10.0 * precision.interpolation);
+            inspiral::<V>(model, inner * self.width.exp(), inner, self.start.t, LAST_CHANGE * precision.interpolation);
         let interpolant = interpolant.ok_or_else(irregular)?;
         let length = self.trajectory.intervals.len();
         self.trajectory.push_interpolant(&interpolant)?;
         self.trajectory.move_to_front(length);
-        (self.start, self.width) = (interpolant.first(), (2.0 * self.width).min(0.7));
+        (self.start, self.width) = (interpolant.first(), (2.0 * self.width).min(WIDTHS.1));
         Ok(interpolant.last())
     }
 
@@ -104,7 +116,7 @@ impl Background {
         }
         let passing = self.trajectory.interpolants().find(|interpolant| quantity(&interpolant.last().state) >= value);
         Ok(passing.map_or(self.end.t, |interpolant| {
-            interpolant.t.at(bracketed_root(|x| quantity(&interpolant.at(x)) - value, -1.0, 1.0, 1e-13))
+            interpolant.t.at(bracketed_root(|x| quantity(&interpolant.at(x)) - value, -1.0, 1.0, ROOT_TOLERANCE))
         }))
     }
 }
@@ -113,6 +125,8 @@ impl Background {
 /// or the limit of the eccentric corrections.
 #[inline(never)]
 fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant) -> Option<f64> {
+    /// In M; Omega changes over this time by far more than its rounding, and the peak is placed to its square.
+    const MOMENT: f64 = 1e-3;
     if interpolant.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
         return None;
     }
@@ -121,7 +135,6 @@ fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant) -> Option<f64>
         first_crossing(
             #[inline(always)]
             |x: V| {
-                const MOMENT: f64 = 1e-3;
                 let state = interpolant.at(x);
                 let flow = model.flow(state.u, state.prstar, state.l);
                 let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));

@@ -10,6 +10,15 @@ use crate::model::dynamics::{Point, State};
 use crate::numerics::{Lanes, bracketed_root};
 use std::f64::consts::TAU;
 
+/// The orbit-averaged frequency costs a radial period of steps, so it is looked at only after this many orbits.
+const ORBITS_BETWEEN_LOOKS: f64 = 2.0;
+/// In radians; the signal starts a period and a half earlier, so the crossing need not be sharp.
+const CROSSING_TOLERANCE: f64 = 1e-4;
+/// Going back this many radial periods from the crossing puts a whole one, between any two turning points, before it.
+const PERIODS_BEFORE: f64 = 1.5;
+/// The radial period diverges at the separatrix; it counts as at most this many orbits.
+const MOST_ORBITS_PER_PERIOD: f64 = 3.0;
+
 /// How far back to go.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Extension {
@@ -54,13 +63,13 @@ impl Orbit {
     ) -> Result<f64> {
         let average = |state: &State<f64>| orbit_average::<V>(problem.model, problem.precision, state);
         let excess = |state: &State<f64>| average(state).map_or(1.0, |average| average.omega / wanted - 1.0);
-        // The frequency is looked at every two orbits or so. The phase left goes as its power -5/3.
+        // The phase left goes as the power -5/3 of the frequency.
         let (mut above, mut omega) = (0.0, reference);
         let mut below = self.earliest.t;
         loop {
             let ratio = (omega / wanted).powf(5.0 / 3.0);
-            let until = below - 2.0 * TAU / wanted;
-            let cycles = |_: &Point, phase_left: f64| phase_left * (ratio - 1.0) / TAU + 2.0;
+            let until = below - ORBITS_BETWEEN_LOOKS * TAU / wanted;
+            let cycles = |_: &Point, phase_left: f64| phase_left * (ratio - 1.0) / TAU + ORBITS_BETWEEN_LOOKS;
             let point = self.integrate_back::<V>(problem, cycles, |point| point.t <= until, monitor)?;
             below = point.t;
             match average(&point.state) {
@@ -69,9 +78,9 @@ impl Orbit {
             }
         }
         let mut cursor = self.trajectory.cursor();
-        let crossing = bracketed_root(|t| excess(&cursor.state::<V>(t)), below, above, 1e-4 / wanted);
+        let crossing = bracketed_root(|t| excess(&cursor.state::<V>(t)), below, above, CROSSING_TOLERANCE / wanted);
         let period = average(&cursor.state::<V>(crossing)).map_or(0.0, |average| average.period);
-        Ok(crossing.min(0.0) - 1.5 * period.clamp(TAU / wanted, 3.0 * TAU / wanted))
+        Ok(crossing.min(0.0) - PERIODS_BEFORE * period.clamp(TAU / wanted, MOST_ORBITS_PER_PERIOD * TAU / wanted))
     }
 
     /// Goes on from the earliest point until `done`, and returns the new earliest point.

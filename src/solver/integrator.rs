@@ -2,14 +2,23 @@
 
 use super::interpolant::Interpolant;
 use super::monitor::Monitor;
-use super::panels::{Ellipse, PanelProblem, Scratch};
+use super::panels::{Ellipse, PanelProblem, Scratch, solve_panel};
 use super::precision::Precision;
-use super::steps::{collocation_step, reference_step};
+use super::steps::{FIRST_REFERENCE_STEP, FIRST_STEP, collocation_step, reference_step};
 use super::trajectory::{OrbitInterval, Trajectory};
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::Point;
 use crate::model::modes::Model;
 use crate::numerics::Lanes;
+
+/// A panel that fails is tried again with this many times fewer cycles.
+const PANEL_SHORTENING: f64 = 3.0;
+/// Where no panel pays, none is tried for this many radians, about the shortest panel, since trying costs evaluations.
+const PANEL_PAUSE: f64 = 60.0;
+/// The pause also takes this share of the phase left, over which the orbit changes enough to matter.
+const PANEL_PAUSE_SHARE: f64 = 0.05;
+/// But that share is at most this many radians, since steps cost in proportion to the phase.
+const LONGEST_PANEL_PAUSE: f64 = 3000.0;
 
 pub(crate) struct Integrator<'a> {
     model: &'a Model,
@@ -17,7 +26,7 @@ pub(crate) struct Integrator<'a> {
     forward: bool,
     /// How far the orbit has come.
     pub point: Point,
-    /// The signed size to try next: in phi, or in time for the plain stepper.
+    /// The signed size to try next: in phi, or in time for the reference stepper.
     step_size: f64,
     /// The |phi| before which no panel is tried.
     next_panel: f64,
@@ -25,7 +34,7 @@ pub(crate) struct Integrator<'a> {
 
 impl<'a> Integrator<'a> {
     pub fn new(model: &'a Model, precision: Precision, point: Point, forward: bool) -> Self {
-        let size = if precision.reference { 0.3 / point.state.u } else { 7.0 };
+        let size = if precision.reference { FIRST_REFERENCE_STEP / point.state.u } else { FIRST_STEP };
         let next_panel = if precision.reference { f64::INFINITY } else { 0.0 };
         Self { model, precision, forward, point, step_size: if forward { size } else { -size }, next_panel }
     }
@@ -83,16 +92,19 @@ impl<'a> Integrator<'a> {
                 tolerance,
                 final_radius,
             };
-            if let Some(panel) = problem.solve::<V>(scratch, &mut trajectory.harmonics, &mut || monitor.report(0.0))? {
+            if let Some(panel) =
+                solve_panel::<V>(&problem, scratch, &mut trajectory.harmonics, &mut || monitor.report(0.0))?
+            {
                 let far_end = panel.end::<V>(&trajectory.harmonics, forward);
                 let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
                 trajectory.push(OrbitInterval::Panel(panel), span)?;
                 self.point = far_end;
                 return Ok(true);
             }
-            cycles = ellipse.cycles(forward, count as f64 / 3.0, tolerance);
+            cycles = ellipse.cycles(forward, count as f64 / PANEL_SHORTENING, tolerance);
         }
-        self.next_panel = progress + 60.0 + ellipse.map_or(0.0, |ellipse| (0.05 * ellipse.phase_left).min(3000.0));
+        let share = ellipse.map_or(0.0, |ellipse| PANEL_PAUSE_SHARE * ellipse.phase_left);
+        self.next_panel = progress + PANEL_PAUSE + share.min(LONGEST_PANEL_PAUSE);
         Ok(false)
     }
 }

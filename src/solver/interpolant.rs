@@ -3,6 +3,13 @@
 use crate::model::dynamics::{Point, State};
 use crate::numerics::{Basis, Grid, Lanes, Real, Row, Series, vectorized};
 
+/// In x. Newton's method squares the error, so after a correction this small about 1e-9 is left.
+const LAST_CORRECTION: f64 = 2e-5;
+/// A correction that would leave the bracket goes this far towards its edge instead.
+const TOWARDS_EDGE: f64 = 0.9;
+/// It takes three or four; this only bounds the loop.
+const MAX_CORRECTIONS: usize = 40;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Interpolant {
     pub t: Series,
@@ -66,15 +73,15 @@ impl Interpolant {
         let (before, after) = ((target - first) * (last - middle), (-target + last) * (middle - first));
         let mut x = (before - after) / (before + after);
         let (mut low, mut high) = (-one, one);
-        // Newton's method. A step that leaves the bracket goes most of the way to its edge instead.
-        for _ in 0..40 {
+        // Newton's method.
+        for _ in 0..MAX_CORRECTIONS {
             let basis = Basis::new(x);
             let step = (target - basis.sum(&clock)) / basis.sum(&rate);
-            if step.largest_abs() < 2e-5 {
+            if step.largest_abs() < LAST_CORRECTION {
                 return self.at(x + step);
             }
             (low, high) = (step.if_below(zero, low, x), step.if_below(zero, x, high));
-            x = x + step.max((low - x) * 0.9).min((high - x) * 0.9);
+            x = x + step.max((low - x) * TOWARDS_EDGE).min((high - x) * TOWARDS_EDGE);
         }
         self.at(x)
     }

@@ -5,17 +5,17 @@ use crate::numerics::{Real, bracketed_root};
 use std::f64::consts::PI;
 
 /// dlog(e)/dlog(L) of a nearly circular orbit.
-pub(super) const E_POWER_OF_L: f64 = 19.0 / 6.0;
+pub(crate) const E_POWER_OF_L: f64 = 19.0 / 6.0;
 
 /// dL/dphi over its value on the circle with the same L: 1 + 7/8 e^2.
 #[inline(always)]
-pub(super) fn torque_factor<R: Real>(e2: R) -> R {
+pub(crate) fn torque_factor<R: Real>(e2: R) -> R {
     e2.mul_add(7.0 / 8.0, 1.0)
 }
 
 /// The same for dlog(e)/dphi: 1 + 121/304 e^2.
 #[inline(always)]
-pub(super) fn circularization_factor<R: Real>(e2: R) -> R {
+pub(crate) fn circularization_factor<R: Real>(e2: R) -> R {
     e2.mul_add(121.0 / 304.0, 1.0)
 }
 

@@ -11,6 +11,19 @@ use crate::model::dynamics::State;
 use crate::model::modes::Model;
 use crate::numerics::{Grid, Lanes, Series, first_root, vectorized};
 
+/// The handover is sought between these radii. Every binary is adiabatic at the first, and the second is just outside
+/// the strong field, where the background's end conditions apply.
+const HANDOVER_RADII: (f64, f64) = (40.0, STRONG_FIELD_RADIUS + 0.2);
+/// The secant method reaches the rounding in this many steps, of which the first is this fraction of L^2.
+const SECANT_STEPS: usize = 5;
+const FIRST_SECANT: f64 = 0.01;
+/// A secant shorter than this fraction of L^2 would give a slope that is mostly rounding.
+const SHORTEST_SECANT: f64 = 1e-9;
+/// The rounds stop improving well before this.
+const MAX_ROUNDS: usize = 12;
+/// L and prstar answer each other with a delay, so the change may grow during this many rounds.
+const SETTLING_ROUNDS: usize = 2;
+
 /// Circular orbits on the Gauss nodes in log(r), from `outer` to `inner`.
 struct CircularOrbits<V> {
     u: V,
@@ -30,11 +43,11 @@ impl<V: Lanes> CircularOrbits<V> {
             // The secant method in L^2, in which prdot is nearly linear, from the Schwarzschild value.
             let mut l2 = (u * u.mul_add(-3.0, 1.0)).recip();
             let mut prdot = model.motion(u, zero, l2.sqrt()).prdot;
-            let (mut slope, mut step) = (zero, l2 * 0.01);
-            for _ in 0..5 {
+            let (mut slope, mut step) = (zero, l2 * FIRST_SECANT);
+            for _ in 0..SECANT_STEPS {
                 l2 = l2 + step;
                 let next = model.motion(u, zero, l2.sqrt()).prdot;
-                slope = step.abs().if_below(l2 * 1e-9, slope, (next - prdot) / step);
+                slope = step.abs().if_below(l2 * SHORTEST_SECANT, slope, (next - prdot) / step);
                 (prdot, step) = (next, -next / slope);
             }
             let l = (l2 + step).sqrt();
@@ -51,17 +64,16 @@ impl<V: Lanes> CircularOrbits<V> {
 /// The radius at which the adiabatic parameter has grown to `adiabaticity`, and the stability of circular orbits there.
 ///
 /// The stability 2 dlog(L)/dlog(r) falls from 1 far out to 0 at the last stable orbit. The adiabatic parameter is its
-/// relative change in one radian of radial oscillation.
+/// relative change in one radian of radial oscillation: |dlog(r)/dphi|/stability^(5/2).
 #[inline(never)]
 pub(super) fn handover<V: Lanes>(model: &Model, adiabaticity: f64) -> (f64, f64) {
-    // Outside the radius where the background's end conditions apply.
-    let (outer, inner) = (40.0, STRONG_FIELD_RADIUS + 0.2);
+    let (outer, inner) = HANDOVER_RADII;
     vectorized!(V, {
         let (grid, circles) = (Grid::gauss(), CircularOrbits::<V>::new(model, outer, inner));
         let flow = model.flow(circles.u, V::splat(0.0), circles.l);
         let stability = circles.by_radius(circles.l) / (circles.l * circles.u) * 2.0;
         let shrinking = flow.l_dot / (circles.l * flow.motion.omega) * (-2.0 / adiabaticity);
-        let margin = grid.series(stability - (shrinking.ln() * 0.4).exp());
+        let margin = grid.series(stability - (shrinking.ln() * (2.0 / 5.0)).exp());
         let x = first_root::<V>(&margin, 1.0).unwrap_or(1.0);
         (outer * (circles.half_width * (x + 1.0)).exp(), grid.series(stability).at(x))
     })
@@ -79,9 +91,10 @@ pub(super) fn inspiral<V: Lanes>(
     vectorized!(V, {
         let (grid, circles) = (Grid::gauss(), CircularOrbits::<V>::new(model, outer, inner));
         let (u, mut l) = (circles.u, circles.l);
-        let mut prstar = u.square() * u * (-12.8 * model.binary.nu);
+        // The quadrupole formula: rdot = -64/5 nu u^3.
+        let mut prstar = u.square() * u * (-64.0 / 5.0 * model.binary.nu);
         let (mut rdot, mut last_change) = (prstar, f64::INFINITY);
-        for round in 0..12 {
+        for round in 0..MAX_ROUNDS {
             let flow = model.flow(u, prstar, l);
             let torque = flow.l_dot;
             if round > 0 {
@@ -92,7 +105,7 @@ pub(super) fn inspiral<V: Lanes>(
             prstar = prstar * ratio;
             let change = (ratio - 1.0).largest_abs();
             // The series is asymptotic, and each derivative amplifies rounding: stop once it no longer improves.
-            if round > 0 && (change < error || round > 2 && change > last_change) {
+            if round > 0 && (change < error || round > SETTLING_ROUNDS && change > last_change) {
                 break;
             }
             last_change = change;

@@ -127,8 +127,10 @@ impl Cursor<'_> {
 /// The mean time gives the part to within a cycle; bisection finds it.
 #[inline(never)]
 fn part_at<V: Lanes>(panel: &Panel, harmonics: &[Harmonic], time: f64) -> Interpolant {
+    /// In x; a cycle of the longest panel is far wider.
+    const TOLERANCE: f64 = 1e-10;
     let mean_time = &harmonics[panel.harmonics.start][3][0];
-    let sigma = panel.slow.sigma(bracketed_root(|x| mean_time.at(x) - time, -1.0, 1.0, 1e-10));
+    let sigma = panel.slow.sigma(bracketed_root(|x| mean_time.at(x) - time, -1.0, 1.0, TOLERANCE));
     let per_cycle = panel.interpolants_per_cycle();
     let guess = (sigma / TAU * per_cycle as f64) as usize;
     let last = panel.cycles * per_cycle - 1;

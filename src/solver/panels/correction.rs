@@ -1,6 +1,6 @@
 //! One pass: the equations on the surface, and the removal of their defect.
 
-use super::surface::{Coefficients, L, P, Scratch, Surface, T, U, load};
+use super::surface::{Coefficients, L, P, Scratch, Surface, T, U};
 use crate::error::Result;
 use crate::numerics::{Cx, Grid, Lanes, Series, TryGrow};
 use crate::solver::endings::merger_margin;
@@ -11,6 +11,8 @@ use std::f64::consts::TAU;
 const TORQUE_PER_CENTRE: f64 = 2.0;
 /// Of the resonance's defect, relative to the mean of u.
 pub(super) const RESONANCE_ROUNDING: f64 = 32.0 * f64::EPSILON;
+/// A pass measures tau almost exactly, so only about this fraction of its change is still in error afterwards.
+const TAU_WEIGHT: f64 = 0.01;
 
 impl<V: Lanes> Surface<'_, V> {
     /// Evaluates the equations around the fast angle and takes their Fourier coefficients; returns the merger margin.
@@ -56,13 +58,6 @@ impl<V: Lanes> Surface<'_, V> {
         }
         (self.heff, self.heff_rate) = (heff * (1.0 / angles as f64), heff_rate);
         Ok(margin.smallest())
-    }
-
-    /// tau F_k - (i k + d/dsigma) Y_k.
-    #[inline(always)]
-    pub(super) fn defect(&self, k: usize, field: usize) -> Cx<V> {
-        let y = self.get(k, field);
-        load(&self.scratch.rates[k][field]) - y.times_i() * k as f64 - self.drift(y)
     }
 
     /// The mean of dt/dsigma by Kepler's laws.
@@ -122,7 +117,8 @@ impl<V: Lanes> Surface<'_, V> {
             self.above_rounding(resonance.re / amplitude)
         };
         let growth = self.drift(self.get(1, U)).re / amplitude + missing_growth;
-        let fast_change = (squared_change + resonance.im.square()).sqrt() / centre + (tau_ratio - 1.0).abs() * 0.01;
+        let fast_change =
+            (squared_change + resonance.im.square()).sqrt() / centre + (tau_ratio - 1.0).abs() * TAU_WEIGHT;
         let torque_ratio = centre_shift.mul_add(TORQUE_PER_CENTRE, 1.0) * tau_ratio;
         let slow_change = self.integrate_slow_decay(growth, torque_ratio, energy_rounding.unwrap_or(0.0));
         // If this pass is the last, the time should not lag behind it.

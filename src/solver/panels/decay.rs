@@ -1,11 +1,22 @@
 //! The slow decay of L and of the amplitude, from the values that put the surface through the anchor.
 
 use super::surface::{L, MIN_ECCENTRICITY, P, Surface, U, load, store};
-use crate::numerics::{Cx, Grid, Lanes};
+use crate::numerics::{Grid, Lanes};
+use crate::solver::peters::{circularization_factor, torque_factor};
 use num_complex::Complex64;
 
 /// An error in e shifts the phase through e^2. Its direct effect does not add up, and counts this much.
 const AMPLITUDE_WEIGHT: f64 = 0.03;
+/// Rounds between the decays of L and e; the next pass corrects what three leave.
+const ROUNDS: usize = 3;
+// The bounds on powers of L, which a rough surface can get wildly wrong. Each starts just short of the Newtonian power,
+// and allows for the steepening towards the separatrix.
+/// Of dL/dphi, which is -4 far out.
+const TORQUE_POWERS: (f64, f64) = (-12.0, -3.5);
+/// Of the mean of u, which is -2 far out.
+const CENTRE_POWERS: (f64, f64) = (-5.0, -1.8);
+/// Of the periastron advance tau - 1, which is -2 far out.
+const ADVANCE_POWERS: (f64, f64) = (-8.0, -1.8);
 
 impl<V: Lanes> Surface<'_, V> {
     /// What dlog(amplitude)/dsigma lacks for the mean of Heff to fall as fast as the force says.
@@ -18,18 +29,6 @@ impl<V: Lanes> Surface<'_, V> {
         let heff_defect = self.heff_rate - Grid::gauss().derivative(self.heff) / self.sigma_per_x;
         let l_defect = self.defect(0, L).re;
         (heff_defect - heff_per_l * l_defect) / prstar_amplitude2 - l_defect / l * 2.0
-    }
-
-    /// The surface's value at the anchor's sigma and angle.
-    #[inline(always)]
-    pub(super) fn anchor_value(&self, field: usize) -> f64 {
-        let (turn, mut wave) = (Complex64::cis(self.angle) * self.fraction, Complex64::from(2.0));
-        let mut sum = V::splat(0.0);
-        for k in 1..self.scratch.surface.len() {
-            wave *= turn;
-            sum = sum + (self.get(k, field) * Cx::splat(wave)).re;
-        }
-        self.at_anchor(sum + self.get(0, field).re)
     }
 
     /// Moves the fast angle so that the surface meets the anchor; returns the mean L and the amplitude that it needs.
@@ -50,7 +49,7 @@ impl<V: Lanes> Surface<'_, V> {
 
     /// d(log values)/d(log L) along the surface, within the bounds that physics allows.
     #[inline(always)]
-    fn power_of_l(&self, values: V, low: f64, high: f64) -> V {
+    fn power_of_l(&self, values: V, (low, high): (f64, f64)) -> V {
         let (grid, l) = (Grid::gauss(), self.get(0, L).re);
         (grid.derivative(values) * l / (grid.derivative(l) * values)).clamped(low, high)
     }
@@ -66,21 +65,21 @@ impl<V: Lanes> Surface<'_, V> {
         let (l, amplitude, e2) = (self.get(0, L).re, self.get(1, U).re, self.eccentricity().square());
         let l_rate = V::load(&self.scratch.rates[0][L].re);
         let torque = l_rate * torque_ratio;
-        let circular_torque = torque / e2.mul_add(0.875, 1.0);
+        let circular_torque = torque / torque_factor(e2);
         let (torque_power, centre_power) =
-            (self.power_of_l(circular_torque, -12.0, -3.5), self.power_of_l(self.get(0, U).re, -5.0, -1.8));
-        let tau_power = self.power_of_l(self.tau - 1.0, -8.0, -1.8);
+            (self.power_of_l(circular_torque, TORQUE_POWERS), self.power_of_l(self.get(0, U).re, CENTRE_POWERS));
+        let tau_power = self.power_of_l(self.tau - 1.0, ADVANCE_POWERS);
         // The amplitude times L^2 stands for e.
         let (l5, e_decay) = (l.square().square() * l, growth * l / l_rate + 2.0);
         let anchor_ratio = (amplitude * l.square()).recip() * (anchor_amplitude * anchor_l * anchor_l);
         let (mut ln_l_ratio, mut e_ratio) = (V::splat(0.0), V::splat(1.0));
-        for _ in 0..3 {
+        for _ in 0..ROUNDS {
             let new_e2 = e2 * e_ratio.square();
-            let rate = circular_torque * new_e2.mul_add(0.875, 1.0) * ((torque_power + 4.0) * ln_l_ratio).exp() / l;
+            let rate = circular_torque * torque_factor(new_e2) * ((torque_power + 4.0) * ln_l_ratio).exp() / l;
             let l5_ratio = (self.integral(rate * l5 * 5.0) + anchor_l.powi(5)) / l5;
-            ln_l_ratio = l5_ratio.ln() * 0.2;
-            let slope = (new_e2.mul_add(121.0 / 304.0, 1.0) * e2.mul_add(0.875, 1.0))
-                / (e2.mul_add(121.0 / 304.0, 1.0) * new_e2.mul_add(0.875, 1.0));
+            ln_l_ratio = l5_ratio.ln() * (1.0 / 5.0);
+            let slope = (circularization_factor(new_e2) * torque_factor(e2))
+                / (circularization_factor(e2) * torque_factor(new_e2));
             e_ratio = self.integral(e_decay * slope * rate / l5_ratio).exp() * anchor_ratio;
         }
 

@@ -3,6 +3,7 @@
 use crate::model::dynamics::State;
 use crate::model::modes::Model;
 use crate::numerics::Lanes;
+use crate::solver::peters::torque_factor;
 use crate::solver::precision::Precision;
 use crate::solver::steps::Oscillator;
 use num_complex::Complex64;
@@ -12,9 +13,29 @@ use std::f64::consts::TAU;
 const MIN_CYCLES: f64 = 10.0;
 /// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
 const MIN_PHASE_LEFT: f64 = 30.0;
-/// The most by which the phase left may change within one panel.
+/// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay.
 const MAX_RATIO: f64 = 6.0;
+/// Going back it may rise by less, since e rises too.
+const MAX_RATIO_BACK: f64 = 3.0;
+/// Above this the harmonics are too many.
 const MAX_ECCENTRICITY: f64 = 0.997;
+/// A panel costs as the square of its harmonics, so it pays only for this many cycles over 1 - e.
+const MIN_CYCLES_WHEN_ECCENTRIC: f64 = 0.6;
+/// The age is the phase since e was 1, where the period diverges. A panel spans at most these multiples of it, forward
+/// and backward, which keeps its series away from that singularity.
+const SPAN_PER_AGE: (f64, f64) = (1.2, 0.4);
+/// Below the tolerance `TIGHT` that span shrinks as this power of it, about one over the degree of the series, but to
+/// no less than `LEAST_SHRINKING`, where rounding sets the error.
+const SHRINKING_POWER: f64 = 0.08;
+const TIGHT: f64 = 1e-8;
+const LEAST_SHRINKING: f64 = 0.4;
+/// What the last pass of a panel leaves has one sign, so it may take only this share of the allowed error.
+const ERROR_SHARE: f64 = 0.3;
+/// The centre is only a guess, so Newton's method stops at this relative step, which takes one to three.
+const CENTRE_TOLERANCE: f64 = 1e-3;
+const MAX_NEWTON_STEPS: usize = 6;
+/// Below this e the oscillation is linear enough to give it.
+const NEARLY_CIRCULAR: f64 = 0.1;
 
 /// The osculating orbit through a state: u = centre (1 + e cos(theta)).
 pub(crate) struct Ellipse {
@@ -40,10 +61,10 @@ impl Ellipse {
         // Newton's method for the circular orbit, from the second-order Schwarzschild value.
         let mut centre = (1.0 + (3.0 + 18.0 / (l * l)) / (l * l)) / (l * l);
         let mut oscillator = circle(centre);
-        for _ in 0..6 {
+        for _ in 0..MAX_NEWTON_STEPS {
             let step = oscillator.rates[1] / oscillator.beta;
             centre -= step;
-            if step.abs() < 1e-3 * centre || oscillator.beta <= 0.0 {
+            if step.abs() < CENTRE_TOLERANCE * centre || oscillator.beta <= 0.0 {
                 break;
             }
             oscillator = circle(centre);
@@ -54,11 +75,15 @@ impl Ellipse {
         let heff = model.motion_at(state).heff;
         // The ratio of binding energies stays right up to e = 1, but drowns in rounding near e = 0.
         let circular = model.motion_at(&State { u: centre, prstar: 0.0, ..*state }).heff;
-        let e = if offset < 0.1 * centre { offset / centre } else { ((heff - circular) / (1.0 - circular)).sqrt() };
+        let e = if offset < NEARLY_CIRCULAR * centre {
+            offset / centre
+        } else {
+            ((heff - circular) / (1.0 - circular)).sqrt()
+        };
         let l_rate = oscillator.rates[2];
         // The Newtonian estimate, taken to zero at the separatrix; for Schwarzschild this is 1 - (6 + 2e)/p.
         let stability = (1.0 - (1.0 - frequency * frequency) * (1.0 + e / 3.0)).max(0.0);
-        let phase_left = stability * stability * l / (-5.0 * l_rate * (1.0 + 0.875 * e * e));
+        let phase_left = stability * stability * l / (-5.0 * l_rate * torque_factor(e * e));
         (centre > 0.0 && heff < 1.0 && phase_left > MIN_PHASE_LEFT).then_some(Self {
             // The anharmonic term 3 u^2 lifts the mean.
             centre: centre * (1.0 + 1.5 * e * e * centre / (frequency * frequency)),
@@ -73,22 +98,22 @@ impl Ellipse {
         })
     }
 
-    /// The relative error that a panel from here may have. What its last pass leaves has one sign, hence the margin.
+    /// The relative error that a panel from here may have.
     pub fn tolerance(&self, model: &Model, precision: &Precision) -> f64 {
-        0.3 * precision.state_error(model.binary.nu, self.heff, self.l, false)
+        ERROR_SHARE * precision.state_error(model.binary.nu, self.heff, self.l, false)
     }
 
     /// The number of cycles of the longest panel from here, if one is worth solving.
     pub fn cycles(&self, forward: bool, wanted: f64, tolerance: f64) -> Option<usize> {
-        // The period diverges this far in the past, where e = 1; the series must keep their distance from that too.
-        let age = 2.0 * self.phase_left * (1.0 - self.e) / self.e * (1e8 * tolerance).powf(0.08).clamp(0.4, 1.0);
+        let shrinking = (tolerance / TIGHT).powf(SHRINKING_POWER).clamp(LEAST_SHRINKING, 1.0);
+        let age = 2.0 * self.phase_left * (1.0 - self.e) / self.e * shrinking;
         let span = if forward {
-            (self.phase_left - (self.phase_left / MAX_RATIO).max(MIN_PHASE_LEFT)).min(1.2 * age)
+            (self.phase_left - (self.phase_left / MAX_RATIO).max(MIN_PHASE_LEFT)).min(SPAN_PER_AGE.0 * age)
         } else {
-            (self.phase_left * (0.5 * MAX_RATIO - 1.0)).min(0.4 * age)
+            (self.phase_left * (MAX_RATIO_BACK - 1.0)).min(SPAN_PER_AGE.1 * age)
         };
         let cycles = (span / TAU).min(wanted);
-        // The cost of a panel grows as the square of its harmonics.
-        (cycles >= MIN_CYCLES.max(0.6 / (1.0 - self.e)) && self.e < MAX_ECCENTRICITY).then_some(cycles as usize)
+        let least = MIN_CYCLES.max(MIN_CYCLES_WHEN_ECCENTRIC / (1.0 - self.e));
+        (cycles >= least && self.e < MAX_ECCENTRICITY).then_some(cycles as usize)
     }
 }

@@ -13,82 +13,87 @@
 use super::correction::RESONANCE_ROUNDING;
 use super::ellipse::Ellipse;
 use super::panel::{Harmonic, Panel};
+use super::problem::PanelProblem;
 use super::surface::{Scratch, Surface};
 use crate::error::Result;
-use crate::model::dynamics::Point;
-use crate::model::modes::Model;
 use crate::numerics::{Lanes, vectorized};
-use crate::solver::precision::Precision;
 use std::f64::consts::TAU;
 
+/// A panel takes five to fifteen; one that is this slow is better shortened.
 const MAX_PASSES: usize = 50;
+/// The passes may fail this often in a row to beat their smallest change.
+const MAX_STALLS: usize = 4;
+/// A pass costs as the square of the harmonics; beyond this, which e = 0.997 needs, steps are cheaper.
 const MAX_HARMONICS: usize = 420;
+/// The relative error of the Newtonian guess.
+const GUESS_ERROR: f64 = 0.1;
+/// A pass need not resolve more than this fraction of the last one's change.
+const NEXT_CHANGE: f64 = 0.5;
+/// When the harmonics prove too few, one in this many is added.
+const HARMONICS_PER_ADDED: usize = 5;
+/// New harmonics start from zero, so the next change may be this large without being a stall.
+const CHANGE_AFTER_ADDING: f64 = 1e-3;
+/// The energy balance is a small difference, and needs a surface that is already this good.
+const GOOD_FOR_ENERGY_BALANCE: f64 = 1e-6;
+/// The relative rounding of a pass's change, and of one harmonic.
+const CHANGE_ROUNDING: f64 = 3e-13;
+const HARMONIC_ROUNDING: f64 = 1e-14;
+/// The rounding of a mean of Heff, which the energy balance divides by e^2/L^2.
+const HEFF_ROUNDING: f64 = 20.0 * f64::EPSILON;
+/// The energy balance serves only if e^2 is this many times its rounding.
+const ABOVE_HEFF_ROUNDING: f64 = 1e3;
+/// The nodes miss the ends of a panel, so its merger margin must be this far from zero at them.
+const LEAST_MERGER_MARGIN: f64 = 0.02;
+/// The error of a slow series is the first term left out, so the last two kept may be this many tolerances, and hold
+/// this share of the rounding.
+const TAIL_PER_TOLERANCE: f64 = 10.0;
+const TAIL_PER_ROUNDING: f64 = 0.3;
 
-/// One panel to be solved.
-pub(crate) struct PanelProblem<'a> {
-    pub model: &'a Model,
-    pub precision: &'a Precision,
-    /// The known point: the panel's first if `forward`, else its last.
-    pub anchor: &'a Point,
-    pub ellipse: &'a Ellipse,
-    pub forward: bool,
-    pub cycles: usize,
-    pub tolerance: f64,
-    /// The panel is given up if it comes near a merger at this radius.
-    pub final_radius: f64,
+/// The panel, with its harmonics appended to `harmonics`; `None` if the iteration does not converge.
+#[inline(never)]
+pub(crate) fn solve_panel<V: Lanes>(
+    problem: &PanelProblem,
+    scratch: &mut Scratch,
+    harmonics: &mut Vec<Harmonic>,
+    tick: &mut dyn FnMut() -> Result<()>,
+) -> Result<Option<Panel>> {
+    let (tolerance, energy_rounding) = (problem.tolerance, energy_rounding(problem));
+    let rounding = CHANGE_ROUNDING + energy_rounding.unwrap_or(0.0);
+    vectorized!(V, {
+        let mut surface = Surface::<V>::guess(problem, scratch)?;
+        let (mut last_change, mut best, mut stalls, mut at_least) = (GUESS_ERROR, f64::INFINITY, 0, 0);
+        for _ in 0..MAX_PASSES {
+            tick()?;
+            let needed = surface.harmonics_for(problem.precision.interpolation).max(at_least);
+            if needed > MAX_HARMONICS {
+                break;
+            }
+            surface.extend_to(surface.harmonics_for(NEXT_CHANGE * last_change).clamp(at_least, needed))?;
+            let margin = surface.transform_rates()?;
+            let change = surface.correct(energy_rounding.filter(|_| last_change < GOOD_FOR_ENERGY_BALANCE));
+            stalls = if change < best { 0 } else { stalls + 1 };
+            if !change.is_finite() || stalls > MAX_STALLS {
+                break;
+            }
+            (last_change, best) = (change, best.min(change));
+            let count = surface.harmonics();
+            if count >= needed && surface.next_harmonic() > tolerance.max(change) + HARMONIC_ROUNDING {
+                (at_least, best) = (count + 1 + count / HARMONICS_PER_ADDED, CHANGE_AFTER_ADDING.max(best));
+            } else if count >= needed && (change < tolerance || stalls > 0 && change < rounding) {
+                let tail = TAIL_PER_TOLERANCE * tolerance + TAIL_PER_ROUNDING * rounding;
+                return if margin > LEAST_MERGER_MARGIN { surface.into_panel(harmonics, tail) } else { Ok(None) };
+            }
+        }
+        Ok(None)
+    })
 }
 
-impl PanelProblem<'_> {
-    /// The panel, with its harmonics appended to `harmonics`; `None` if the iteration does not converge.
-    #[inline(never)]
-    pub fn solve<V: Lanes>(
-        &self,
-        scratch: &mut Scratch,
-        harmonics: &mut Vec<Harmonic>,
-        tick: &mut dyn FnMut() -> Result<()>,
-    ) -> Result<Option<Panel>> {
-        let energy_rounding = self.energy_rounding();
-        let rounding = 3e-13 + energy_rounding.unwrap_or(0.0);
-        vectorized!(V, {
-            let mut surface = Surface::<V>::guess(self, scratch)?;
-            let (mut last_change, mut best, mut stalls, mut at_least) = (0.1, f64::INFINITY, 0, 0);
-            for _ in 0..MAX_PASSES {
-                tick()?;
-                // Early passes are rough anyway, and make do with fewer harmonics.
-                let needed = surface.harmonics_for(self.precision.interpolation).max(at_least);
-                if needed > MAX_HARMONICS {
-                    break;
-                }
-                surface.extend_to(surface.harmonics_for(0.5 * last_change).clamp(at_least, needed))?;
-                let margin = surface.transform_rates()?;
-                let change = surface.correct(energy_rounding.filter(|_| last_change < 1e-6));
-                stalls = if change < best { 0 } else { stalls + 1 };
-                if !change.is_finite() || stalls > 4 {
-                    break;
-                }
-                (last_change, best) = (change, best.min(change));
-                let count = surface.harmonics();
-                if count >= needed && surface.next_harmonic() > self.tolerance.max(change) + 1e-14 {
-                    (at_least, best) = (count + 1 + count / 5, 1e-3f64.max(best));
-                } else if count >= needed && (change < self.tolerance || stalls > 0 && change < rounding) {
-                    return if margin > 0.02 {
-                        surface.into_panel(harmonics, 10.0 * self.tolerance + 0.3 * rounding)
-                    } else {
-                        Ok(None)
-                    };
-                }
-            }
-            Ok(None)
-        })
-    }
-
-    /// The rounding of e^2 in the energy balance, if that is to give the decay of e; otherwise the resonance does.
-    ///
-    /// The resonance's defect is a difference of conservative terms, whose rounding adds up over the panel's radians.
-    /// The energy balance adds nothing up, but it sees a small eccentricity only through its square.
-    fn energy_rounding(&self) -> Option<f64> {
-        let Ellipse { e, l, .. } = *self.ellipse;
-        let (resonance, energy) = (RESONANCE_ROUNDING * TAU * self.cycles as f64 * e, 20.0 * f64::EPSILON * l * l);
-        (resonance > energy.max(self.tolerance) && e * e > 1e3 * energy).then_some(energy)
-    }
+/// The rounding of e^2 in the energy balance, if that is to give the decay of e; otherwise the resonance does.
+///
+/// The resonance's defect is a difference of conservative terms, whose rounding adds up over the panel's radians.
+/// The energy balance adds nothing up, but it sees a small eccentricity only through its square.
+fn energy_rounding(problem: &PanelProblem) -> Option<f64> {
+    let Ellipse { e, l, .. } = *problem.ellipse;
+    let (resonance, energy) = (RESONANCE_ROUNDING * TAU * problem.cycles as f64 * e, HEFF_ROUNDING * l * l);
+    (resonance > energy.max(problem.tolerance) && e * e > ABOVE_HEFF_ROUNDING * energy).then_some(energy)
 }

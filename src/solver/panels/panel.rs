@@ -1,47 +1,14 @@
 //! Many radial cycles of an orbit, as Fourier series in the radial phase whose coefficients change slowly.
 
+use super::slow_variable::SlowVariable;
 use crate::model::dynamics::{Point, State};
-use crate::numerics::{Basis, Cx, Elementary, Grid, Lanes, Series, vectorized};
+use crate::numerics::{Basis, Cx, Grid, Lanes, Series, vectorized};
 use crate::solver::interpolant::Interpolant;
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-/// Maps the radial phase sigma to x in [-1, 1], by the logarithm of the phase that is left before a horizon.
-///
-/// With the merger as the horizon, the orbit's elements are near powers of what is left, and so very smooth in x.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct SlowVariable {
-    horizon: f64,
-    left_at_middle: f64,
-    rate: f64,
-}
-
-impl SlowVariable {
-    pub fn new(start: f64, end: f64, horizon: f64) -> Self {
-        let (first, last) = (horizon - start, horizon - end);
-        Self { horizon, left_at_middle: (first * last).sqrt(), rate: 0.5 * (first / last).ln() }
-    }
-
-    /// The slow for part of the span.
-    pub fn between(&self, start: f64, end: f64) -> Self {
-        Self::new(start, end, self.horizon)
-    }
-
-    #[inline(always)]
-    pub fn x<R: Elementary>(&self, sigma: R) -> R {
-        ((-sigma + self.horizon) * (1.0 / self.left_at_middle)).ln() * (-1.0 / self.rate)
-    }
-
-    #[inline(always)]
-    pub fn sigma<R: Elementary>(&self, x: R) -> R {
-        (x * -self.rate).exp().mul_add(-self.left_at_middle, self.horizon)
-    }
-
-    #[inline(always)]
-    pub fn sigma_per_x<R: Elementary>(&self, x: R) -> R {
-        (x * -self.rate).exp() * (self.left_at_middle * self.rate)
-    }
-}
+/// An interpolant spans up to this many periods of the highest harmonic, which is small; its 16 nodes resolve that.
+const HARMONICS_PER_INTERPOLANT: usize = 3;
 
 /// The coefficients of cos(k theta) and sin(k theta) in (u, prstar, L, t), as series in x.
 pub(crate) type Harmonic = [[Series; 2]; 4];
@@ -92,9 +59,8 @@ impl Panel {
         })
     }
 
-    /// Enough that the 16 nodes of each resolve the highest harmonic that matters.
     pub fn interpolants_per_cycle(&self) -> usize {
-        (self.harmonics.len() + 3) / 3
+        self.harmonics.len() / HARMONICS_PER_INTERPOLANT + 1
     }
 
     /// Part `index` of the cycle that starts at sigma = `cycle_start`.

@@ -1,15 +1,16 @@
-//! The surface during the iteration: its first guess, what is read off it, and the panel that it becomes.
+//! The surface during the iteration, and what is read off it.
 
-use super::iteration::PanelProblem;
-use super::panel::{Harmonic, Panel, SlowVariable};
+use super::problem::PanelProblem;
+use super::slow_variable::SlowVariable;
 use crate::error::Result;
 use crate::numerics::{Cx, Grid, Lanes, Row, TryGrow};
 use num_complex::Complex64;
-use std::f64::consts::TAU;
 
 /// The resonance is lost in rounding below this. Rounder orbits are solved at this value and scaled down, which is
 /// exact because the oscillation is linear there.
 pub(super) const MIN_ECCENTRICITY: f64 = 1e-6;
+/// The mean, the resonance, and one more from which to estimate the rest.
+const MIN_HARMONICS: usize = 3;
 
 pub(super) const U: usize = 0;
 pub(super) const P: usize = 1;
@@ -61,47 +62,6 @@ pub(super) struct Surface<'a, V> {
 }
 
 impl<'a, V: Lanes> Surface<'a, V> {
-    /// A Newtonian ellipse that decays as in Peters 1964.
-    #[inline(always)]
-    pub(super) fn guess(problem: &'a PanelProblem<'a>, scratch: &'a mut Scratch) -> Result<Self> {
-        let ellipse = problem.ellipse;
-        let span = TAU * problem.cycles as f64;
-        let slow = SlowVariable::new(0.0, span, ellipse.phase_left + if problem.forward { 0.0 } else { span });
-        let sigma_per_x = slow.sigma_per_x(V::load(&Grid::gauss().nodes));
-        let tau = V::splat(ellipse.tau);
-        let mut this = Self {
-            problem,
-            scratch,
-            slow,
-            sigma_per_x,
-            tau,
-            angle: ellipse.angle,
-            fraction: 1.0,
-            heff: tau,
-            heff_rate: tau,
-        };
-
-        let first_e = ellipse.e.max(MIN_ECCENTRICITY);
-        let (mut e, mut shrink) = (V::splat(first_e), V::splat(1.0));
-        for _ in 0..3 {
-            let circular_rate = ellipse.l_rate * ellipse.tau / ellipse.l;
-            let fifth_power = this.integral(e.square().mul_add(0.875, 1.0) * (5.0 * circular_rate)) + 1.0;
-            shrink = (fifth_power.ln() * 0.2).exp();
-            let rate = e.square().mul_add(121.0 / 304.0, 1.0) * (19.0 / 6.0 * circular_rate) / fifth_power;
-            e = this.integral(rate).exp() * first_e;
-        }
-        let centre = shrink.square().recip() * ellipse.centre;
-        let amplitude = centre * e * 0.5;
-        this.tau = shrink.square().recip().mul_add(ellipse.tau - 1.0, 1.0);
-        this.scratch.surface.try_refill(2, Coefficients::default())?;
-        let surface = &mut this.scratch.surface;
-        surface[0][U].re = centre.row();
-        surface[0][L].re = (shrink * ellipse.l).row();
-        surface[1][U].re = amplitude.row();
-        surface[1][P].im = (amplitude * shrink * (-1.0 / ellipse.a)).row();
-        Ok(this)
-    }
-
     /// The integral over sigma from the anchor.
     #[inline(always)]
     pub(super) fn integral(&self, rate: V) -> V {
@@ -158,7 +118,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
         let e = self.apastron_eccentricity().largest();
         let decay = e / (1.0 + (1.0 - e * e).sqrt());
         let count = (error * (1.0 - e).powf(1.5)).ln() / decay.ln() + 1.0;
-        if count.is_nan() { usize::MAX } else { (count as usize).max(3) }
+        if count.is_nan() { usize::MAX } else { (count as usize).max(MIN_HARMONICS) }
     }
 
     /// The size of the first harmonic of u that is left out. Near the separatrix it exceeds the estimate above.
@@ -166,7 +126,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
     pub(super) fn next_harmonic(&self) -> f64 {
         let count = self.harmonics();
         let (last, before) = (self.get(count - 1, U).norm_sqr(), self.get(count - 2, U).norm_sqr());
-        self.weighted(last / last.max(before + 1e-300).sqrt() / self.get(0, U).re).largest()
+        self.weighted(last / last.max(before + f64::MIN_POSITIVE).sqrt() / self.get(0, U).re).largest()
     }
 
     /// An error matters in proportion to the phase that is left.
@@ -179,43 +139,22 @@ impl<'a, V: Lanes> Surface<'a, V> {
         Ok(self.scratch.surface.try_resize(count.max(self.scratch.surface.len()), Coefficients::default())?)
     }
 
-    /// Integrates time and phase, and stores everything as series; `None` if 16 nodes do not resolve the slow change.
+    /// tau F_k - (i k + d/dsigma) Y_k.
     #[inline(always)]
-    pub(super) fn into_panel(mut self, harmonics: &mut Vec<Harmonic>, tolerance: f64) -> Result<Option<Panel>> {
-        let (grid, problem) = (Grid::gauss(), self.problem);
-        for k in 1..self.scratch.surface.len() {
-            for _ in 0..4 {
-                self.add(k, T, self.defect(k, T).times_i() * (-1.0 / k as f64));
-            }
-        }
-        let time_rate = V::load(&self.scratch.rates[0][T].re) * self.sigma_per_x;
-        let l = grid.series(self.get(0, L).re);
-        let unresolved = (l.tail() / l.0[0]).max(grid.series(time_rate).tail() / time_rate.largest() * 0.01);
-        if !(unresolved < tolerance && time_rate.smallest() > 0.0) {
-            return Ok(None);
-        }
-        let anchor_x = if problem.forward { -1.0 } else { 1.0 };
-        let time = grid.integral_series(time_rate);
-        let time = time.plus(problem.anchor.t - time.at(anchor_x) - self.anchor_value(T));
-        let phi = grid.integral_series(self.tau * self.sigma_per_x);
+    pub(super) fn defect(&self, k: usize, field: usize) -> Cx<V> {
+        let y = self.get(k, field);
+        load(&self.scratch.rates[k][field]) - y.times_i() * k as f64 - self.drift(y)
+    }
 
-        let first = harmonics.len();
-        for k in 0..self.scratch.surface.len() {
-            let weight = if k == 0 { 1.0 } else { 2.0 * self.fraction.powi(k as i32) };
-            let mut harmonic = Harmonic::default();
-            for (field, pair) in harmonic.iter_mut().enumerate() {
-                let z = self.get(k, field) * weight;
-                *pair = [grid.series(z.re), grid.series(-z.im)];
-            }
-            harmonics.try_push(harmonic)?;
+    /// The surface's value at the anchor's sigma and angle.
+    #[inline(always)]
+    pub(super) fn anchor_value(&self, field: usize) -> f64 {
+        let (turn, mut wave) = (Complex64::cis(self.angle) * self.fraction, Complex64::from(2.0));
+        let mut sum = V::splat(0.0);
+        for k in 1..self.scratch.surface.len() {
+            wave *= turn;
+            sum = sum + (self.get(k, field) * Cx::splat(wave)).re;
         }
-        harmonics[first][T][0] = time;
-        Ok(Some(Panel {
-            slow: self.slow,
-            cycles: problem.cycles,
-            first_angle: self.angle,
-            phi: phi.plus(problem.anchor.state.phi - phi.at(anchor_x)),
-            harmonics: first..harmonics.len(),
-        }))
+        self.at_anchor(sum + self.get(0, field).re)
     }
 }

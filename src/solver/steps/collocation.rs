@@ -5,62 +5,57 @@
 //! exactly, by variation of constants. What is left is the post-Newtonian anharmonicity, so every pass gains a digit
 //! or two even on steps of a whole orbit. The end of a step has order 32, and the polynomial is the dense output.
 
+use super::oscillator::Oscillator;
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
-use crate::numerics::{Cx, Grid, Lanes, Row, Series, vectorized};
+use crate::numerics::{Cx, Grid, Lanes, Series, StepControl, vectorized};
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
 
 /// A step shorter than this, in M, means that the orbit runs into a singularity of the equations.
 pub(super) const SHORTEST_STEP: f64 = 1e-7;
-const MAX_PASSES: usize = 16;
+/// In radians; about an orbit, which is what the default accuracy allows a nearly circular one.
+pub(crate) const FIRST_STEP: f64 = 7.0;
 /// In radians of the oscillator; 16 nodes still resolve its sine.
 const LONGEST_STEP: f64 = 10.0;
+/// At the widths in use the last two terms of a series grow about as the 12th power, not yet as the limiting 14th.
+const CONTROL: StepControl = StepControl { order: 12.0, safety: 0.92, least: 0.4, most: 1.6 };
 
-/// The equations near one state: u' = -alpha prstar and prstar' = beta u + gamma L, for small changes.
-pub(crate) struct Oscillator {
-    /// The derivatives of (u, prstar, L, t) with respect to phi.
-    pub rates: [f64; 4],
-    pub heff: f64,
-    pub alpha: f64,
-    pub beta: f64,
-    pub gamma: f64,
-}
+/// Below this squared frequency the orbit plunges, and the oscillator no longer guides the passes.
+const PLUNGING: f64 = 0.2;
+/// They then converge only while u changes by this fraction in a step, or over at most `PLUNGE_STEP` radians.
+const PLUNGE_CHANGE: f64 = 0.22;
+const PLUNGE_STEP: f64 = 2.2;
+/// alpha L is 1 in Newtonian gravity and vanishes at the horizon; this floor keeps the corrections of prstar finite.
+const LEAST_ALPHA_L: f64 = 0.01;
 
-impl Oscillator {
-    /// Differences between lanes give the slopes.
-    #[inline(never)]
-    pub fn at<V: Lanes>(model: &Model, &State { u, prstar, l, .. }: &State<f64>) -> Self {
-        const NUDGE: f64 = 1e-5;
-        let nudged =
-            |value: f64, lane: usize, step: f64| Row::from_fn(|i| if i == lane { value + step } else { value });
-        let rows = [nudged(u, 1, NUDGE * u), nudged(prstar, 2, NUDGE / l), nudged(l, 3, NUDGE * l)];
-        vectorized!(V, {
-            let flow = model.flow(V::load(&rows[0]), V::load(&rows[1]), V::load(&rows[2]));
-            let [du, dp, dl, dt] = flow.per_radian();
-            let (du, dp) = (du.row(), dp.row());
-            Self {
-                rates: [du[0], dp[0], dl.row()[0], dt.row()[0]],
-                heff: flow.motion.heff.row()[0],
-                alpha: (du[0] - du[2]) * l / NUDGE,
-                beta: (dp[1] - dp[0]) / (NUDGE * u),
-                gamma: (dp[3] - dp[0]) / (NUDGE * l),
-            }
-        })
-    }
+/// A pass gains a digit or two, so this many reach the rounding.
+const MAX_PASSES: usize = 16;
+/// The changes may grow during this many passes, which start from a constant, without being a divergence.
+const SETTLING_PASSES: usize = 2;
+/// The next change is predicted from the ratio of the last two, but never as less than this fraction of the last.
+const BEST_CONTRACTION: f64 = 1e-3;
+/// A relative change this small is rounding.
+const ROUNDING: f64 = 1e-13;
 
-    /// Radial radians per orbital radian. A plunge does not oscillate; there any slow oscillator serves.
-    pub fn frequency(&self) -> f64 {
-        (self.alpha * self.beta).max(0.01).sqrt()
-    }
+/// The error inside a step is the first term left out, about this fraction of the last two kept.
+const INTERIOR_PER_TAIL: f64 = 0.1;
+/// The relative error at its end is about the square of this fraction of them.
+const END_PER_TAIL: f64 = 0.3;
+/// The phase to come goes as L^5, so an error of L counts against this fraction of L.
+const L_SCALE: f64 = 0.2;
+/// A rate that changes its variable by less than this fraction may be rounding noise, and need not be resolved.
+const NOISE: f64 = 1e-9;
 
-    /// Without an oscillation to guide them, the passes converge only while u changes by a modest fraction.
-    fn longest_step(&self, u: f64) -> f64 {
-        let plunge =
-            if self.alpha * self.beta < 0.2 { (0.22 * u / self.rates[0].abs()).max(2.2) } else { f64::INFINITY };
-        (LONGEST_STEP / self.frequency()).min(plunge)
-    }
-}
+// Errors as multiples of the allowed one.
+/// The estimate is cautious, and repeating a step that just misses would cost all its passes again.
+const REJECTED: f64 = 2.0;
+/// Before any force is computed, a rejection is cheap.
+const REJECTED_EARLY: f64 = 1.5;
+/// For an attempt that took many passes, and so warns that a longer one would not converge; it keeps the width.
+const SLOW_TO_CONVERGE: f64 = 0.5;
+/// For an attempt that did not converge; it halves the width.
+const DIVERGED: f64 = 1500.0;
 
 /// One step of at most `*radians`, which is signed and becomes the size to try next. `None` if the equations fail.
 pub(crate) fn collocation_step<V: Lanes>(
@@ -69,18 +64,12 @@ pub(crate) fn collocation_step<V: Lanes>(
     radians: &mut f64,
     precision: &Precision,
 ) -> Option<Interpolant> {
-    let mut oscillator = Oscillator::at::<V>(model, &start.state);
-    if !(oscillator.rates.iter().sum::<f64>().is_finite() && oscillator.rates[3] > 0.0) {
-        return None;
-    }
-    oscillator.alpha = oscillator.alpha.max(0.01 / start.state.l);
-    let end_error = precision.state_error(model.binary.nu, oscillator.heff, start.state.l, true);
-    let attempt = Attempt { model, start, oscillator: &oscillator, end_error, interior_error: precision.interpolation };
-    let longest = oscillator.longest_step(start.state.u);
+    let attempt = Attempt::new::<V>(model, start, precision)?;
+    let longest = attempt.longest_step();
     *radians = radians.clamp(-longest, longest);
-    while (*radians * oscillator.rates[3]).abs() > SHORTEST_STEP {
+    while (*radians * attempt.oscillator.rates[3]).abs() > SHORTEST_STEP {
         let (interpolant, error) = attempt.run::<V>(*radians);
-        *radians *= (0.92 * error.powf(-1.0 / 12.0)).clamp(0.4, 1.6);
+        *radians *= CONTROL.factor(error);
         if interpolant.is_some() {
             return interpolant;
         }
@@ -88,24 +77,41 @@ pub(crate) fn collocation_step<V: Lanes>(
     None
 }
 
-struct Attempt<'a> {
+pub(super) struct Attempt<'a> {
     model: &'a Model,
     start: &'a Point,
-    oscillator: &'a Oscillator,
-    end_error: f64,
-    interior_error: f64,
+    oscillator: Oscillator,
+    /// The allowed relative errors: of what the passes leave, and of the polynomial at its end and inside.
+    pub iteration_error: f64,
+    pub end_error: f64,
+    pub interior_error: f64,
 }
 
-/// The error of an attempt that did not converge; it halves the step.
-const DIVERGED: f64 = 1500.0;
+impl<'a> Attempt<'a> {
+    /// `None` if the equations fail at the start.
+    pub fn new<V: Lanes>(model: &'a Model, start: &'a Point, precision: &Precision) -> Option<Self> {
+        let mut oscillator = Oscillator::at::<V>(model, &start.state);
+        if !(oscillator.rates.iter().sum::<f64>().is_finite() && oscillator.rates[3] > 0.0) {
+            return None;
+        }
+        oscillator.alpha = oscillator.alpha.max(LEAST_ALPHA_L / start.state.l);
+        let error = precision.state_error(model.binary.nu, oscillator.heff, start.state.l, true);
+        let interior_error = precision.interpolation;
+        Some(Self { model, start, oscillator, iteration_error: error, end_error: error, interior_error })
+    }
 
-impl Attempt<'_> {
+    fn longest_step(&self) -> f64 {
+        let Oscillator { rates, alpha, beta, .. } = self.oscillator;
+        let plunge = (PLUNGE_CHANGE * self.start.state.u / rates[0].abs()).max(PLUNGE_STEP);
+        (LONGEST_STEP / self.oscillator.frequency()).min(if alpha * beta < PLUNGING { plunge } else { f64::INFINITY })
+    }
+
     /// The interpolant if it is good enough, and its error as a multiple of the allowed one.
     #[inline(never)]
-    fn run<V: Lanes>(&self, radians: f64) -> (Option<Interpolant>, f64) {
+    pub fn run<V: Lanes>(&self, radians: f64) -> (Option<Interpolant>, f64) {
         vectorized!(V, {
             let (grid, half, origin) = (Grid::gauss(), 0.5 * radians, &self.start.state);
-            let &Oscillator { rates, alpha, gamma, .. } = self.oscillator;
+            let Oscillator { rates, alpha, gamma, .. } = self.oscillator;
             let frequency = self.oscillator.frequency();
             let a = alpha / frequency;
             let rotation = Cx::from_polar(V::splat(1.0), grid.between::<V>(0.0, frequency * radians));
@@ -134,19 +140,22 @@ impl Attempt<'_> {
                 let r = u.recip();
                 let p_scale = p.largest_abs() + origin.u / alpha;
                 let u_change = (u - old_u) * r;
+                // The centre of the oscillation goes as 1/L^2.
                 let changes = u_change.abs().max((p - old_p).abs() * (1.0 / p_scale));
                 let change = changes.max(l_shift.abs() * (2.0 / origin.l)).largest();
                 if pass == 0 {
                     // dt/dphi is about r^2 / L, so a step that is too long shows before any further force is computed.
                     let error = self.error(&grid.series(r.square()), r.square().largest(), 1.0);
-                    if error > 1.5 {
+                    if error > REJECTED_EARLY {
                         return (None, error);
                     }
-                } else if change * (change / last_change).clamp(1e-3, 1.0) < self.end_error || change < 1e-13 {
+                } else if change * (change / last_change).clamp(BEST_CONTRACTION, 1.0) < self.iteration_error
+                    || change < ROUNDING
+                {
                     let dt = wanted[3] * u_change.mul_add(-2.0, 1.0);
-                    let scales = [u.largest(), p_scale, 0.2 * origin.l, dt.largest() * half.abs()];
+                    let scales = [u.largest(), p_scale, L_SCALE * origin.l, dt.largest() * half.abs()];
                     return self.finish([du, dp, dl, dt], scales, half, pass);
-                } else if pass > 2 && change > last_change {
+                } else if pass > SETTLING_PASSES && change > last_change {
                     break;
                 }
                 last_change = change;
@@ -160,8 +169,9 @@ impl Attempt<'_> {
     #[inline(always)]
     fn error(&self, derivative: &Series, size: f64, relative_size: f64) -> f64 {
         let tail = derivative.tail() / size;
+        let interior = INTERIOR_PER_TAIL * tail * relative_size / self.interior_error;
         // Gauss quadrature squares the relative error at the end.
-        (0.1 * tail * relative_size / self.interior_error).max(0.3 * tail * (relative_size / self.end_error).sqrt())
+        interior.max(END_PER_TAIL * tail * (relative_size / self.end_error).sqrt())
     }
 
     #[inline(always)]
@@ -178,11 +188,10 @@ impl Attempt<'_> {
         }
         let mut error: f64 = 0.0;
         for (rate, scale) in rates.into_iter().zip(scales) {
-            // A rate that is mere rounding noise need not be resolved.
-            let size = rate.largest_abs() * half.abs() + 1e-9 * scale;
+            let size = rate.largest_abs() * half.abs() + NOISE * scale;
             error = error.max(self.error(&grid.series(rate * half), size, size / scale));
         }
-        if error > 2.0 {
+        if error > REJECTED {
             return (None, error);
         }
         let Point { t, state: origin } = *self.start;
@@ -192,8 +201,7 @@ impl Attempt<'_> {
             prstar: grid.integral_series(rates[1] * half).plus(origin.prstar),
             l: grid.integral_series(rates[2] * half).plus(origin.l),
         };
-        // Many passes warn that a longer step would not converge.
-        let error = if passes > MAX_PASSES / 2 { error.max(0.5) } else { error };
+        let error = if passes > MAX_PASSES / 2 { error.max(SLOW_TO_CONVERGE) } else { error };
         (Some(Interpolant { t: grid.integral_series(rates[3] * half).plus(t), state }), error)
     }
 }

@@ -1,7 +1,9 @@
 //! Steps: about an orbit at a time, by collocation or by the reference stepper.
 
 mod collocation;
+mod oscillator;
 mod reference;
 
-pub(crate) use collocation::{Oscillator, collocation_step};
-pub(crate) use reference::reference_step;
+pub(crate) use collocation::{FIRST_STEP, collocation_step};
+pub(crate) use oscillator::Oscillator;
+pub(crate) use reference::{FIRST_REFERENCE_STEP, reference_step};

@@ -5,10 +5,19 @@
 use super::collocation::SHORTEST_STEP;
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
-use crate::numerics::{Grid, LANES, Row, Series};
+use crate::numerics::{Grid, LANES, Row, Series, StepControl};
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
 use ode_solvers::{Dop853, OutputType, System, Vector4};
+
+/// In units of the separation; well under a radian of any orbit that is not relativistic in speed.
+pub(crate) const FIRST_REFERENCE_STEP: f64 = 0.3;
+/// The last two terms of a series grow as the 14th power of its width. Speed matters little here, hence the caution.
+const CONTROL: StepControl = StepControl { order: 14.0, safety: 0.85, least: 0.3, most: 1.5 };
+/// Dop853's relative and absolute tolerances: as tight as rounding allows.
+const TOLERANCES: (f64, f64) = (1e-14, 1e-16);
+/// From one node to the next it takes a few steps; this many mean a singularity.
+const MAX_STEPS: u32 = 100;
 
 /// The equations for (r, phi, prstar, L).
 struct Equations<'a>(&'a Model);
@@ -25,18 +34,20 @@ impl System<f64, Vector4<f64>> for Equations<'_> {
 }
 
 fn advance(model: &Model, y: Vector4<f64>, time: f64) -> Option<Vector4<f64>> {
-    let (relative, absolute, max_steps) = (1e-14, 1e-16, 100);
+    // The crate's defaults for its control of the step.
+    let (safety, beta, least, most) = (0.9, 0.0, 0.333, 6.0);
     #[rustfmt::skip]
     let mut solver = Dop853::from_param(
-        Equations(model), 0.0, time, time, y, relative, absolute, 0.9, 0.0, 0.333, 6.0, time.abs(), time, max_steps,
-        u32::MAX, OutputType::Sparse,
+        Equations(model), 0.0, time, time, y, TOLERANCES.0, TOLERANCES.1, safety, beta, least, most, time.abs(), time,
+        MAX_STEPS, u32::MAX, OutputType::Sparse,
     );
     solver.integrate().ok()?;
     let end = *solver.y_out().last()?;
     (end.sum().is_finite() && end[3] > 0.0 && model.motion_at(&state_of(&end)).omega > 0.0).then_some(end)
 }
 
-fn interpolant(model: &Model, start: &Point, duration: f64) -> Option<Interpolant> {
+/// One step of exactly `duration`.
+pub(super) fn reference_interpolant(model: &Model, start: &Point, duration: f64) -> Option<Interpolant> {
     let (grid, origin) = (Grid::lobatto(), start.state);
     let mut y = Vector4::new(1.0 / origin.u, 0.0, origin.prstar, origin.l);
     let mut states = [state_of(&y); LANES];
@@ -60,14 +71,14 @@ pub(crate) fn reference_step(
     precision: &Precision,
 ) -> Option<Interpolant> {
     while duration.abs() > SHORTEST_STEP {
-        let Some(interpolant) = interpolant(model, start, *duration) else {
+        let Some(interpolant) = reference_interpolant(model, start, *duration) else {
             *duration *= 0.5;
             continue;
         };
         let State { u, phi, prstar, l } = &interpolant.state;
         let tails = u.tail() / u.0[0] + phi.tail() + prstar.tail() / u.0[0].sqrt() + l.tail();
         let error = tails / precision.interpolation;
-        *duration *= (0.85 * error.powf(-1.0 / 14.0)).clamp(0.3, 1.5);
+        *duration *= CONTROL.factor(error);
         if error <= 1.0 {
             return Some(interpolant);
         }
