@@ -38,12 +38,7 @@ impl Target {
 
     /// Solves the model and samples it; a signal that is shorter than the target is continued backward.
     pub fn solve_template(&mut self, params: &Params) -> Result<()> {
-        self.waveform.solve(params)?;
-        let summary = *self.waveform.summary()?;
-        if summary.start_time > -self.peak_time {
-            self.waveform
-                .solve(params.clone().set_backward_time(summary.reference_time + self.peak_time + self.dt)?)?;
-        }
+        self.waveform.solve(params.clone().set_least_time_before_peak(self.peak_time + self.dt))?;
         self.resample(0.0)
     }
 

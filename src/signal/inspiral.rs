@@ -1,26 +1,51 @@
 //! The modes before the matching time, as functions of time.
 
+use crate::error::Result;
 use crate::model::dynamics::State;
 use crate::model::modes::{Factorized, Factors, Model};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
-use crate::solver::{Cursor, Merger};
+use crate::solver::{Background, Cursor, Merger, Orbit, OrbitProblem};
 
-/// A merger with the background orbit that its corrections follow.
-pub(crate) struct MergerShape<'a> {
-    pub merger: &'a Merger,
-    pub background: Cursor<'a>,
+/// A merger with the background orbit that its NQC corrections follow.
+struct MergerShape<'a> {
+    merger: &'a Merger,
+    background: Cursor<'a>,
 }
 
 pub(crate) struct Inspiral<'a> {
     pub model: &'a Model,
-    pub modes: &'a Factorized,
+    modes: &'a Factorized,
     /// `None` for a scattering.
-    pub shape: Option<MergerShape<'a>>,
+    shape: Option<MergerShape<'a>>,
     /// Whether to evaluate one lane at a time, with the standard library's functions.
-    pub reference: bool,
+    reference: bool,
 }
 
-impl Inspiral<'_> {
+impl<'a> Inspiral<'a> {
+    /// Also makes the background reach as far back as the orbit.
+    pub fn new<V: Lanes>(
+        problem: &OrbitProblem<'a>,
+        orbit: &Orbit,
+        modes: &'a Factorized,
+        merger: Option<&'a Merger>,
+        background: &'a mut Background,
+    ) -> Result<Self> {
+        if let Some(merger) = merger {
+            background.cover::<V>(problem.model, problem.precision, orbit.earliest.t + merger.background_lead)?;
+        }
+        let shape = merger.map(|merger| MergerShape { merger, background: background.trajectory.cursor() });
+        Ok(Self { model: problem.model, modes, shape, reference: problem.precision.reference })
+    }
+
+    pub fn merger(&self) -> Option<&'a Merger> {
+        self.shape.as_ref().map(|shape| shape.merger)
+    }
+
+    /// The matching time; infinite for a scattering.
+    pub fn t_match(&self) -> f64 {
+        self.merger().map_or(f64::INFINITY, |merger| merger.t_match)
+    }
+
     /// The modes of the orbit's states at the given times.
     #[inline(never)]
     pub fn at<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {

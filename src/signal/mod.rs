@@ -2,12 +2,20 @@
 
 mod arc;
 mod builder;
+mod extremes;
+mod fitter;
 mod inspiral;
 mod peak;
+mod reader;
 mod run;
+mod run_builder;
+mod single_arcs;
 mod stored;
+mod tiling;
 
-pub(crate) use builder::{Builder, Extremes};
-pub(crate) use inspiral::{Inspiral, MergerShape};
+pub(crate) use builder::Builder;
+pub(crate) use extremes::Extremes;
+pub(crate) use inspiral::Inspiral;
 pub(crate) use peak::last_peak;
-pub(crate) use stored::{Reader, Signal};
+pub(crate) use reader::{Projection, Reader};
+pub(crate) use stored::Signal;

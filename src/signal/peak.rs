@@ -6,6 +6,12 @@ use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, vectorized
 
 /// In M; 16 nodes resolve the ringdown's amplitude over this time.
 const RINGDOWN_STEP: f64 = 8.0;
+/// A peak counts if its power is above this fraction of the largest.
+const THRESHOLD: f64 = 0.01;
+/// A ringdown that has faded to half of that does not come back.
+const FADED: f64 = 0.5 * THRESHOLD;
+/// In x; the peak is found to the rounding.
+const ROOT_TOLERANCE: f64 = 1e-12;
 
 /// The time of the peak, given the largest power of the inspiral, which is raised to that of the whole signal.
 #[inline(never)]
@@ -15,14 +21,14 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, largest: &mut f64) -> Option<
         let mut search = Search { largest: *largest, later_slope: 1.0 };
         if let Some(ringdown) = &signal.ringdown {
             let mut ends = 0;
-            // Forward until the mode has faded well below the threshold, then back.
+            // Forward, four steps at a time, until the mode has faded; then back.
             while RINGDOWN_STEP * f64::from(ends) < ringdown.duration() {
                 let power = total_power(
                     &ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends)),
                 );
                 search.largest = search.largest.max(power.largest());
                 *largest = search.largest;
-                let faded = power.row().iter().position(|&power| power < 0.005 * search.largest);
+                let faded = power.row().iter().position(|&power| power < FADED * search.largest);
                 ends += faded.map_or(4, |node| (2.0 * (grid.nodes[node] + 1.0)).ceil() as u32);
                 if faded.is_some() {
                     break;
@@ -66,8 +72,10 @@ impl Search {
             let later = std::mem::replace(&mut self.later_slope, here);
             if here > 0.0 && later <= 0.0 {
                 // After the last node comes the next interval's first, at the same time.
-                let x = nodes.get(i + 1).map_or(1.0, |&next| bracketed_root(|x| slope.at(x), nodes[i], next, 1e-12));
-                if power.at(x) > 0.01 * self.largest {
+                let x = nodes
+                    .get(i + 1)
+                    .map_or(1.0, |&next| bracketed_root(|x| slope.at(x), nodes[i], next, ROOT_TOLERANCE));
+                if power.at(x) > THRESHOLD * self.largest {
                     return Some(start + 0.5 * (x + 1.0) * (end - start));
                 }
             }

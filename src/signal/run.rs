@@ -6,10 +6,14 @@
 //! memory do not depend on the number of cycles; an arc is put together when a sample falls into it.
 
 use super::arc::Arc;
-use crate::numerics::{Basis, Lanes, Row, Series, bracketed_root};
+use crate::model::modes::MODES;
+use crate::numerics::{Basis, LANES, Lanes, Row, Series, bracketed_root};
 use crate::solver::SlowVariable;
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
+
+/// In cycles, roughly; the search for a time need only come near its cycle.
+const SEARCH_TOLERANCE: f64 = 0.1;
 
 /// A cut through each cycle of a run, as series in the run's slow variable.
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,7 +59,12 @@ impl Run {
         let mut cycle = match previous {
             Some(cycle) if time >= cycle.start && time < cycle.end + (cycle.end - cycle.start) => cycle,
             _ => {
-                let x = bracketed_root(|x| cuts[0].time.at(x) - time, -1.0, 1.0, 0.1 / self.cycles.len() as f64);
+                let x = bracketed_root(
+                    |x| cuts[0].time.at(x) - time,
+                    -1.0,
+                    1.0,
+                    SEARCH_TOLERANCE / self.cycles.len() as f64,
+                );
                 self.cycle::<V>(cuts, ((self.slow.sigma(x) / TAU) as usize).clamp(self.cycles.start, last))
             }
         };
@@ -79,8 +88,8 @@ pub(super) fn sample_place(index: usize, count: usize) -> f64 {
 pub(super) fn to_slow_series<V: Lanes>(arcs: &mut [Arc], bases: &[Row]) -> f64 {
     let count = arcs.len();
     let mut last = V::splat(0.0);
-    for part in 0..12 {
-        let mut values = [V::splat(0.0); 16];
+    for part in 0..2 * MODES.len() {
+        let mut values = [V::splat(0.0); LANES];
         for (value, arc) in values.iter_mut().zip(arcs.iter()) {
             *value = V::load(&arc.as_flattened()[part].0);
         }

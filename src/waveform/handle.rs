@@ -1,14 +1,11 @@
 //! The solved signal as its user holds it.
 
 use super::params::Params;
+use super::solution::Solution;
 use super::solve::{Memory, solve};
 use super::summary::Summary;
-use super::taper::Taper;
 use crate::error::{Error, Number, Result, positive, require};
-use crate::model::binary::Scale;
-use crate::model::dynamics::Hamiltonian;
 use crate::model::modes::MODES;
-use crate::numerics::InstructionSet;
 use crate::signal::Signal;
 use std::f64::consts::PI;
 
@@ -19,22 +16,6 @@ use std::f64::consts::PI;
 pub struct Waveform {
     pub(super) memory: Memory,
     result: Option<Result<Solution>>,
-}
-
-/// What sampling needs besides the stored series.
-#[derive(Debug)]
-pub(crate) struct Solution {
-    pub summary: Summary,
-    pub hamiltonian: Hamiltonian,
-    pub swapped: bool,
-    pub scale: Scale,
-    /// The time of the peak, in M after the initial state.
-    pub t_peak: f64,
-    pub taper: Taper,
-    pub selected: [bool; 6],
-    /// The highest angular frequency of each mode, in the caller's units.
-    pub top_frequencies: [f64; 6],
-    pub instruction_set: InstructionSet,
 }
 
 impl Waveform {

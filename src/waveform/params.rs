@@ -83,6 +83,7 @@ pub struct Params {
     orbit: Option<OrbitInput>,
     f22_ref: f64,
     backward_time: f64,
+    least_time_before_peak: f64,
     scattering_end: f64,
     taper_duration: f64,
     calibration: [Option<f64>; 5],
@@ -102,6 +103,8 @@ pub(crate) struct Request {
     /// The orbit-averaged frequency to go back to, if it is below that of the initial state.
     pub omega_start: Option<f64>,
     pub backward_time: f64,
+    /// A signal that begins later than this before its peak is continued backward.
+    pub least_time_before_peak: f64,
     pub scattering_end: f64,
     pub taper_duration: f64,
     pub taper_placement: TaperPlacement,
@@ -247,6 +250,12 @@ impl Params {
         self.binary.ok_or_else(|| Error::Argument("params has no binary: set the masses and spins first".into()))
     }
 
+    /// Continues the signal backward if it would begin later than this before its peak.
+    pub(crate) fn set_least_time_before_peak(&mut self, time: f64) -> &mut Self {
+        self.least_time_before_peak = time;
+        self
+    }
+
     pub(crate) fn units(&self) -> Units {
         self.units
     }
@@ -282,6 +291,7 @@ impl Params {
             start,
             omega_start,
             backward_time: self.backward_time / scale.time,
+            least_time_before_peak: self.least_time_before_peak / scale.time,
             scattering_end: self.scattering_end / scale.time,
             taper_duration: self.taper_duration / scale.time,
             taper_placement: self.taper_placement,

@@ -1,8 +1,9 @@
 //! Modes and polarizations as linear maps of the stored modes, in LAL's conventions.
 
-use super::handle::Solution;
+use super::solution::Solution;
 use crate::error::{Result, finite, positive, require};
 use crate::model::modes::{MODES, mode_index};
+use crate::signal::Projection;
 use num_complex::Complex64;
 use std::f64::consts::PI;
 
@@ -25,10 +26,6 @@ impl View {
         Self { distance, inclination, phi_ref: 0.0, long_asc_nodes: 0.0 }
     }
 }
-
-/// Two real outputs, each the real part of a weighted sum of the stored modes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Projection(pub [[Complex64; 6]; 2]);
 
 /// H_lm = -h_lm M/distance for each mode; exchanging the bodies negates those of odd m.
 fn scales(solution: &Solution, distance: f64) -> Result<[f64; 6]> {

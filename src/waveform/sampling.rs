@@ -1,12 +1,13 @@
 //! Reading a solved signal into the caller's buffers.
 
-use super::handle::{Solution, Waveform};
-use super::projection::{Projection, View};
+use super::handle::Waveform;
+use super::projection::View;
+use super::solution::Solution;
 use super::taper::Taper;
 use super::times::{Times, store};
 use crate::error::{Result, require};
 use crate::numerics::{Basis, Cx, Kernel, LANES, Lanes, vectorized};
-use crate::signal::{Reader, Signal};
+use crate::signal::{Projection, Reader, Signal};
 use crate::solver::Trajectory;
 use num_complex::Complex64;
 
@@ -98,14 +99,6 @@ impl Waveform {
         outputs: [&mut [f64]; 2],
     ) {
         solution.instruction_set.run(Sampler { solution, signal: self.signal(), projection, times, offset, outputs });
-    }
-}
-
-impl Solution {
-    /// From the signal's start to `end`, widened by a rounding so that a grid built from the ends includes them.
-    fn span_until(&self, end: f64) -> (f64, f64) {
-        let slack = 4.0 * f64::EPSILON * (self.summary.start_time.abs() + end.abs());
-        (self.summary.start_time - slack, end + slack)
     }
 }
 

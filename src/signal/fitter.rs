@@ -1,0 +1,66 @@
+//! Fits one arc to the modes, and says how well it does.
+
+use super::arc::{Arc, arc_tail, fit_arc, total_power};
+use super::extremes::Extremes;
+use super::inspiral::Inspiral;
+use crate::error::{Refusal, Result};
+use crate::numerics::{Grid, Lanes, vectorized};
+use crate::solver::{Cursor, Monitor, Precision};
+
+/// Near the peak the arcs are this much finer, since its time is the root of a derivative.
+const PEAK_REFINEMENT: f64 = 0.05;
+/// In M; the peak of a merger comes no earlier than about this before the matching time.
+const PEAK_LEAD: f64 = 10.0;
+/// No arc can beat the rounding of its phase and of its times. These multiples of each allow for m up to 4, and for the
+/// several radians that a mode turns within an arc.
+const PHASE_ROUNDINGS: f64 = 20.0;
+const TIME_ROUNDINGS: f64 = 100.0;
+
+/// An arc with the error that it is allowed, and its own as a multiple of that.
+pub(super) struct Fitted {
+    pub arc: Arc,
+    pub error: f64,
+    pub allowed: f64,
+}
+
+pub(super) struct Fitter<'a, 'w> {
+    pub inspiral: Inspiral<'a>,
+    pub precision: &'a Precision,
+    pub monitor: &'a mut Monitor<'w>,
+    pub extremes: &'a mut Extremes,
+    /// The times that are to be covered.
+    pub span: (f64, f64),
+}
+
+impl Fitter<'_, '_> {
+    /// Counts an arc, with the signal built up to `time`.
+    pub fn tick(&mut self, time: f64) -> Result<()> {
+        self.monitor.tick_signal((time - self.span.0) / (self.span.1 - self.span.0))
+    }
+
+    /// The arc from `start` to `end`, with its phase measured from `phi`.
+    #[inline(never)]
+    pub fn fit<V: Lanes>(&mut self, orbit: &mut Cursor, (start, end): (f64, f64), phi: f64) -> Result<Fitted> {
+        let t_match = self.inspiral.t_match();
+        vectorized!(V, {
+            let times: V = Grid::lobatto().between(start, end);
+            let mut states = orbit.states(times);
+            let roundings = PHASE_ROUNDINGS * states.phi.largest_abs() + TIME_ROUNDINGS * end.abs() / (end - start);
+            states.phi = states.phi - phi;
+            let modes = self.inspiral.at(times, &states);
+            let power = total_power(&modes);
+            if !power.all_finite() {
+                return Err(Refusal::EquationsFail.because(format!(
+                    "the equations fail near t = {start:.6e} M, where the modes must be finite; raise the angular \
+                     momentum, or go back less far"
+                )));
+            }
+            self.extremes.include(times, power, modes[0].norm_sqr(), t_match);
+
+            let near_peak = t_match == f64::INFINITY || end > t_match - PEAK_LEAD;
+            let tolerance = self.precision.modes * if near_peak { PEAK_REFINEMENT } else { 1.0 };
+            let (arc, allowed) = (fit_arc(&modes), power.largest().sqrt() * (tolerance + f64::EPSILON * roundings));
+            Ok(Fitted { error: arc_tail(&arc) / allowed, arc, allowed })
+        })
+    }
+}

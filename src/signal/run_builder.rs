@@ -1,0 +1,124 @@
+//! Covers a panel with runs.
+
+use super::arc::Arc;
+use super::fitter::Fitter;
+use super::run::{Cut, Run, sample_place, to_slow_series};
+use super::single_arcs::add_arcs;
+use super::stored::{Signal, SignalInterval};
+use super::tiling::Tiling;
+use crate::error::Result;
+use crate::numerics::{Basis, Grid, LANES, Lanes, Row, TryGrow, vectorized};
+use crate::solver::{Panel, SlowVariable, Trajectory};
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+/// In radians of the radial phase: the first slot is a third of a cycle, as an arc of a nearly circular orbit is.
+const FIRST_SLOT: f64 = 2.2;
+/// A slot this narrow is finer than any burst that a panel holds, so its error is noise.
+const NARROWEST_SLOT: f64 = 1e-3;
+/// The error of a slow series is the first term left out, so the last one kept may be this many times the allowed error.
+const LAST_TERM: f64 = 30.0;
+
+pub(super) struct RunBuilder<'a, 'b, 'w> {
+    pub fitter: &'a mut Fitter<'b, 'w>,
+    pub signal: &'a mut Signal,
+    pub orbit: &'a Trajectory,
+    pub panel: &'a Panel,
+    /// Memory for the sampled cycles of one run.
+    pub samples: &'a mut Vec<Trajectory>,
+}
+
+impl RunBuilder<'_, '_, '_> {
+    /// Continues the signal over some cycles of the panel, halving the range until the interpolation is good enough.
+    pub fn add_runs<V: Lanes>(&mut self, cycles: Range<usize>) -> Result<()> {
+        let (end, _) = self.panel.evaluate(&self.orbit.harmonics, V::splat(TAU * cycles.end as f64), V::splat(0.0));
+        let (end, terms) = (end.row()[0].min(self.fitter.span.1), self.fitter.precision.sampled_cycles);
+        if end <= self.signal.end {
+            return Ok(());
+        }
+        if cycles.len() <= terms {
+            return add_arcs::<V>(self.fitter, self.signal, self.orbit, end);
+        }
+        let (first_arc, first_cut) = (self.signal.arcs.len(), self.signal.cuts.len());
+        let slow = self.panel.slow.between(TAU * cycles.start as f64, TAU * (cycles.end - 1) as f64);
+        let bases = self.sample_cycles::<V>(&slow, terms)?;
+        if self.fill_slots::<V>(&slow, &bases[..terms])? {
+            let cuts = first_cut..self.signal.cuts.len();
+            return self.signal.push(SignalInterval::Run(Run { slow, cycles, cuts, first_arc, terms }), end);
+        }
+        self.signal.arcs.truncate(first_arc);
+        self.signal.cuts.truncate(first_cut);
+        let middle = ((slow.sigma(0.0) / TAU) as usize).clamp(cycles.start + 1, cycles.end - 1);
+        self.add_runs::<V>(cycles.start..middle)?;
+        self.add_runs::<V>(middle..cycles.end)
+    }
+
+    /// Expands `count` cycles into interpolants; returns the Chebyshev polynomials of each one's slow variable.
+    #[inline(never)]
+    fn sample_cycles<V: Lanes>(&mut self, slow: &SlowVariable, count: usize) -> Result<[Row; LANES]> {
+        let mut bases = [Row::default(); LANES];
+        while self.samples.len() < count {
+            self.samples.try_push(Trajectory::default())?;
+        }
+        for (index, cycle) in self.samples[..count].iter_mut().enumerate() {
+            let x = sample_place(index, count);
+            bases[index] = Row(Basis::new(x).0);
+            cycle.clear();
+            for part in 0..self.panel.interpolants_per_cycle() {
+                cycle.push_interpolant(&self.panel.interpolant::<V>(&self.orbit.harmonics, slow.sigma(x), part))?;
+            }
+        }
+        Ok(bases)
+    }
+
+    /// Pushes the cuts and arcs of one run, and says whether they are good enough.
+    #[inline(never)]
+    fn fill_slots<V: Lanes>(&mut self, slow: &SlowVariable, bases: &[Row]) -> Result<bool> {
+        vectorized!(V, {
+            let mut opening = self.cut::<V>(slow, 0.0);
+            self.signal.cuts.try_push(opening)?;
+            let mut tiling = Tiling::new(0.0, TAU, FIRST_SLOT, NARROWEST_SLOT);
+            while let Some(angles) = tiling.proposal() {
+                let (closing, first) = (self.cut::<V>(slow, angles.1), self.signal.arcs.len());
+                self.signal.arcs.try_reserve(bases.len())?;
+                self.signal.arcs.resize(first + bases.len(), Arc::default());
+                let (mut error, mut allowed): (f64, f64) = (0.0, f64::INFINITY);
+                // The last cycle spans the most phase and the first is the most eccentric, so they fail soonest.
+                for index in (0..bases.len()).map(|i| (i + bases.len() - 1) % bases.len()) {
+                    let basis = V::load(&bases[index]);
+                    let (span, phi) =
+                        ((basis.dot(&opening.time.0), basis.dot(&closing.time.0)), basis.dot(&opening.phi.0));
+                    self.fitter.tick(self.signal.end)?;
+                    let fitted = self.fitter.fit::<V>(&mut self.samples[index].cursor(), span, phi)?;
+                    self.signal.arcs[first + index] = fitted.arc;
+                    (error, allowed) = (error.max(fitted.error), allowed.min(fitted.allowed));
+                    // The narrowest slots stand whatever their error, and so need every cycle.
+                    if error > 1.0 && angles.1 - angles.0 > 2.0 * NARROWEST_SLOT {
+                        break;
+                    }
+                }
+                if !tiling.accepts(angles, error) {
+                    self.signal.arcs.truncate(first);
+                    continue;
+                }
+                if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > LAST_TERM * allowed {
+                    return Ok(false);
+                }
+                self.signal.cuts.try_push(closing)?;
+                opening = closing;
+            }
+            Ok(true)
+        })
+    }
+
+    /// The cut at `angle` into each cycle.
+    #[inline(never)]
+    fn cut<V: Lanes>(&self, slow: &SlowVariable, angle: f64) -> Cut {
+        vectorized!(V, {
+            let grid = Grid::lobatto();
+            let starts = slow.sigma(V::load(&grid.nodes));
+            let (time, state) = self.panel.evaluate(&self.orbit.harmonics, starts, V::splat(angle));
+            Cut { time: grid.series(time), phi: grid.series(state.phi) }
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! What a solve leaves besides the stored series.
+
+use super::params::Request;
+use super::summary::{MergerSummary, Outcome, Summary, Warnings};
+use super::taper::Taper;
+use crate::error::exceeds;
+use crate::model::binary::Scale;
+use crate::model::dynamics::{Hamiltonian, Start};
+use crate::model::merger::MAX_FINAL_SPIN;
+use crate::model::modes::{MODES, Model};
+use crate::numerics::{InstructionSet, Lanes};
+use crate::signal::Extremes;
+use crate::solver::{Ending, Merger, Orbit};
+use std::f64::consts::{PI, TAU};
+
+// Where the warnings begin; `Warnings` says what each means.
+const TRUSTED_MASS_RATIO: f64 = 100.0;
+const TRUSTED_PERIOD: f64 = 1e7;
+const TRUSTED_AMPLITUDE_EXCESS: f64 = 1.5;
+/// A scattering's burst reaches about this many harmonics above a mode's own.
+const BURST_HARMONICS: usize = 4;
+
+/// What sampling needs besides the stored series.
+#[derive(Debug)]
+pub(crate) struct Solution {
+    pub summary: Summary,
+    pub hamiltonian: Hamiltonian,
+    pub swapped: bool,
+    pub scale: Scale,
+    /// The time of the peak, in M after the initial state.
+    pub t_peak: f64,
+    pub taper: Taper,
+    pub selected: [bool; 6],
+    /// The highest angular frequency of each mode, in the caller's units.
+    pub top_frequencies: [f64; 6],
+    pub instruction_set: InstructionSet,
+}
+
+/// What the recipe found; times are in M from the initial state.
+pub(super) struct Findings<'a> {
+    pub model: &'a Model,
+    pub orbit: &'a Orbit,
+    pub merger: Option<&'a Merger>,
+    pub extremes: Extremes,
+    pub span: (f64, f64),
+    pub t_peak: f64,
+    pub taper_duration: f64,
+}
+
+impl Solution {
+    pub(super) fn new<V: Lanes>(request: &Request, findings: &Findings) -> Self {
+        let &Request { binary, scale, selected, instruction_set, .. } = request;
+        let &Findings { model, orbit, merger, span: (start, end), t_peak, taper_duration, .. } = findings;
+        let to_caller = |t: f64| (t - t_peak) * scale.time;
+        let taper = Taper::new(request, (to_caller(start), to_caller(end)), taper_duration, merger.is_some());
+        let top_frequencies = top_frequencies::<V>(model, orbit, merger, t_peak).map(|w| w / scale.time);
+        let highest = (0..MODES.len()).filter(|&i| selected[i]).map(|i| top_frequencies[i]).fold(0.0, f64::max);
+        let (outcome, scattering_angle) = outcome(&request.start, orbit.ending);
+        let summary = Summary {
+            outcome,
+            warnings: warnings(findings),
+            start_time: to_caller(start),
+            end_time: to_caller(end),
+            reference_time: to_caller(0.0),
+            orbit_end_time: to_caller(orbit.end.t),
+            taper_end_time: taper.start + taper.rise,
+            orbits: orbit.end.state.phi / TAU,
+            max_step: PI / highest,
+            merger: merger.map(|merger| MergerSummary {
+                matching_time: to_caller(merger.t_match),
+                final_mass: merger.remnant.mass * scale.mass,
+                final_spin: merger.remnant.spin,
+                ringdown_frequencies: merger.ringdown.frequencies.map(|w| w / scale.time),
+            }),
+            scattering_angle,
+        };
+        let (hamiltonian, swapped) = (model.hamiltonian.clone(), binary.swapped);
+        Self { summary, hamiltonian, swapped, scale, t_peak, taper, selected, top_frequencies, instruction_set }
+    }
+
+    /// From the signal's start to `end`, widened by a rounding so that a grid built from the ends includes them.
+    pub(super) fn span_until(&self, end: f64) -> (f64, f64) {
+        let slack = 4.0 * f64::EPSILON * (self.summary.start_time.abs() + end.abs());
+        (self.summary.start_time - slack, end + slack)
+    }
+}
+
+fn warnings(&Findings { model, orbit, merger, extremes, .. }: &Findings) -> Warnings {
+    Warnings {
+        mass_ratio: exceeds(model.binary.mass_ratio(), TRUSTED_MASS_RATIO),
+        long_period: orbit.longest_period > TRUSTED_PERIOD,
+        final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
+        merger_amplitude: merger.is_some_and(|merger| extremes.excess_over(merger) > TRUSTED_AMPLITUDE_EXCESS),
+        higher_modes: extremes.power > 2.0 * extremes.power_22,
+    }
+}
+
+/// The ringdown's frequencies; for a scattering, a few harmonics above each mode's own at the closest approach.
+fn top_frequencies<V: Lanes>(model: &Model, orbit: &Orbit, merger: Option<&Merger>, t_peak: f64) -> [f64; 6] {
+    if let Some(merger) = merger {
+        return merger.ringdown.frequencies.map(|w| w.re);
+    }
+    let closest = model.motion_at(&orbit.trajectory.cursor().state::<V>(t_peak));
+    MODES.map(|(_, m)| (m + BURST_HARMONICS) as f64 * (closest.omega + closest.rdot.abs() * closest.u))
+}
+
+fn outcome(start: &Start, ending: Ending) -> (Outcome, Option<f64>) {
+    match (ending, start) {
+        (Ending::Scattering { angle }, _) => (Outcome::Scattering, angle),
+        (Ending::Merger, Start::Generic { energy, .. }) if *energy >= 1.0 => (Outcome::Capture, None),
+        (Ending::Merger, _) => (Outcome::Merger, None),
+    }
+}
