@@ -4,7 +4,7 @@ use super::arc::Arc;
 use super::run::{Cut, Run};
 use crate::error::Result;
 use crate::model::merger::Ringdown;
-use crate::numerics::{TryGrow};
+use crate::numerics::TryGrow;
 
 #[derive(Clone, Debug)]
 pub(crate) enum SignalInterval {

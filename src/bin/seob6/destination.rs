@@ -1,6 +1,6 @@
 //! Where output goes. A file appears whole or not at all.
 
-use crate::Result;
+use crate::messages::Result;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use std::fs::{File, Permissions};
 use std::io::{self, BufWriter, Write};

@@ -1,18 +1,18 @@
 //! `seob6`: writes SEOBNRv6EHM waveforms as text columns, and draws them.
 
 mod destination;
+mod messages;
 mod options;
 mod plot;
 mod table;
 
 use clap::Parser;
 use destination::Destination;
+use messages::{Result, tell};
 use options::Options;
 use seobnrv6ehm::Waveform;
 use std::io::{self, Write};
 use std::process::ExitCode;
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
     match run(&Options::parse()) {
@@ -26,11 +26,6 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
-}
-
-/// Unlike `eprintln!`, survives a closed stream.
-fn tell(message: &str) {
-    let _ = writeln!(io::stderr(), "seob6: {message}");
 }
 
 fn run(options: &Options) -> Result<()> {

@@ -1,6 +1,6 @@
 //! The command line. Flags that `lalsim-inspiral` has keep its names, units and defaults.
 
-use crate::Result;
+use crate::messages::Result;
 use clap::{Parser, ValueEnum};
 use seobnrv6ehm::{Accuracy, Anomaly, Direction, MODES, MSUN_SI, PC_SI, Params, Times, View};
 use std::path::PathBuf;

@@ -1,6 +1,6 @@
 //! The picture: the orbit beside h+.
 
-use crate::Result;
+use crate::messages::Result;
 use crate::options::Options;
 use plotters::coord::Shift;
 use plotters::prelude::*;

@@ -1,7 +1,7 @@
 //! The text columns, written a block at a time.
 
+use crate::messages::{Result, tell};
 use crate::options::{Content, Options};
-use crate::{Result, tell};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use seobnrv6ehm::{Complex64, Fourier, OrbitVariable, Waveform, frequency_bins};
 use std::f64::consts::TAU;

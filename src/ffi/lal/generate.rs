@@ -1,7 +1,6 @@
 //! The generator's callbacks. They keep no state, and never use LAL's standard conditioning, which would lower the
 //! start frequency and so move the point where the eccentricity is defined.
 
-use super::NAME;
 use super::dictionary::{Dictionary, Request};
 use super::layout::{Dict, EDOM, EFAILED, EFUNC, EINVAL, ENOMEM, Generator, Gps, Series};
 use super::symbols::{Create, Destroy, Lal};
@@ -13,6 +12,8 @@ use crate::{Complex64, Times, Waveform, frequency_bins};
 use libc::{c_int, c_void};
 use std::ffi::CStr;
 use std::ptr::null_mut;
+
+pub(crate) const NAME: &CStr = c"SEOBNRv6EHM";
 
 pub(super) static TEMPLATE: Generator = Generator {
     name: NAME.as_ptr(),

@@ -5,6 +5,7 @@ mod generate;
 mod layout;
 mod symbols;
 
+pub(super) use generate::NAME;
 pub(super) use layout::Generator;
 
 use super::pointers::exclusive;
@@ -14,8 +15,6 @@ use libc::c_char;
 use std::ffi::CStr;
 use std::sync::{Mutex, PoisonError};
 use symbols::{Lal, Library};
-
-pub(super) const NAME: &CStr = c"SEOBNRv6EHM";
 
 /// The slots that hold the template, each with what it held before.
 static REGISTERED: Mutex<Vec<(usize, usize)>> = Mutex::new(Vec::new());
