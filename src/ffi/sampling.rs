@@ -5,7 +5,21 @@ use super::pointers::{apart, choice, input, output, polarization_buffers, shared
 use super::status::{guard, seob6_status};
 use super::waveform::seob6_waveform;
 use crate::error::Result;
-use crate::{Complex64, OrbitVariable, Times, View};
+use crate::{Complex64, OrbitVariable, Times, View, Waveform};
+
+/// Checks the pointers, and lets `sample` fill both buffers.
+unsafe fn sample_polarizations(
+    sample: fn(&Waveform, &View, Times, &mut [f64], &mut [f64]) -> Result<()>,
+    waveform: *const seob6_waveform,
+    view: &View,
+    times: Times,
+    n: usize,
+    hplus: *mut f64,
+    hcross: *mut f64,
+) -> Result<()> {
+    let [hplus, hcross] = unsafe { polarization_buffers(hplus, hcross, n) }?;
+    sample(&unsafe { shared(waveform, "waveform") }?.0, view, times, hplus, hcross)
+}
 
 /// Samples one mode, for either sign of m and whatever the selection, at t0 + i dt into `re_im` (2n doubles).
 ///
@@ -46,11 +60,8 @@ pub unsafe extern "C" fn seob6_waveform_polarizations(
     hplus: *mut f64,
     hcross: *mut f64,
 ) -> seob6_status {
-    guard(|| unsafe {
-        let (view, [hplus, hcross]) =
-            (View { distance, inclination, phi_ref, long_asc_nodes }, polarization_buffers(hplus, hcross, n)?);
-        shared(waveform, "waveform")?.0.polarizations(&view, Times::Uniform { t0, dt }, hplus, hcross)
-    })
+    let (view, times) = (View { distance, inclination, phi_ref, long_asc_nodes }, Times::Uniform { t0, dt });
+    guard(|| unsafe { sample_polarizations(Waveform::polarizations, waveform, &view, times, n, hplus, hcross) })
 }
 
 /// As seob6_waveform_polarizations, times the start taper and, for a scattering, a taper over the last third of the
@@ -68,11 +79,8 @@ pub unsafe extern "C" fn seob6_waveform_tapered_polarizations(
     hplus: *mut f64,
     hcross: *mut f64,
 ) -> seob6_status {
-    guard(|| unsafe {
-        let (view, [hplus, hcross]) =
-            (View { distance, inclination, phi_ref, long_asc_nodes }, polarization_buffers(hplus, hcross, n)?);
-        shared(waveform, "waveform")?.0.tapered_polarizations(&view, Times::Uniform { t0, dt }, hplus, hcross)
-    })
+    let (view, times) = (View { distance, inclination, phi_ref, long_asc_nodes }, Times::Uniform { t0, dt });
+    guard(|| unsafe { sample_polarizations(Waveform::tapered_polarizations, waveform, &view, times, n, hplus, hcross) })
 }
 
 /// As seob6_waveform_mode, at `n` times in any order; ascending ones are quickest.
@@ -106,16 +114,11 @@ pub unsafe extern "C" fn seob6_waveform_polarizations_at(
     hplus: *mut f64,
     hcross: *mut f64,
 ) -> seob6_status {
+    let view = View { distance, inclination, phi_ref, long_asc_nodes };
     guard(|| unsafe {
         apart(times, hplus, n, "times and hplus").and(apart(times, hcross, n, "times and hcross"))?;
-        let (times, [hplus, hcross]) =
-            (Times::List(input(times, n, "times")?), polarization_buffers(hplus, hcross, n)?);
-        shared(waveform, "waveform")?.0.polarizations(
-            &View { distance, inclination, phi_ref, long_asc_nodes },
-            times,
-            hplus,
-            hcross,
-        )
+        let times = Times::List(input(times, n, "times")?);
+        sample_polarizations(Waveform::polarizations, waveform, &view, times, n, hplus, hcross)
     })
 }
 
