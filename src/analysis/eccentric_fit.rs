@@ -1,4 +1,4 @@
-//! The eccentricity and start frequency that best reproduce a given signal (Gamboa et al. 2026, waveform metrics).
+//! The eccentricity and start frequency that best reproduce a given signal (Gamboa et al. 2026, Sec. VII A).
 //!
 //! The mismatch has a valley for each radial cycle that the orbit gains or loses before the merger. So a grid that
 //! resolves those cycles comes first, and its best points are then refined.
@@ -22,8 +22,10 @@ pub struct EccentricFit {
     pub mismatch: f64,
 }
 
+/// The grid: the mismatch is smooth in e, and has a valley for each cycle in the frequency.
 const ECCENTRICITIES: usize = 16;
 const POINTS_PER_CYCLE: f64 = 8.0;
+/// How many of its best points are refined; neighbouring valleys can be nearly as deep.
 const REFINED: usize = 8;
 
 /// Minimises the mismatch with the (2,2) mode `target`, sampled with step `dt`, within two ranges (low, high).
@@ -58,7 +60,8 @@ pub fn fit_eccentric(
         }
         match model.solve_template(params.set_bound_orbit(within(f22_start, y), within(eccentricity, x), anomaly)?) {
             Ok(()) => {
-                let found = whitening.compare_with(&spectrum, target.len(), &model.template, false)?;
+                let mut template = whitening.unit_spectrum("the model", &model.template, false)?;
+                let found = whitening.compare_spectra(&spectrum, &mut template, [target.len(); 2])?;
                 Ok(Some((found.mismatch, model.waveform.summary()?.orbits)))
             }
             Err(error @ (Error::Domain(..) | Error::Limit(_))) => {

@@ -1,9 +1,16 @@
-//! The likelihood of the calibration parameters, given a quasi-circular simulation (Gamboa et al. 2026, calibration).
+//! The likelihood of the calibration parameters, given a quasi-circular simulation.
+//!
+//! Gamboa et al. 2026, Eqs. (83) and (84), with the largest mismatch M over the total masses:
+//!
+//! ```text
+//! P = exp(-(M/sigma_M)^2/2 - (dt_merger/sigma_t)^2/2)        dt_merger = t_peak(model) - t_peak(simulation)
+//! ```
 
 use super::metric::Metric;
 use super::target::{Target, peak_place};
 use crate::error::{Error, Result, not_negative, positive, require};
 use crate::model::binary::{MTSUN_SI, Units};
+use crate::numerics::try_filled;
 use crate::waveform::{Params, Times};
 use num_complex::Complex64;
 
@@ -20,6 +27,8 @@ pub struct CalibrationLikelihood {
     pub merger_time_error: f64,
 }
 
+/// Without spins, and with them.
+const SIGMA_MISMATCH: (f64, f64) = (1e-4, 5e-4);
 const SIGMA_TIME: f64 = 5.0;
 /// The part of the time to the peak over which the phases are aligned.
 const ALIGNMENT: (f64, f64) = (0.05, 0.3);
@@ -43,18 +52,34 @@ pub fn calibration_likelihood(
     require(!masses.is_empty(), "the number of masses", 0.0, "be at least 1")?;
     let mut model = Target::new(target, dt)?;
     model.solve_template(params)?;
-    let mut mismatch: f64 = 0.0;
-    for &mass in masses {
-        positive("an element of masses", mass)?;
-        let mut whitening = metric.whitening([target.len(); 2], dt, mass * MTSUN_SI, f_floor)?;
-        mismatch = mismatch.max(whitening.compare(target, &model.template, false)?.mismatch);
-    }
+    let mismatch = largest_mismatch(metric, [target, &model.template], dt, f_floor, masses)?;
     let merger_time_error = own_peak(&model)? - aligning_lead(&mut model, target, dt)?;
 
     let binary = params.binary()?;
-    let sigma_mismatch = if binary.chi1 == 0.0 && binary.chi2 == 0.0 { 1e-4 } else { 5e-4 };
+    let sigma_mismatch = if binary.chi1 == 0.0 && binary.chi2 == 0.0 { SIGMA_MISMATCH.0 } else { SIGMA_MISMATCH.1 };
     let log_likelihood = -0.5 * ((mismatch / sigma_mismatch).powi(2) + (merger_time_error / SIGMA_TIME).powi(2));
     Ok(CalibrationLikelihood { log_likelihood, mismatch, merger_time_error })
+}
+
+/// The total mass changes only the weights, so each signal is transformed once.
+fn largest_mismatch(metric: &Metric, modes: [&[Complex64]; 2], dt: f64, f_floor: f64, masses: &[f64]) -> Result<f64> {
+    const NAMES: [&str; 2] = ["the target", "the model"];
+    masses.iter().try_for_each(|&mass| positive("an element of masses", mass))?;
+    let lengths = modes.map(<[_]>::len);
+    let mut whitening = metric.whitening(lengths, dt, masses[0] * MTSUN_SI, f_floor)?;
+    let spectra = [whitening.spectrum(NAMES[0], modes[0])?, whitening.spectrum(NAMES[1], modes[1])?];
+    let mut units = [try_filled(spectra[0].len(), Complex64::ZERO)?, try_filled(spectra[1].len(), Complex64::ZERO)?];
+    let mut largest: f64 = 0.0;
+    for &mass in masses {
+        metric.reweigh(&mut whitening, mass * MTSUN_SI, f_floor)?;
+        for ((unit, spectrum), name) in units.iter_mut().zip(&spectra).zip(NAMES) {
+            unit.copy_from_slice(spectrum);
+            whitening.normalize(name, unit, false)?;
+        }
+        let [target, model] = &mut units;
+        largest = largest.max(whitening.compare_spectra(target, model, lengths)?.mismatch);
+    }
+    Ok(largest)
 }
 
 /// The time of the (2,2) peak, which is near the model's t = 0 but not on it.

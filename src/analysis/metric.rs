@@ -1,4 +1,8 @@
-//! The noise-weighted inner product (Finn 1992, arXiv:gr-qc/9209010).
+//! The noise-weighted inner product (Finn 1992, arXiv:gr-qc/9209010; Gamboa et al. 2026, Eq. (80)):
+//!
+//! ```text
+//! <a|b> = 4 Re integral_(f_min..f_max) a(f) conj(b(f))/S(f) df
+//! ```
 
 use crate::error::{Error, Result, finite, not_negative, positive, require};
 use crate::numerics::{TryGrow, fft_size, reserve_for_plan, try_filled};
@@ -95,6 +99,18 @@ impl Metric {
         require(shortest >= 2, "the length of a signal", shortest as f64, "be at least 2")?;
         let size = if self.length == 0 { fft_size((shortest + longest) as f64)? } else { self.length };
         require(size >= longest, "the padded length", size as f64, "be 0 or at least that of the longer signal")?;
+        let (bins, weights) = self.weights(size, dt, unit, floor)?;
+        Ok(Whitening { transform: Transform::new(size)?, bins, weights, dt, taper: self.taper })
+    }
+
+    /// Gives `whitening` the weights for another `unit` and `floor`; its transform stays.
+    pub(super) fn reweigh(&self, whitening: &mut Whitening, unit: f64, floor: f64) -> Result<()> {
+        (whitening.bins, whitening.weights) = self.weights(whitening.transform.size(), whitening.dt, unit, floor)?;
+        Ok(())
+    }
+
+    /// The bins in the band, and 1/sqrt(S) for every bin of positive frequency.
+    fn weights(&self, size: usize, dt: f64, unit: f64, floor: f64) -> Result<(Range<usize>, Vec<f64>)> {
         let duration = size as f64 * dt * unit;
         positive("the padded duration, n dt,", duration)?;
         // An edge that misses a bin by a rounding is on it.
@@ -105,7 +121,7 @@ impl Metric {
         for k in bins.clone() {
             weights[k] = self.weight(k as f64 / duration, scale).sqrt();
         }
-        Ok(Whitening { transform: Transform::new(size)?, bins, weights, dt, taper: self.taper })
+        Ok((bins, weights))
     }
 }
 
@@ -145,43 +161,58 @@ pub(super) struct Whitening {
 }
 
 impl Whitening {
-    /// The spectrum of `samples / scale`. A real signal keeps only its positive frequencies.
-    pub fn spectrum(
+    /// The transform of `samples / scale` under the taper.
+    pub fn transformed(
         &mut self,
         samples: impl ExactSizeIterator<Item = Complex64>,
         scale: f64,
-        real: bool,
     ) -> Result<Vec<Complex64>> {
-        let (size, last) = (self.transform.size(), samples.len() - 1);
+        let last = samples.len() - 1;
         let ramp = |steps: usize, duration: f64| {
             if duration > 0.0 { planck_ramp(steps as f64 * self.dt / duration) } else { 1.0 }
         };
-        let mut spectrum = try_filled(size, Complex64::ZERO)?;
+        let mut spectrum = try_filled(self.transform.size(), Complex64::ZERO)?;
         for (i, (value, sample)) in spectrum.iter_mut().zip(samples).enumerate() {
             *value = sample / scale * (ramp(i, self.taper.0) * ramp(last - i, self.taper.1));
         }
         self.transform.apply(&mut spectrum);
-        for (k, value) in spectrum.iter_mut().enumerate() {
-            *value *= if real && 2 * k > size { 0.0 } else { self.weights[k.min(size - k)] };
-        }
         Ok(spectrum)
     }
 
-    /// The spectrum of the signal called `name`, with norm 1.
+    /// The transform of the signal called `name`, at a scale that cannot overflow.
+    pub fn spectrum<T: Copy + Into<Complex64>>(&mut self, name: &str, signal: &[T]) -> Result<Vec<Complex64>> {
+        let samples = signal.iter().map(|&sample| sample.into());
+        self.transformed(samples.clone(), largest_part(name, samples)?)
+    }
+
+    /// Weighs a transform. A real signal keeps only its positive frequencies.
+    pub fn whiten(&self, spectrum: &mut [Complex64], real: bool) {
+        let size = spectrum.len();
+        for (k, value) in spectrum.iter_mut().enumerate() {
+            *value *= if real && 2 * k > size { 0.0 } else { self.weights[k.min(size - k)] };
+        }
+    }
+
+    /// Whitens the transform of the signal called `name`, and scales it to norm 1.
+    pub fn normalize(&self, name: &str, spectrum: &mut [Complex64], real: bool) -> Result<()> {
+        self.whiten(spectrum, real);
+        let norm = spectrum.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
+        if norm < 1e-140 {
+            return Err(silent(name));
+        }
+        spectrum.iter_mut().for_each(|value| *value /= norm);
+        Ok(())
+    }
+
+    /// The whitened spectrum of the signal called `name`, with norm 1.
     pub fn unit_spectrum<T: Copy + Into<Complex64>>(
         &mut self,
         name: &str,
         signal: &[T],
         real: bool,
     ) -> Result<Vec<Complex64>> {
-        let samples = signal.iter().map(|&sample| sample.into());
-        let mut spectrum = self.spectrum(samples.clone(), largest_part(name, samples)?, real)?;
-        let norm = spectrum.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
-        if norm < 1e-140 {
-            return Err(silent(name));
-        }
-        spectrum.iter_mut().for_each(|value| *value /= norm);
-        Ok(spectrum)
+        let mut spectrum = self.spectrum(name, signal)?;
+        self.normalize(name, &mut spectrum, real).map(|()| spectrum)
     }
 }
 

@@ -1,4 +1,8 @@
-//! The overlap of two signals, and its maximum over time and phase.
+//! The overlap of two signals, and its maximum over time and phase (Gamboa et al. 2026, Eqs. (81) and (82)):
+//!
+//! ```text
+//! overlap = <a|b>/sqrt(<a|a> <b|b>)        mismatch = 1 - max_(time, phase) overlap
+//! ```
 
 use super::metric::{Metric, Whitening};
 use crate::error::Result;
@@ -37,24 +41,22 @@ const CANDIDATES: usize = 3;
 
 impl Whitening {
     pub(super) fn compare<T: Copy + Into<Complex64>>(&mut self, a: &[T], b: &[T], real: bool) -> Result<Match> {
-        let spectrum = self.unit_spectrum("a", a, real)?;
-        self.compare_with(&spectrum, a.len(), b, real)
+        let (first, mut second) = (self.unit_spectrum("a", a, real)?, self.unit_spectrum("b", b, real)?);
+        self.compare_spectra(&first, &mut second, [a.len(), b.len()])
     }
 
-    /// For a first signal, `length` samples long, whose spectrum is at hand.
-    pub(super) fn compare_with<T: Copy + Into<Complex64>>(
+    /// For the unit spectra of two signals of these lengths; `b` is overwritten.
+    pub(super) fn compare_spectra(
         &mut self,
-        spectrum: &[Complex64],
-        length: usize,
-        b: &[T],
-        real: bool,
+        a: &[Complex64],
+        b: &mut [Complex64],
+        lengths: [usize; 2],
     ) -> Result<Match> {
-        let mut product = self.unit_spectrum("b", b, real)?;
-        product.iter_mut().zip(spectrum).for_each(|(b, a)| *b *= a.conj());
-        let size = product.len();
+        b.iter_mut().zip(a).for_each(|(b, a)| *b *= a.conj());
+        let (size, product) = (b.len(), &*b);
         // Element j is the conjugate of the correlation at a shift of j samples.
         let mut sampled = try_filled(size, Complex64::ZERO)?;
-        sampled.copy_from_slice(&product);
+        sampled.copy_from_slice(product);
         self.transform.apply(&mut sampled);
 
         let height = |j: usize| sampled[j % size].norm_sqr();
@@ -68,13 +70,13 @@ impl Whitening {
         let (mut shift, mut best) = (0.0, Complex64::ZERO);
         for &(_, j) in tops.iter().filter(|top| top.0 >= 0.5 * tops[CANDIDATES - 1].0) {
             // A shift is taken as negative if that gives the longer overlap.
-            let centre = if 2 * j + b.len() > size + length { j as f64 - size as f64 } else { j as f64 };
+            let centre = if 2 * j + lengths[1] > size + lengths[0] { j as f64 - size as f64 } else { j as f64 };
             let slope = |shift: f64| {
-                let (z, derivative) = self.correlation(&product, shift);
+                let (z, derivative) = self.correlation(product, shift);
                 (z.conj() * derivative).re
             };
             let top = bracketed_root(slope, centre, centre + 1.0f64.copysign(slope(centre)), 1e-7);
-            let z = self.correlation(&product, top).0;
+            let z = self.correlation(product, top).0;
             if z.norm() > best.norm() {
                 (shift, best) = (top, z);
             }

@@ -1,4 +1,4 @@
-//! The sky-and-polarization-averaged, SNR-weighted mismatch with higher modes (Gamboa et al. 2026, waveform metrics).
+//! The sky-and-polarization-averaged, SNR-weighted mismatch with higher modes (Gamboa et al. 2026, Eqs. (102), (103)).
 //!
 //! A detector's strain, h+ cos(kappa) + hx sin(kappa), is a real combination of the real and imaginary parts of the
 //! modes. So the inner products of those parts are formed once, and every direction and polarization is small algebra.
@@ -83,7 +83,8 @@ fn spectra(whitening: &mut Whitening, name: &str, modes: [Option<&[Complex64]>; 
     let mut spectra: [Vec<Complex64>; PARTS] = Default::default();
     for (part, spectrum) in spectra.iter_mut().enumerate() {
         if let Some(mode) = modes[part / 2] {
-            *spectrum = whitening.spectrum(mode.iter().map(|h| [h.re, h.im][part % 2].into()), scale, true)?;
+            *spectrum = whitening.transformed(mode.iter().map(|h| [h.re, h.im][part % 2].into()), scale)?;
+            whitening.whiten(spectrum, true);
             spectrum.truncate(whitening.bins.end);
         }
     }
