@@ -101,12 +101,30 @@ static void a_short_segment_is_cut_tapered_and_flagged(void) {
     seob6_waveform_free(w);
 }
 
+static void the_automatic_grid_just_holds_the_signal(void) {
+    seob6_params *cases[] = {bound(30, 20, 0, 0, 10, 0.2, 0), generic(2, 0, 0, 300, 1.02, 1.3)};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        seob6_waveform *w = solved(cases[i]);
+        const double delta_f = get(w, SEOB6_AUTOMATIC_DELTA_F), f_max = get(w, SEOB6_AUTOMATIC_F_MAX);
+        uint32_t whole = 1, halved = 0;
+        int exponent;
+        CHECK(frexp(delta_f, &exponent) == 0.5 && frexp(f_max, &exponent) == 0.5);
+        transform(w, delta_f, f_max, spectra, &whole);
+        transform(w, 2 * delta_f, f_max, spectra, &halved);
+        CHECK(whole == 0 && halved == SEOB6_WARN_SIGNAL_CUT);
+        OK(seob6_waveform_check_step(w, 0.5 / f_max, 4));
+        FAILS(seob6_waveform_check_step(w, 1 / f_max, 4), SEOB6_ERR_ARGUMENT, "Nyquist");
+        seob6_waveform_free(w);
+    }
+}
+
 int main(void) {
     fourier = seob6_fourier_new();
     the_taper_never_moves_the_initial_state();
     the_inverse_transform_is_the_tapered_signal();
     any_grid_is_served_without_aliasing();
     a_short_segment_is_cut_tapered_and_flagged();
+    the_automatic_grid_just_holds_the_signal();
     seob6_fourier_free(fourier);
     return passed();
 }

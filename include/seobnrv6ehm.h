@@ -129,6 +129,12 @@ struct tagLALSimInspiralGenerator;
 // The memory that the handle holds.
 #define SEOB6_MEMORY_BYTES 11
 
+// The largest power of two, as a frequency step, whose segment holds the whole signal.
+#define SEOB6_AUTOMATIC_DELTA_F 12
+
+// The smallest power of two, as a frequency, that is at least 0.5/SEOB6_MAX_STEP.
+#define SEOB6_AUTOMATIC_F_MAX 13
+
 // A bound orbit merges.
 #define SEOB6_OUTCOME_MERGER 0
 
@@ -475,7 +481,7 @@ void seob6_waveform_free(seob6_waveform *waveform);
 // After a failure the handle is unsolved, and only the reason can be read.
 seob6_status seob6_waveform_solve(seob6_waveform *waveform, const seob6_params *params);
 
-// Reads a quantity, from SEOB6_START_TIME to SEOB6_MEMORY_BYTES, in the units of the parameters.
+// Reads a quantity, from SEOB6_START_TIME to SEOB6_AUTOMATIC_F_MAX, in the units of the parameters.
 seob6_status seob6_waveform_get(const seob6_waveform *waveform, int32_t quantity, double *value);
 
 // The number of samples from the start with step `dt`: floor((end - start)/dt) + 1.

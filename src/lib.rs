@@ -40,7 +40,7 @@ pub use model::modes::MODES;
 pub use num_complex::Complex64;
 pub use numerics::InstructionSet;
 pub use solver::Accuracy;
-pub use spectrum::{Fourier, frequency_bins};
+pub use spectrum::{Fourier, FrequencyGrid, frequency_bins};
 pub use waveform::{
     Anomaly, CalibrationParameter, Direction, MergerSummary, OrbitVariable, Outcome, Params, Summary, TaperPlacement,
     Times, View, Warnings, Waveform, solve_batch,

@@ -81,6 +81,10 @@ pub const SEOB6_MAX_STEP: i32 = 9;
 pub const SEOB6_ORBITS: i32 = 10;
 /// The memory that the handle holds.
 pub const SEOB6_MEMORY_BYTES: i32 = 11;
+/// The largest power of two, as a frequency step, whose segment holds the whole signal.
+pub const SEOB6_AUTOMATIC_DELTA_F: i32 = 12;
+/// The smallest power of two, as a frequency, that is at least 0.5/SEOB6_MAX_STEP.
+pub const SEOB6_AUTOMATIC_F_MAX: i32 = 13;
 
 /// A bound orbit merges.
 pub const SEOB6_OUTCOME_MERGER: i32 = 0;

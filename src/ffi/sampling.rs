@@ -9,7 +9,7 @@ use crate::{Complex64, OrbitVariable, Times, View, Waveform};
 
 /// Checks the pointers, and lets `sample` fill both buffers.
 unsafe fn sample_polarizations(
-    sample: fn(&Waveform, &View, Times, &mut [f64], &mut [f64]) -> Result<()>,
+    sample: impl Fn(&Waveform, &View, Times, &mut [f64], &mut [f64]) -> Result<()>,
     waveform: *const seob6_waveform,
     view: &View,
     times: Times,

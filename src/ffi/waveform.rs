@@ -6,7 +6,7 @@ use super::pointers::{exclusive, free_handle, new_handle, output, shared};
 use super::status::{guard, seob6_status, write_text};
 use crate::error::{Error, Result, catch_panic, require};
 use crate::model::modes::mode_index;
-use crate::{MergerSummary, Outcome, Refusal, Warnings, Waveform};
+use crate::{FrequencyGrid, MergerSummary, Outcome, Refusal, Warnings, Waveform};
 use libc::c_char;
 use std::f64::consts::TAU;
 
@@ -80,6 +80,8 @@ fn quantity_of(waveform: &Waveform, quantity: i32) -> Result<f64> {
         SEOB6_MAX_STEP => summary.max_step,
         SEOB6_ORBITS => summary.orbits,
         SEOB6_MEMORY_BYTES => waveform.memory_bytes() as f64,
+        SEOB6_AUTOMATIC_DELTA_F => FrequencyGrid::holding(waveform)?.delta_f,
+        SEOB6_AUTOMATIC_F_MAX => FrequencyGrid::holding(waveform)?.f_max,
         _ => {
             let message = format!("quantity = {quantity}: it is unknown; use SEOB6_START_TIME or a constant after it");
             return Err(Error::Argument(message));
@@ -87,7 +89,7 @@ fn quantity_of(waveform: &Waveform, quantity: i32) -> Result<f64> {
     })
 }
 
-/// Reads a quantity, from SEOB6_START_TIME to SEOB6_MEMORY_BYTES, in the units of the parameters.
+/// Reads a quantity, from SEOB6_START_TIME to SEOB6_AUTOMATIC_F_MAX, in the units of the parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_waveform_get(
     waveform: *const seob6_waveform,

@@ -1,6 +1,6 @@
 //! The polarizations in the frequency domain.
 
-use crate::error::{Error, Result, not_negative, positive, require};
+use crate::error::{Error, Result, positive, require};
 use crate::numerics::{TryGrow, fft_size, reserve_for_plan};
 use crate::waveform::{Times, View, Waveform};
 use num_complex::Complex64;
@@ -9,16 +9,6 @@ use std::sync::Arc;
 
 /// Sizes whose plans are kept; the internal rate follows the total mass, so a sampler moves among a few.
 const KEPT_PLANS: usize = 8;
-
-/// The number of bins from 0 to `f_max` inclusive.
-pub fn frequency_bins(delta_f: f64, f_max: f64) -> Result<usize> {
-    positive("delta_f", delta_f)?;
-    not_negative("f_max", f_max)?;
-    // A bin that `f_max` misses by a rounding still counts.
-    let last = (f_max / delta_f * (1.0 + 4.0 * f64::EPSILON)).floor();
-    require(last < (isize::MAX / 16) as f64, "f_max/delta_f", last, "be fewer bins than memory can address")?;
-    Ok(last as usize + 1)
-}
 
 /// FFT plans and buffers that are reused from call to call. Use one for each thread.
 #[derive(Default)]

@@ -1,5 +1,7 @@
 //! The frequency domain.
 
 mod fourier;
+mod grid;
 
-pub use fourier::{Fourier, frequency_bins};
+pub use fourier::Fourier;
+pub use grid::{FrequencyGrid, frequency_bins};

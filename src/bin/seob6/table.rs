@@ -3,7 +3,7 @@
 use crate::messages::{Result, tell};
 use crate::options::{Content, Options};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use seobnrv6ehm::{Complex64, Fourier, OrbitVariable, Waveform, frequency_bins};
+use seobnrv6ehm::{Complex64, Fourier, FrequencyGrid, OrbitVariable, Waveform, frequency_bins};
 use std::f64::consts::TAU;
 use std::io::Write;
 use std::ops::Range;
@@ -101,8 +101,7 @@ pub fn write(options: &Options, waveform: &Waveform, output: &mut impl Write) ->
 }
 
 fn spectra(options: &Options, waveform: &Waveform, mut splitter: Splitter, output: &mut impl Write) -> Result<()> {
-    let summary = waveform.summary()?;
-    let delta_f = options.delta_f.unwrap_or((-(summary.end_time - summary.start_time).log2().ceil()).exp2());
+    let delta_f = options.delta_f.unwrap_or(FrequencyGrid::holding(waveform)?.delta_f);
     let (bins, mut both) = (frequency_bins(delta_f, 0.5 * options.sample_rate)?, Vec::new());
     both.try_reserve_exact(2 * bins).map_err(seobnrv6ehm::Error::from)?;
     both.resize(2 * bins, Complex64::ZERO);

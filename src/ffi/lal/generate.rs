@@ -8,7 +8,7 @@ use crate::error::{Error, Result, not_negative, require};
 use crate::ffi::pointers::exclusive;
 use crate::ffi::positional::{Workspace, with_workspace};
 use crate::ffi::status::{attempt, seob6_last_error};
-use crate::{Complex64, Times, Waveform, frequency_bins};
+use crate::{Complex64, FrequencyGrid, Times, Waveform, frequency_bins};
 use libc::{c_int, c_void};
 use std::ffi::CStr;
 use std::ptr::null_mut;
@@ -181,13 +181,13 @@ unsafe extern "C" fn td_modes(modes: *mut *mut c_void, dict: Dict, _: *mut Gener
     unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, &mut space.waveform))) }
 }
 
-/// The dictionary's grid. A zero asks for a power of two: a segment that holds the signal, or a band that holds the ringdown.
+/// The dictionary's grid. A zero asks for the automatic value.
 fn frequency_axis(lal: &Lal, dictionary: &Dictionary, waveform: &Waveform) -> Result<Axis> {
-    let (summary, power_of_two) = (waveform.summary()?, |x: f64| x.log2().ceil().exp2());
+    let automatic = FrequencyGrid::holding(waveform)?;
     let (delta_f, f_max) = (dictionary.number(c"deltaF")?, dictionary.number(c"f_max")?);
     not_negative("deltaF", delta_f).and(not_negative("f_max", f_max))?;
-    let step = if delta_f > 0.0 { delta_f } else { 1.0 / power_of_two(summary.end_time - summary.start_time) };
-    let f_max = if f_max > 0.0 { f_max } else { power_of_two(0.5 / summary.max_step) };
+    let step = if delta_f > 0.0 { delta_f } else { automatic.delta_f };
+    let f_max = if f_max > 0.0 { f_max } else { automatic.f_max };
     waveform.check_step(0.5 / f_max, dictionary.lmax_nyquist()?).map_err(|error| Error::Limit(error.to_string()))?;
     let mut unit = [0; 15];
     unsafe {
