@@ -9,6 +9,7 @@ import numpy as np
 from pyseobnr.generate_waveform import GenerateWaveform
 
 import seobnrv6ehm as s6
+from seobnrv6ehm import _constants as c
 from seobnrv6ehm._library import Handle, Real, call, pointer, read
 
 DRAWS, F22_START, DT = 100, 10.0, 1 / 2048
@@ -34,10 +35,10 @@ def ours(instructions: int) -> Callable[[Draw], object]:
     def generate(draw: Draw) -> None:
         m1, m2, chi1, chi2, e, anomaly = draw
         call("params_set_binary", params, m1 * s6.MSUN_SI, m2 * s6.MSUN_SI, chi1, chi2)
-        call("params_set_bound_orbit", params, F22_START, e, anomaly, 0)
+        call("params_set_bound_orbit", params, F22_START, e, anomaly, c.ANOMALY_RELATIVISTIC)
         call("waveform_solve", waveform, params)
         start, n = (
-            read(ctypes.c_double, "waveform_get", waveform, 0),
+            read(ctypes.c_double, "waveform_get", waveform, c.START_TIME),
             read(ctypes.c_size_t, "waveform_length", waveform, DT),
         )
         assert n <= 1 << 22
@@ -90,18 +91,24 @@ def main() -> None:
     eccentric = make_draws()
     circular: list[Draw] = [(*draw[:4], 0.0, 0.0) for draw in eccentric]
     peer = milliseconds(pyseobnr("SEOBNRv5EHM"), eccentric)
-    best = milliseconds(ours(0), eccentric, 9)
+    best = milliseconds(ours(c.INSTRUCTIONS_BEST), eccentric, 9)
     print(f"{DRAWS} draws; median times in ms; median and lowest ratio of a draw\n")
     print(f"{'SEOBNRv6EHM':22}{'ms':>9}   {'peer':24}{'ms':>9}{'ratio':>9}{'lowest':>9}")
     row("as shipped", best, "SEOBNRv5EHM", peer)
-    for instructions, name in ((3, "AVX-512"), (2, "AVX2"), (1, "portable")):
+    sets = {"AVX-512": c.INSTRUCTIONS_AVX512, "AVX2": c.INSTRUCTIONS_AVX2, "portable": c.INSTRUCTIONS_PORTABLE}
+    for name, instructions in sets.items():
         try:
             row(name, milliseconds(ours(instructions), eccentric, 9), "SEOBNRv5EHM", peer)
         except s6.ArgumentError:
             print(f"{name:22}not on this processor")
     row("Python package", milliseconds(ours_from_python, eccentric, 9), "SEOBNRv5EHM", peer)
     row("as shipped", best, "IMRPhenomTHM (e = 0)", milliseconds(phenom, circular))
-    row("e = 0", milliseconds(ours(0), circular, 9), "SEOBNRv5HM", milliseconds(pyseobnr("SEOBNRv5HM"), circular))
+    row(
+        "e = 0",
+        milliseconds(ours(c.INSTRUCTIONS_BEST), circular, 9),
+        "SEOBNRv5HM",
+        milliseconds(pyseobnr("SEOBNRv5HM"), circular),
+    )
 
 
 if __name__ == "__main__":

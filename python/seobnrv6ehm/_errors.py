@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from . import _constants as c
+
 # bilby skips a point whose error starts with LAL's words for a domain error.
 _LAL_TEXT = "Internal function call failed: Input domain error"
 
@@ -27,7 +29,11 @@ class DomainError(ValueError, RuntimeError):
 
 
 def error_for(status: int, message: str, reason: str | None = None) -> Exception:
-    if status in (2, 3):
-        return DomainError(message, "limit" if status == 3 else reason)
-    kinds: dict[int, type[Exception]] = {1: ArgumentError, 4: CancelledError, 5: MemoryError}
+    if status in (c.ERR_DOMAIN, c.ERR_LIMIT):
+        return DomainError(message, "limit" if status == c.ERR_LIMIT else reason)
+    kinds: dict[int, type[Exception]] = {
+        c.ERR_ARGUMENT: ArgumentError,
+        c.ERR_CANCELLED: CancelledError,
+        c.ERR_MEMORY: MemoryError,
+    }
     return kinds.get(status, SystemError)(message)

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _constants as c
 from ._errors import ArgumentError, error_for
 
 Real = NDArray[np.float64]
@@ -120,7 +121,7 @@ def call(name: str, *arguments: object) -> None:
         status = functions[name](*arguments)
     except ctypes.ArgumentError as error:
         raise TypeError(f"seob6_{name} needs a plain number for {error}") from None
-    if status != 0:
+    if status != c.OK:
         raise error_for(status, last_error())
 
 

@@ -5,12 +5,30 @@ import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
+from . import _constants as c
 from ._errors import ArgumentError
 from ._library import Handle, call, choose, integers, pointer, read
 from ._units import MSUN_SI
 
 MODES = ((2, 2), (2, 1), (3, 3), (3, 2), (4, 4), (4, 3))
-_CALIBRATION = {"a6": 0, "dSO": 1, "dt_isco": 2, "flux_22_v8": 3, "flux_22_v10": 4}
+_UNITS = {"physical": (c.UNITS_SI, MSUN_SI), "geometric": (c.UNITS_GEOMETRIC, 1.0)}
+_ANOMALIES = {"relativistic": c.ANOMALY_RELATIVISTIC, "mean": c.ANOMALY_MEAN}
+_DIRECTIONS = {"inward": c.INWARD, "outward": c.OUTWARD}
+_PLACEMENTS = {"inside": c.TAPER_INSIDE, "before": c.TAPER_BEFORE}
+_ACCURACIES = {"default": c.ACCURACY_DEFAULT, "high": c.ACCURACY_HIGH, "reference": c.ACCURACY_REFERENCE}
+_INSTRUCTIONS = {
+    "best": c.INSTRUCTIONS_BEST,
+    "portable": c.INSTRUCTIONS_PORTABLE,
+    "avx2": c.INSTRUCTIONS_AVX2,
+    "avx512": c.INSTRUCTIONS_AVX512,
+}
+_CALIBRATION = {
+    "a6": c.CALIBRATION_A6,
+    "dSO": c.CALIBRATION_DSO,
+    "dt_isco": c.CALIBRATION_DT_ISCO,
+    "flux_22_v8": c.CALIBRATION_FLUX_22_V8,
+    "flux_22_v10": c.CALIBRATION_FLUX_22_V10,
+}
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -70,7 +88,7 @@ class Parameters:
 
 def handle_for(p: Parameters) -> Handle:
     handle = Handle("params")
-    units, mass = choose("units", p.units, {"physical": (0, MSUN_SI), "geometric": (1, 1.0)})
+    units, mass = choose("units", p.units, _UNITS)
     call("params_set_units", handle, units)
     call("params_set_binary", handle, float(p.mass1) * mass, float(p.mass2) * mass, p.spin1z, p.spin2z)
     _set_orbit(handle, p)
@@ -80,15 +98,10 @@ def handle_for(p: Parameters) -> Handle:
     call("params_set_reference_frequency", handle, p.f22_ref)
     call("params_set_backward_time", handle, p.backward_time)
     call("params_set_scattering_end", handle, p.scattering_end)
-    call(
-        "params_set_taper",
-        handle,
-        p.taper_duration,
-        choose("taper_placement", p.taper_placement, {"inside": 0, "before": 1}),
-    )
-    call("params_set_accuracy", handle, choose("accuracy", p.accuracy, {"default": 0, "high": 1, "reference": 2}))
+    call("params_set_taper", handle, p.taper_duration, choose("taper_placement", p.taper_placement, _PLACEMENTS))
+    call("params_set_accuracy", handle, choose("accuracy", p.accuracy, _ACCURACIES))
     call("params_set_limits", handle, p.max_orbits, p.max_duration)
-    instructions = choose("instructions", p.instructions, {"best": 0, "portable": 1, "avx2": 2, "avx512": 3})
+    instructions = choose("instructions", p.instructions, _INSTRUCTIONS)
     call("params_set_instructions", handle, instructions)
     for name, value in (p.calibration or {}).items():
         call("params_set_calibration", handle, choose("a key of calibration", name, _CALIBRATION), value)
@@ -98,12 +111,10 @@ def handle_for(p: Parameters) -> Handle:
 def _set_orbit(handle: Handle, p: Parameters) -> None:
     generic = (p.separation, p.energy, p.angular_momentum)
     if p.f22_start is not None and generic == (None, None, None):
-        kind = choose("anomaly_type", p.anomaly_type, {"relativistic": 0, "mean": 1})
+        kind = choose("anomaly_type", p.anomaly_type, _ANOMALIES)
         call("params_set_bound_orbit", handle, p.f22_start, p.eccentricity, p.anomaly, kind)
     elif p.f22_start is None and None not in generic and p.eccentricity == 0:
-        call(
-            "params_set_generic_orbit", handle, *generic, choose("direction", p.direction, {"inward": -1, "outward": 1})
-        )
+        call("params_set_generic_orbit", handle, *generic, choose("direction", p.direction, _DIRECTIONS))
     else:
         raise ArgumentError(
             f"f22_start = {p.f22_start}, (separation, energy, angular_momentum) = {generic}: give either f22_start, "

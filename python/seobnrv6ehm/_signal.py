@@ -2,7 +2,6 @@
 
 import ctypes
 import inspect
-import math
 import threading
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple, ParamSpec
@@ -10,18 +9,38 @@ from typing import Any, Literal, NamedTuple, ParamSpec
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _constants as c
 from ._errors import ArgumentError, error_for
 from ._library import Complex, Handle, Progress, Real, call, functions, integers, pointer, read, reporting, vector
 from ._parameters import MODES, Parameters, handle_for
 from ._units import MPC_SI, MSUN_SI
 
 _P = ParamSpec("_P")
-_OUTCOMES: tuple[Literal["merger", "capture", "scattering"], ...] = ("merger", "capture", "scattering")
-_WARNINGS = {1: "mass_ratio", 2: "long_period", 4: "final_spin", 8: "merger_amplitude", 32: "higher_modes"}
-_REFUSALS = (
-    None, "no_initial_state", "start_too_close", "too_short", "escapes", "too_long", "amplitude", "equations_fail",
-    "angular_momentum", "energy",
-)  # fmt: skip
+_OUTCOMES: dict[int, Literal["merger", "capture", "scattering"]] = {
+    c.OUTCOME_MERGER: "merger",
+    c.OUTCOME_CAPTURE: "capture",
+    c.OUTCOME_SCATTERING: "scattering",
+}
+_WARNINGS = {
+    c.WARN_MASS_RATIO: "mass_ratio",
+    c.WARN_LONG_PERIOD: "long_period",
+    c.WARN_FINAL_SPIN: "final_spin",
+    c.WARN_MERGER_AMPLITUDE: "merger_amplitude",
+    c.WARN_HIGHER_MODES: "higher_modes",
+}
+_REFUSALS = {
+    c.REFUSAL_NO_INITIAL_STATE: "no_initial_state",
+    c.REFUSAL_START_TOO_CLOSE: "start_too_close",
+    c.REFUSAL_TOO_SHORT: "too_short",
+    c.REFUSAL_ESCAPES: "escapes",
+    c.REFUSAL_TOO_LONG: "too_long",
+    c.REFUSAL_AMPLITUDE: "amplitude",
+    c.REFUSAL_EQUATIONS_FAIL: "equations_fail",
+    c.REFUSAL_ANGULAR_MOMENTUM: "angular_momentum",
+    c.REFUSAL_ENERGY: "energy",
+}
+# In the order of the fields of Orbit.
+_ORBIT_VARIABLES = (c.ORBIT_R, c.ORBIT_PHI, c.ORBIT_PRSTAR, c.ORBIT_L, c.ORBIT_OMEGA, c.ORBIT_ENERGY)
 
 
 class _Workspaces(threading.local):
@@ -49,7 +68,7 @@ class Orbit(NamedTuple):
 def _failure(handle: Handle, status: int) -> Exception:
     message = ctypes.create_string_buffer(1024)
     call("waveform_error", handle, len(message), message)
-    return error_for(status, message.value.decode(), _REFUSALS[read(ctypes.c_int32, "waveform_refusal", handle)])
+    return error_for(status, message.value.decode(), _REFUSALS.get(read(ctypes.c_int32, "waveform_refusal", handle)))
 
 
 class Signal:
@@ -64,7 +83,7 @@ class Signal:
         params = handle_for(parameters)
         with reporting(progress) as callback:
             call("params_set_progress", params, callback, None)
-            if status := functions["waveform_solve"](self._handle, params):
+            if (status := functions["waveform_solve"](self._handle, params)) != c.OK:
                 raise _failure(self._handle, status)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -75,47 +94,47 @@ class Signal:
 
     @property
     def start_time(self) -> float:
-        return self._get(0)
+        return self._get(c.START_TIME)
 
     @property
     def end_time(self) -> float:
-        return self._get(1)
+        return self._get(c.END_TIME)
 
     @property
     def reference_time(self) -> float:
         """The time of the initial state, where the orbit is defined."""
-        return self._get(2)
+        return self._get(c.REFERENCE_TIME)
 
     @property
     def matching_time(self) -> float:
         """When the ringdown is attached."""
-        return self._get(3)
+        return self._get(c.MATCHING_TIME)
 
     @property
     def taper_end_time(self) -> float:
         """From this time on the start taper is 1."""
-        return self._get(5)
+        return self._get(c.TAPER_END_TIME)
 
     @property
     def final_mass(self) -> float:
-        return self._get(6) / (MSUN_SI if self.parameters.units == "physical" else 1)
+        return self._get(c.FINAL_MASS) / (MSUN_SI if self.parameters.units == "physical" else 1)
 
     @property
     def final_spin(self) -> float:
-        return self._get(7)
+        return self._get(c.FINAL_SPIN)
 
     @property
     def scattering_angle(self) -> float:
-        return self._get(8)
+        return self._get(c.SCATTERING_ANGLE)
 
     @property
     def max_step(self) -> float:
         """The largest step that resolves the selected modes."""
-        return self._get(9)
+        return self._get(c.MAX_STEP)
 
     @property
     def orbits(self) -> float:
-        return self._get(10)
+        return self._get(c.ORBITS)
 
     @property
     def outcome(self) -> Literal["merger", "capture", "scattering"]:
@@ -206,9 +225,9 @@ class Signal:
     def orbit(self, delta_t: float | None = None, *, times: ArrayLike | None = None) -> Orbit:
         """The orbit; with ``delta_t``, up to its end."""
         t = self._times(delta_t, times)[0]
-        t = t[t <= self._get(4)] if times is None else t
-        columns = np.empty((6, len(t)))
-        for variable, column in enumerate(columns):
+        t = t[t <= self._get(c.ORBIT_END_TIME)] if times is None else t
+        columns = np.empty((len(_ORBIT_VARIABLES), len(t)))
+        for variable, column in zip(_ORBIT_VARIABLES, columns, strict=True):
             call("waveform_orbit_at", self._handle, variable, pointer(t), len(t), pointer(column))
         return Orbit(t, *columns)
 
@@ -227,8 +246,8 @@ class Signal:
         A zero chooses a power of two that holds the signal, or the ringdown. If ``is_cut_by(delta_f)``, the beginning
         of the signal is cut off under a new taper.
         """
-        delta_f = delta_f or 2.0 ** -math.ceil(math.log2(self.end_time - self.start_time))
-        f_max = f_max or 2.0 ** math.ceil(math.log2(0.5 / self.max_step))
+        delta_f = delta_f or self._get(c.AUTOMATIC_DELTA_F)
+        f_max = f_max or self._get(c.AUTOMATIC_F_MAX)
         n = read(ctypes.c_size_t, "fourier_length", delta_f, f_max)
         hplus, hcross = np.empty(n, np.complex128), np.empty(n, np.complex128)
         view = (self._metres(distance), inclination, phi_ref, long_asc_nodes)
@@ -261,7 +280,7 @@ class Signal:
             None,
             None,
         )
-        return bool(flags & 16)
+        return bool(flags & c.WARN_SIGNAL_CUT)
 
 
 def _solving(make: Callable[_P, Parameters]) -> Callable[_P, Signal]:
@@ -304,6 +323,6 @@ def solve_batch(
     with reporting(progress or (lambda _: None)) as callback:
         call("batch_solve", len(jobs), waveforms, all_params, threads, callback, None, statuses)
     for (index, waveform, _), status in zip(jobs, statuses, strict=True):
-        if status:
+        if status != c.OK:
             results[index] = _failure(waveform, status)
     return results

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _library
+from seobnrv6ehm import _constants, _library, _signal
 
 ROOT = Path(__file__).parents[2]
 SOURCE = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "f22_start": 15, "eccentricity": 0.3}
@@ -34,6 +34,23 @@ def test_the_signatures_are_those_of_the_header():
     for name, signature in _library.SIGNATURES.items():
         result, arguments = re.search(rf"\n([\w ]+[ *])seob6_{name}\(([^)]*)\);", header).groups()
         assert signature == f"{code(result)}:{''.join(map(code, arguments.split(',')))}", name
+
+
+def test_the_constants_are_those_of_the_header():
+    header = dict(re.findall(r"#define SEOB6_(\w+) (\S+)", (ROOT / "include/seobnrv6ehm.h").read_text()))
+    del header["VERSION"]
+    physical = [float(header.pop(name)) for name in ("MSUN_SI", "MTSUN_SI", "MRSUN_SI", "PC_SI")]
+    np.testing.assert_allclose([s6.MSUN_SI, s6.MTSUN_SI, s6.MRSUN_SI, s6.MPC_SI / 1e6], physical, rtol=1e-15)
+    ours = {name: value for name, value in vars(_constants).items() if name.isupper()}
+    assert ours == {name: int(value) for name, value in header.items()}
+
+    def names(prefix, *left_out):
+        kept = (name for name in ours if name.startswith(prefix) and not name.endswith(left_out))
+        return {ours[name]: name.removeprefix(prefix).lower() for name in kept}
+
+    assert names("OUTCOME_") == _signal._OUTCOMES
+    assert names("WARN_", "SIGNAL_CUT") == _signal._WARNINGS
+    assert names("REFUSAL_", "NONE") == _signal._REFUSALS
 
 
 def test_it_needs_only_numpy_and_has_one_version():
@@ -75,6 +92,9 @@ def test_the_spectrum_is_numpys_transform_of_the_tapered_signal():
     expected = np.fft.rfft(hplus, 4 * 16384)[: len(f)] / 16384 * np.exp(-2j * np.pi * f * t[0])
     assert np.abs(spectrum - expected).max() < 1e-5 * np.abs(expected).max()
     assert (signal.is_cut_by(0.25), signal.is_cut_by(1)) == (False, True)
+    f = signal.fd_polarizations(distance=100)[0]
+    assert (signal.is_cut_by(f[1]), signal.is_cut_by(2 * f[1])) == (False, True)
+    assert 0.5 <= f[-1] * signal.max_step < 1
 
 
 def test_a_generic_orbit():
