@@ -80,7 +80,7 @@ pub(crate) trait Lanes: Elementary {
 /// Compiles a function body with the instructions of the lanes type enabled.
 macro_rules! vectorized {
     ($lanes:ty, $body:expr) => {
-        <$lanes as $crate::numerics::Real>::enabled(
+        <$lanes>::enabled(
             #[inline(always)]
             || $body,
         )

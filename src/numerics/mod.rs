@@ -12,6 +12,8 @@ mod real;
 mod roots;
 mod stencil;
 mod step_control;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 pub(crate) use chebyshev::{Basis, Grid, Series};
