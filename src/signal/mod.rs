@@ -11,6 +11,8 @@ mod run;
 mod run_builder;
 mod single_arcs;
 mod stored;
+#[cfg(test)]
+mod tests;
 mod tiling;
 
 pub(crate) use builder::Builder;

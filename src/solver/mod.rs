@@ -15,7 +15,6 @@ mod monitor;
 mod orbit;
 mod panels;
 mod peters;
-mod post_adiabatic;
 mod precision;
 mod problem;
 mod steps;
@@ -28,6 +27,8 @@ pub(crate) use backward::Extension;
 pub(crate) use duration::check_duration;
 pub(crate) use endings::Ending;
 pub(crate) use expected_length::expect_bound;
+#[cfg(test)]
+pub(crate) use interpolant::Interpolant;
 pub(crate) use limits::Limits;
 pub(crate) use merger::Merger;
 pub(crate) use monitor::Monitor;

@@ -3,20 +3,16 @@
 use super::integrator::Integrator;
 use super::precision::{Accuracy, Precision};
 use super::trajectory::Trajectory;
-use crate::model::dynamics::{Point, Start};
+use crate::model::dynamics::Point;
 use crate::model::modes::Model;
 use crate::numerics::Lanes;
-use crate::test_data::{assert_close, model, on_every_instruction_set};
-
-fn eccentric_start(model: &Model, e: f64) -> Point {
-    Point { t: 0.0, state: Start::Bound { omega_avg: 0.002, e, zeta: 2.0 }.state(model).unwrap() }
-}
+use crate::test_data::{assert_close, bound_start, model, on_every_instruction_set};
 
 #[test]
 fn energy_is_conserved_with_the_force_off() {
     fn check<V: Lanes>() {
         let full = model(3.0, 0.7, -0.4);
-        let (model, start) = (Model::conservative(&full.binary, &full.calibration), eccentric_start(&full, 0.7));
+        let (model, start) = (Model::conservative(&full.binary, &full.calibration), bound_start(&full, 0.002, 0.7));
         let binding = |point: &Point| 1.0 - model.motion_at(&point.state).heff;
         for accuracy in [Accuracy::High, Accuracy::Reference] {
             let mut integrator = Integrator::new(&model, Precision::of(accuracy), start, true);
@@ -35,7 +31,7 @@ fn backward_then_forward_returns_to_the_start() {
     fn check<V: Lanes>() {
         let model = model(2.0, 0.5, 0.2);
         for (accuracy, tolerance) in [(Accuracy::Default, 1e-4), (Accuracy::High, 1e-8), (Accuracy::Reference, 1e-8)] {
-            let (start, precision) = (eccentric_start(&model, 0.5), Precision::of(accuracy));
+            let (start, precision) = (bound_start(&model, 0.002, 0.5), Precision::of(accuracy));
             let mut backward = Integrator::new(&model, precision, start, false);
             while backward.point.t > -5e4 {
                 backward.step::<V>().unwrap();

@@ -2,10 +2,8 @@ use super::eccentric::EccentricVariables;
 use super::initial::Start;
 use super::sigmoid::sigmoids;
 use super::state::{Motion, State};
-use crate::model::binary::{Binary, Calibration};
-use crate::model::modes::Model;
 use crate::numerics::{Dual, LANES, Lanes};
-use crate::test_data::{assert_close, components, model, on_every_instruction_set, real, state};
+use crate::test_data::{assert_close, components, model, on_every_instruction_set, real, state, test_mass};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -55,16 +53,7 @@ fn bound_initial_states_match_the_reference() {
 #[test]
 fn the_test_mass_limit_is_kerr() {
     for a in [-0.9, 0.0, 0.5, 0.99] {
-        let limit = Binary {
-            x1: 1.0,
-            x2: 1e-13,
-            nu: 1e-13,
-            delta: 1.0,
-            ap: a,
-            am: a,
-            ..Binary::new(2.0, 1.0, a, 0.0).unwrap()
-        };
-        let model = Model::new(&limit, &Calibration { d_so: 0.0, a6: 0.0, ..Calibration::published(&limit) });
+        let model = test_mass(a);
         for (r, prstar, l) in [(4.5, 0.0, 3.0), (7.0, -0.2, 4.0), (30.0, 0.4, 6.0)] {
             // The energy of an equatorial geodesic, from the Boyer-Lindquist metric.
             let (delta, area) = (r * r - 2.0 * r + a * a, r * r + a * a + 2.0 * a * a / r);

@@ -33,6 +33,9 @@ pub(crate) struct Factorized {
     /// delta_lm: three powers of E Omega, then v^5.
     phases: [([f64; 3], f64); 6],
     corrections: [ModeCorrection; 6],
+    /// How often the modes were evaluated, for one state or a vector of them.
+    #[cfg(test)]
+    pub evaluations: std::cell::Cell<usize>,
 }
 
 impl Factorized {
@@ -46,6 +49,8 @@ impl Factorized {
             amplitudes: std::array::from_fn(|i| Amplitude::new(binary, &series[i], MODES[i].0, MODES[i].1, false)),
             phases: series.map(|series| (series.phase, series.phase_v5)),
             corrections: mode_corrections(binary.nu),
+            #[cfg(test)]
+            evaluations: Default::default(),
         }
     }
 
@@ -56,6 +61,8 @@ impl Factorized {
     /// ```
     #[inline(always)]
     pub fn at<R: Elementary>(&self, model: &Model, state: &State<R>, extra: &Factors<R>) -> [Cx<R>; 6] {
+        #[cfg(test)]
+        self.evaluations.set(self.evaluations.get() + 1);
         let motion = model.hamiltonian.motion(state.u, state.prstar, state.l);
         let v = VelocityPowers::new(motion.omega, motion.energy);
         let variables = EccentricVariables::new(&motion);

@@ -1,16 +1,16 @@
-//! The background orbit: the quasi-circular inspiral of the same binary, which times and shapes the merger.
+//! The background from its post-adiabatic inspiral, through the steps of its plunge, to its end.
 
-use super::endings::{MIN_CENTRIFUGAL_RATIO, STRONG_FIELD_RADIUS};
-use super::integrator::Integrator;
-use super::interpolant::Interpolant;
-use super::monitor::Monitor;
 use super::post_adiabatic::{handover, inspiral};
-use super::precision::Precision;
-use super::trajectory::Trajectory;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root, first_crossing, vectorized};
+use crate::solver::endings::{MIN_CENTRIFUGAL_RATIO, STRONG_FIELD_RADIUS};
+use crate::solver::integrator::Integrator;
+use crate::solver::interpolant::Interpolant;
+use crate::solver::monitor::Monitor;
+use crate::solver::precision::Precision;
+use crate::solver::trajectory::Trajectory;
 
 /// The background ends here at the latest.
 const SMALLEST_RADIUS: f64 = 1.4;

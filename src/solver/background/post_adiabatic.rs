@@ -5,11 +5,11 @@
 //! and the second for L in turn gains two orders of the adiabatic parameter a round. The lanes hold 16 radii, and the
 //! derivatives are those of the polynomial through them.
 
-use super::endings::STRONG_FIELD_RADIUS;
-use super::interpolant::Interpolant;
 use crate::model::dynamics::State;
 use crate::model::modes::Model;
 use crate::numerics::{Grid, Lanes, Series, first_root, vectorized};
+use crate::solver::endings::STRONG_FIELD_RADIUS;
+use crate::solver::interpolant::Interpolant;
 
 /// The handover is sought between these radii. Every binary is adiabatic at the first, and the second is just outside
 /// the strong field, where the background's end conditions apply.

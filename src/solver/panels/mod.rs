@@ -10,6 +10,8 @@ mod panel;
 mod problem;
 mod slow_variable;
 mod surface;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use ellipse::Ellipse;
 pub(crate) use iteration::solve_panel;

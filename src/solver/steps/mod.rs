@@ -3,6 +3,8 @@
 mod collocation;
 mod oscillator;
 mod reference;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use collocation::{FIRST_STEP, collocation_step};
 pub(crate) use oscillator::Oscillator;

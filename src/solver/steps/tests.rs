@@ -1,0 +1,99 @@
+//! Each stepper by itself: its order on the relativistic Kepler problem, its residual and its cost.
+
+use super::collocation::{Attempt, FIRST_STEP, collocation_step};
+use super::reference::{reference_interpolant, reference_step};
+use crate::numerics::Lanes;
+use crate::solver::interpolant::Interpolant;
+use crate::solver::precision::{Accuracy, Precision};
+use crate::test_data::{
+    Geodesic, assert_at_most, assert_close, assert_within, bound_start, largest, model, on_every_instruction_set,
+    order, residuals, test_mass,
+};
+use std::f64::consts::{PI, TAU};
+
+/// The relative error of u, and the error of t as an angle, at x.
+fn errors(geodesic: &Geodesic, step: &Interpolant, x: f64) -> (f64, f64) {
+    let (state, exact) = (step.at(x), geodesic.at_phase(step.at(x).phi));
+    (state.u / exact.state.u - 1.0, (step.t.at(x) - exact.t) * geodesic.p.powf(-1.5))
+}
+
+/// A step of exactly this size around apastron, whatever its error.
+fn forced_step<V: Lanes>(geodesic: &Geodesic, radians: f64) -> Interpolant {
+    let (model, start) = (test_mass(0.0), geodesic.at_phase(geodesic.at(PI).state.phi - 0.5 * radians));
+    let mut attempt = Attempt::new::<V>(&model, &start, &Precision::of(Accuracy::High)).unwrap();
+    (attempt.iteration_error, attempt.end_error, attempt.interior_error) = (0.0, f64::INFINITY, f64::INFINITY);
+    attempt.run::<V>(radians).0.unwrap()
+}
+
+#[test]
+fn collocation_has_order_16_inside_a_step_and_twice_that_at_its_end() {
+    fn check<V: Lanes>() {
+        let geodesic = &Geodesic { p: 30.0, e: 0.5 };
+        let inside = |radians| {
+            let step = forced_step::<V>(geodesic, radians);
+            (largest(|x| errors(geodesic, &step, x).0), largest(|x| errors(geodesic, &step, x).1))
+        };
+        assert_within("the order of u", order(4.0, 5.5, |radians| inside(radians).0), 16.0, 2.0);
+        // Where the end's error shows above the rounding, the poles of dt/dphi hold both orders below their limits.
+        let at_end = |radians| errors(geodesic, &forced_step::<V>(geodesic, radians), 1.0).1.abs();
+        let ratio = order(4.0, 5.5, at_end) / order(4.0, 5.5, |radians| inside(radians).1);
+        assert_within("the ratio of the orders of t", ratio, 2.0, 0.3);
+    }
+    on_every_instruction_set!(check);
+}
+
+#[test]
+fn the_reference_stepper_has_order_16_inside_a_step() {
+    let geodesic = Geodesic { p: 30.0, e: 0.01 };
+    let error = |radians: f64| {
+        let (start, end) = (geodesic.at(PI - 0.5 * radians), geodesic.at(PI + 0.5 * radians));
+        let step = reference_interpolant(&test_mass(0.0), &start, end.t - start.t).unwrap();
+        assert_close("u at the end", step.last().state.u, end.state.u, 1e-12);
+        assert_close("phi at the end", step.last().state.phi, end.state.phi, 1e-12);
+        largest(|x| errors(&geodesic, &step, x).0)
+    };
+    assert_within("order", order(4.0, 5.0, error), 16.0, 2.0);
+}
+
+/// Ten orbits at e = 0.5 with radiation reaction: the largest residual, and the evaluations of the equations.
+fn ten_orbits<V: Lanes>(accuracy: Accuracy) -> (f64, f64) {
+    let (model, precision) = (model(3.0, 0.5, -0.2), Precision::of(accuracy));
+    let (mut point, mut size, mut steps) = (bound_start(&model, 0.004, 0.5), FIRST_STEP, Vec::new());
+    while point.state.phi < 10.0 * TAU {
+        let step = match precision.reference {
+            true => reference_step(&model, &point, &mut size, &precision),
+            false => collocation_step::<V>(&model, &point, &mut size, &precision),
+        };
+        steps.push(step.unwrap());
+        point = steps[steps.len() - 1].last();
+    }
+    let evaluations = model.evaluations.get() as f64;
+    (steps.iter().flat_map(|step| residuals(&model, step)).max_by(f64::total_cmp).unwrap(), evaluations)
+}
+
+/// A derivative amplifies the error of a series of degree 15 by up to 15^2.
+fn allowed_residual(accuracy: Accuracy) -> f64 {
+    225.0 * Precision::of(accuracy).interpolation
+}
+
+#[test]
+fn collocation_solves_the_equations_between_its_nodes_within_a_budget() {
+    fn check<V: Lanes>() {
+        for (accuracy, budget) in [(Accuracy::Default, 130.0), (Accuracy::High, 275.0)] {
+            let (residual, evaluations) = ten_orbits::<V>(accuracy);
+            assert_at_most("residual", residual, allowed_residual(accuracy));
+            assert_at_most("evaluations", evaluations, budget);
+        }
+    }
+    on_every_instruction_set!(check);
+}
+
+#[test]
+fn the_reference_stepper_solves_the_equations_between_its_nodes_within_a_budget() {
+    fn check<V: Lanes>() {
+        let (residual, evaluations) = ten_orbits::<V>(Accuracy::Reference);
+        assert_at_most("residual", residual, allowed_residual(Accuracy::Reference));
+        assert_at_most("evaluations", evaluations, 50_000.0);
+    }
+    on_every_instruction_set!(check);
+}
