@@ -14,8 +14,9 @@ const MAX_EXCESS: f64 = 3.0;
 pub(crate) struct Extremes {
     /// Of the sum of |h_lm|^2.
     pub power: f64,
-    /// Of |h_22|^2.
-    pub power_22: f64,
+    /// Of |h_22|^2, and of the sum over the other modes.
+    power_22: f64,
+    power_higher: f64,
     /// Of |h_22|^2, shortly before the matching time.
     late_power_22: f64,
 }
@@ -27,11 +28,22 @@ pub(super) fn late_start(t_match: f64) -> f64 {
 
 impl Extremes {
     #[inline(always)]
-    pub(super) fn include<V: Lanes>(&mut self, times: V, power: V, power_22: V, t_match: f64) {
-        let late = times.if_below(V::splat(late_start(t_match)), V::splat(0.0), power_22);
+    pub(super) fn include<V: Lanes>(&mut self, power: V, power_22: V) {
         self.power = self.power.max(power.largest());
         self.power_22 = self.power_22.max(power_22.largest());
+        self.power_higher = self.power_higher.max((power - power_22).largest());
+    }
+
+    /// For nodes of the inspiral.
+    #[inline(always)]
+    pub(super) fn include_late<V: Lanes>(&mut self, times: V, power_22: V, t_match: f64) {
+        let late = times.if_below(V::splat(late_start(t_match)), V::splat(0.0), power_22);
         self.late_power_22 = self.late_power_22.max(late.largest());
+    }
+
+    /// The peaks are compared, which need not come at the same time.
+    pub fn higher_modes_outweigh(&self) -> bool {
+        self.power_higher > self.power_22
     }
 
     /// The late (2,2) amplitude, as a multiple of a quasi-circular merger's.

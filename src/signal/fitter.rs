@@ -55,7 +55,8 @@ impl Fitter<'_, '_> {
                      momentum, or go back less far"
                 )));
             }
-            self.extremes.include(times, power, modes[0].norm_sqr(), t_match);
+            self.extremes.include(power, modes[0].norm_sqr());
+            self.extremes.include_late(times, modes[0].norm_sqr(), t_match);
 
             let near_peak = t_match == f64::INFINITY || end > t_match - PEAK_LEAD;
             let tolerance = self.precision.modes * if near_peak { PEAK_REFINEMENT } else { 1.0 };

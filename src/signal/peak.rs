@@ -1,6 +1,7 @@
 //! The origin of time: the last local maximum of sqrt(sum |h_lm|^2) above a tenth of its largest value.
 
 use super::arc::total_power;
+use super::extremes::Extremes;
 use super::stored::{Signal, SignalInterval};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, vectorized};
 
@@ -13,21 +14,20 @@ const FADED: f64 = 0.5 * THRESHOLD;
 /// In x; the peak is found to the rounding.
 const ROOT_TOLERANCE: f64 = 1e-12;
 
-/// The time of the peak, given the largest power of the inspiral, which is raised to that of the whole signal.
+/// The time of the peak, given the extremes of the inspiral, which become those of the whole signal.
 #[inline(never)]
-pub(crate) fn last_peak<V: Lanes>(signal: &Signal, largest: &mut f64) -> Option<f64> {
+pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> Option<f64> {
     vectorized!(V, {
         let grid = Grid::lobatto();
-        let mut search = Search { largest: *largest, later_slope: 1.0 };
+        let mut search = Search { largest: extremes.power, later_slope: 1.0 };
         if let Some(ringdown) = &signal.ringdown {
             let mut ends = 0;
             // Forward, four steps at a time, until the mode has faded; then back.
             while RINGDOWN_STEP * f64::from(ends) < ringdown.duration() {
-                let power = total_power(
-                    &ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends)),
-                );
-                search.largest = search.largest.max(power.largest());
-                *largest = search.largest;
+                let modes = ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends));
+                let power = total_power(&modes);
+                extremes.include(power, modes[0].norm_sqr());
+                search.largest = extremes.power;
                 let faded = power.row().iter().position(|&power| power < FADED * search.largest);
                 ends += faded.map_or(4, |node| (2.0 * (grid.nodes[node] + 1.0)).ceil() as u32);
                 if faded.is_some() {

@@ -91,7 +91,7 @@ fn warnings(&Findings { model, orbit, merger, extremes, .. }: &Findings) -> Warn
         long_period: orbit.longest_period > TRUSTED_PERIOD,
         final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
         merger_amplitude: merger.is_some_and(|merger| extremes.excess_over(merger) > TRUSTED_AMPLITUDE_EXCESS),
-        higher_modes: extremes.power > 2.0 * extremes.power_22,
+        higher_modes: extremes.higher_modes_outweigh(),
     }
 }
 
