@@ -116,15 +116,24 @@ static void the_nyquist_check_is_opt_in(void) {
 }
 
 static void heavy_binaries_work_or_say_to_start_lower(void) {
-    int accepted = 0;
+    int accepted = 0, refused = 0;
     for (double mass = 150; mass <= 300; mass += 10)
         for (double chi = -0.9; chi < 1; chi += 0.9) {
-            const seob6_status status = status_of(bound(0.6 * mass, 0.4 * mass, chi, chi, 20, 0, 0));
-            CHECK(status == SEOB6_OK || (status == SEOB6_ERR_DOMAIN && strstr(seob6_last_error(), "lower the start")));
-            if (status == SEOB6_OK) modes_of(bound(0.6 * mass, 0.4 * mass, chi, chi, 20, 0, 0), a), accepted++;
+            double f22_start = 20;
+            const seob6_status status = status_of(bound(0.6 * mass, 0.4 * mass, chi, chi, f22_start, 0, 0));
+            if (status == SEOB6_OK) {
+                accepted++;
+            } else {
+                /* The advice must work. */
+                FAILS(status, SEOB6_ERR_DOMAIN, "lower the start");
+                refused++, f22_start = 5;
+            }
+            memset(a, 0, sizeof a);
+            modes_of(bound(0.6 * mass, 0.4 * mass, chi, chi, f22_start, 0, 0), a);
             CHECK(largest(a[0], 2 * N) > 0);
         }
-    CHECK(accepted > 5);
+    printf("heavy binaries: %d accepted, %d refused\n", accepted, refused);
+    CHECK(accepted > 5 && refused > 5);
 }
 
 static void hopeless_requests_are_refused(void) {

@@ -120,7 +120,7 @@ fn the_likelihood_peaks_at_the_calibration_of_the_injection() {
         assert!(found.log_likelihood < -0.1, "{parameter:?}: {found:?}");
         assert_eq!(changed.set_calibration(parameter, None).unwrap().calibration(), Ok(c));
     }
-    // A larger dt_isco brings the peak forward; the merger corrections pass part of that on to the early phase.
+    // A larger dt_isco brings the peak forward; the NQC corrections pass part of that on to the early phase.
     let [early, earlier] = [5.0, 9.0].map(|shift| {
         likelihood(published.clone().set_calibration(CalibrationParameter::DtIsco, Some(c.dt_isco + shift)).unwrap())
     });

@@ -27,7 +27,24 @@ fn columns(name: &str) -> Vec<Vec<f64>> {
     (0..15).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
 }
 
-fn check(accuracy: Accuracy, set: InstructionSet) {
+/// Of each mode and polarization as a fraction of its peak, of times in M, and of the scattering angle in radians.
+struct Tolerances {
+    signal: f64,
+    time: f64,
+    angle: f64,
+}
+
+const HIGH: Tolerances = Tolerances { signal: 1e-4, time: 0.01, angle: 1e-6 };
+/// The default promises a mismatch of 1e-6. That is an error of 7e-4 in the orbital phase, and four times that in (4,4).
+const DEFAULT: Tolerances = Tolerances { signal: 2.8e-3, time: 0.01, angle: 7e-4 };
+
+/// With the flat noise of the promise, and without shifting the time or the phase.
+fn mismatch(a: &[f64], b: &[f64]) -> f64 {
+    let product = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    1.0 - product(a, b) / (product(a, a) * product(b, b)).sqrt()
+}
+
+fn check(accuracy: Accuracy, set: InstructionSet, tolerances: &Tolerances) {
     let cases: serde_json::Map<String, Value> = serde_json::from_str(include_str!("data/waveforms.json")).unwrap();
     assert_eq!(cases.len(), 16);
     for (name, case) in cases {
@@ -41,35 +58,49 @@ fn check(accuracy: Accuracy, set: InstructionSet) {
                 deviation(&mode(&waveform, l, m as i32, list(&times)), &expected)
             })
             .collect();
-        deviations.extend(
-            polarizations(&waveform, &VIEW, list(&times)).iter().zip(&columns[13..]).map(|(h, e)| deviation(h, e)),
-        );
+        let strain = polarizations(&waveform, &VIEW, list(&times));
+        deviations.extend(strain.iter().zip(&columns[13..]).map(|(h, expected)| deviation(h, expected)));
+        let mismatch = mismatch(&strain[0], &columns[13]);
         let peak_error = (-s.reference_time - case["t_peak"].as_f64().unwrap()).abs();
-        println!("{name:36} {accuracy:?} {set:?}: deviation {:.1e}, t_peak {peak_error:.1e}", peak(&deviations));
+        println!(
+            "{name:36} {accuracy:?} {set:?}: deviation {:.1e}, t_peak {peak_error:.1e}, mismatch {mismatch:.1e}",
+            peak(&deviations)
+        );
         assert!(
-            deviations.iter().all(|&d| d < 1e-4) && peak_error < 0.01,
-            "{name}: {deviations:?}, t_peak {peak_error}"
+            deviations.iter().all(|&d| d < tolerances.signal) && peak_error < tolerances.time && mismatch < 1e-6,
+            "{name}: {deviations:?}, t_peak {peak_error}, mismatch {mismatch}"
         );
 
         assert_eq!(s.merger.is_some(), case["merges"] == true);
         if let Some(merger) = s.merger {
-            assert!((merger.matching_time - s.reference_time - case["t_match"].as_f64().unwrap()).abs() < 0.01);
+            assert!(
+                (merger.matching_time - s.reference_time - case["t_match"].as_f64().unwrap()).abs() < tolerances.time
+            );
             assert_eq!(s.outcome == Outcome::Capture, name.starts_with("capture"));
         } else {
-            assert!((s.end_time - s.reference_time - case["t_end"].as_f64().unwrap()).abs() < 0.01);
-            assert!((s.scattering_angle.unwrap() - case["scattering_angle"].as_f64().unwrap()).abs() < 1e-6);
+            assert!((s.end_time - s.reference_time - case["t_end"].as_f64().unwrap()).abs() < tolerances.time);
+            assert!(
+                (s.scattering_angle.unwrap() - case["scattering_angle"].as_f64().unwrap()).abs() < tolerances.angle
+            );
         }
     }
 }
 
 #[test]
 fn reference_accuracy() {
-    check(Accuracy::Reference, InstructionSet::best());
+    check(Accuracy::Reference, InstructionSet::best(), &HIGH);
 }
 
 #[test]
 fn high_accuracy_on_every_instruction_set() {
     for set in instruction_sets() {
-        check(Accuracy::High, set);
+        check(Accuracy::High, set, &HIGH);
+    }
+}
+
+#[test]
+fn default_accuracy_on_every_instruction_set() {
+    for set in instruction_sets() {
+        check(Accuracy::Default, set, &DEFAULT);
     }
 }

@@ -79,6 +79,7 @@ fn the_ascending_node_turns_the_polarizations() {
 #[test]
 fn a_reused_handle_equals_a_new_one() {
     let (mut reused, mut random) = (Waveform::new(), Random::new(8));
+    let mut refused = 0;
     for round in 0..60 {
         let binary = random.binary(1.0, 10.0);
         let params = if round % 2 == 0 { random.generic(binary) } else { random.bound(binary, (1e-3, 0.05), 0.9) };
@@ -87,9 +88,15 @@ fn a_reused_handle_equals_a_new_one() {
                 let times = grid(&fresh, (summary(&fresh).end_time - summary(&fresh).start_time) / 500.0);
                 assert_eq!(polarizations(&reused, &VIEW, times), polarizations(&fresh, &VIEW, times));
             }
-            (first, second) => assert!(first.err() == second.err() && reused.summary().is_err()),
+            (Err(first @ (Error::Domain(..) | Error::Limit(_))), Err(second)) => {
+                assert!(first == second && reused.summary().is_err());
+                refused += 1;
+            }
+            (first, second) => panic!("{first:?} against {:?}: {params:?}", second.err()),
         }
     }
+    // Some refusals must come in between, since a handle is reused after those too.
+    assert!((5..=25).contains(&refused), "{refused} refused");
 }
 
 #[test]

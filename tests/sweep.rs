@@ -15,6 +15,13 @@ struct Tally {
     slowest: (f64, u64),
 }
 
+impl Tally {
+    fn accepted_share(&self) -> f64 {
+        let accepted = self.endings.iter().filter(|(ending, _)| !ending.starts_with("refused"));
+        accepted.map(|(_, count)| count).sum::<usize>() as f64 / self.endings.values().sum::<usize>() as f64
+    }
+}
+
 /// Solves one draw and checks the result; returns how it ended.
 fn examine(waveform: &mut Waveform, params: &Params) -> String {
     let mut reports = 0;
@@ -81,21 +88,26 @@ fn generic_draw(random: &mut Random, min_q: f64, max_q: f64) -> Params {
     random.generic(binary)
 }
 
+// docs/robustness.md has the accepted shares: 81% to 82% of bound draws, and 70% of generic ones. The bounds leave about
+// three standard deviations for the few draws of `make test`.
+
 #[test]
 fn bound_orbits() {
-    assert!(sweep("bound, q to 100", 0.6, 0, |random| bound_draw(random, 1.0, 100.0)).endings["Merger"] > 0);
+    assert!(sweep("bound, q to 100", 0.6, 0, |random| bound_draw(random, 1.0, 100.0)).accepted_share() > 0.8);
 }
 
 #[test]
 fn generic_orbits() {
     let tally = sweep("generic, q to 100", 0.4, 1 << 32, |random| generic_draw(random, 1.0, 100.0));
     assert!(["Merger", "Capture", "Scattering"].iter().all(|outcome| tally.endings.contains_key(*outcome)));
+    assert!(tally.accepted_share() > 0.67);
 }
 
 #[test]
 fn extreme_mass_ratios() {
-    sweep("bound, q from 100 to 1000", 0.03, 2 << 32, |random| bound_draw(random, 100.0, 1000.0));
-    sweep("generic, q from 100 to 1000", 0.02, 3 << 32, |random| generic_draw(random, 100.0, 1000.0));
+    let bound = sweep("bound, q from 100 to 1000", 0.03, 2 << 32, |random| bound_draw(random, 100.0, 1000.0));
+    let generic = sweep("generic, q from 100 to 1000", 0.02, 3 << 32, |random| generic_draw(random, 100.0, 1000.0));
+    assert!(bound.accepted_share() > 0.71 && generic.accepted_share() > 0.57);
 }
 
 #[test]

@@ -175,7 +175,7 @@ def test_bilby_skips_a_refusal_in_worker_processes():
     likelihood = bilby.gw.GravitationalWaveTransient(detectors, bilby_generator(eccentric_binary_black_hole))
     with multiprocessing.get_context("fork").Pool(2) as pool:
         fine, refused = pool.map(likelihood.log_likelihood_ratio, [point, {**point, "eccentricity": 0.95}])
-    assert fine == likelihood.log_likelihood_ratio(point) and refused < -1e300
+    assert refused < -1e300 < fine == likelihood.log_likelihood_ratio(point) < 0
 
 
 def test_bilbys_gwsignal_generator_skips_the_exception():

@@ -12,11 +12,13 @@ use super::sampling::*;
 use super::status::*;
 use super::waveform::*;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use std::cell::RefCell;
 use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
+const CALLS: usize = 50;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -141,7 +143,8 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
     }})
 }
 
-unsafe fn run(calls: &[(usize, Vec<u16>)]) -> Result<(), TestCaseError> {
+/// Counts the successes of each kind of call.
+unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Result<(), TestCaseError> {
     let waveforms = [seob6_waveform_new(), seob6_waveform_new()];
     let h = Handles { params: seob6_params_new(), waveforms, fourier: seob6_fourier_new(), metric: seob6_metric_new() };
     // Half of the runs start from a solved handle.
@@ -154,6 +157,7 @@ unsafe fn run(calls: &[(usize, Vec<u16>)]) -> Result<(), TestCaseError> {
         prop_assert!((SEOB6_OK..SEOB6_ERR_INTERNAL).contains(&status), "call {which}: {message:?}");
         if status == SEOB6_OK {
             prop_assert!(!draw.must_fail && a.iter().chain(&b).all(|x| x.is_finite()), "call {which}");
+            successes[*which] += 1;
         } else {
             prop_assert!(
                 !message.is_empty() && a.iter().chain(&b).all(|&x| x == UNTOUCHED),
@@ -170,13 +174,15 @@ unsafe fn run(calls: &[(usize, Vec<u16>)]) -> Result<(), TestCaseError> {
     Ok(())
 }
 
-proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
-
-    #[test]
-    fn any_calls_in_any_order(calls in prop::collection::vec((0..50usize, prop::collection::vec(any::<u16>(), 23)), 50..250)) {
-        unsafe { run(&calls) }?;
-    }
+#[test]
+fn any_calls_in_any_order() {
+    let config = Config { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() };
+    let calls = prop::collection::vec((0..CALLS, prop::collection::vec(any::<u16>(), 23)), 50..250);
+    let successes = RefCell::new([0; CALLS]);
+    TestRunner::new(config).run(&calls, |calls| unsafe { run(&calls, &mut successes.borrow_mut()) }).unwrap();
+    let rare: Vec<usize> = (0..CALLS).filter(|&which| successes.borrow()[which] < 5).collect();
+    // The fit is always cancelled here, and no LAL is loaded; other tests see those two succeed.
+    assert_eq!(rare, [45, 48]);
 }
 
 #[test]
