@@ -100,6 +100,18 @@ fn the_eccentric_fit_recovers_an_injection_and_can_be_cancelled() {
 }
 
 #[test]
+fn the_likelihoods_mismatch_is_the_largest_of_the_masses() {
+    let target = mode(&solve(&bound(1.5, 0.2, 0.1, 0.015, 0.0, 0.0)), 2, 2, WINDOW);
+    let params = bound(1.6, 0.2, 0.1, 0.015, 0.0, 0.0);
+    let metric = Metric::new().set_taper(500.0, 20.0).unwrap().set_band(10.0, 2048.0).unwrap().clone();
+    let mismatch =
+        |masses: &[f64]| calibration_likelihood(&params, &metric, &target, 1.0, 0.008, masses).unwrap().mismatch;
+    let (light, heavy) = (mismatch(&[20.0]), mismatch(&[400.0]));
+    assert!((light / heavy).ln().abs() > 0.1, "{light}, {heavy}");
+    assert_eq!([mismatch(&[20.0, 400.0]), mismatch(&[400.0, 20.0])], [light.max(heavy); 2]);
+}
+
+#[test]
 fn the_likelihood_peaks_at_the_calibration_of_the_injection() {
     let published = bound(1.5, 0.2, 0.1, 0.015, 0.0, 0.0);
     let target = mode(&solve(&published), 2, 2, WINDOW);

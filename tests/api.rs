@@ -126,7 +126,9 @@ fn waveforms() {
         Fourier::default => fn() -> Fourier;
         Fourier::polarizations => fn(&mut Fourier, &Waveform, &View, f64, &mut [Complex64], &mut [Complex64]) -> Result<bool>;
         frequency_bins => fn(f64, f64) -> Result<usize>;
+        FrequencyGrid::holding => fn(&Waveform) -> Result<FrequencyGrid>;
     }
+    fields!(FrequencyGrid { delta_f: f64, f_max: f64 });
     fields!(Summary { outcome: Outcome, warnings: Warnings, start_time: f64, end_time: f64, reference_time: f64 });
     fields!(Summary { orbit_end_time: f64, taper_end_time: f64, orbits: f64, max_step: f64 });
     fields!(Summary { merger: Option<MergerSummary>, scattering_angle: Option<f64> });

@@ -9,6 +9,8 @@ mod solution;
 mod solve;
 mod summary;
 mod taper;
+#[cfg(test)]
+mod tests;
 mod times;
 
 pub use batch::solve_batch;
