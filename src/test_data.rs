@@ -49,8 +49,8 @@ pub fn test_mass(a: f64) -> Model {
     Model::new(&limit, &Calibration { d_so: 0.0, a6: 0.0, ..Calibration::published(&limit) })
 }
 
-/// The relativistic Kepler problem: a Schwarzschild geodesic, u = (1 + e cos(chi))/p (Darwin 1961; Cutler, Kennefick and
-/// Poisson 1994, Phys. Rev. D 50, 3816).
+/// The relativistic Kepler problem: a Schwarzschild geodesic, u = (1 + e cos(chi))/p (Darwin 1961; Cutler, Kennefick
+/// and Poisson 1994, Phys. Rev. D 50, 3816).
 pub struct Geodesic {
     pub p: f64,
     pub e: f64,

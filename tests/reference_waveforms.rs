@@ -35,7 +35,7 @@ struct Tolerances {
 }
 
 const HIGH: Tolerances = Tolerances { signal: 1e-4, time: 0.01, angle: 1e-6 };
-/// The default promises a mismatch of 1e-6. That is an error of 7e-4 in the orbital phase, and four times that in (4,4).
+/// The default promises a mismatch of 1e-6: an error of 7e-4 in the orbital phase, and four times that in (4,4).
 const DEFAULT: Tolerances = Tolerances { signal: 2.8e-3, time: 0.01, angle: 7e-4 };
 
 /// With the flat noise of the promise, and without shifting the time or the phase.

@@ -88,8 +88,8 @@ fn generic_draw(random: &mut Random, min_q: f64, max_q: f64) -> Params {
     random.generic(binary)
 }
 
-// docs/robustness.md has the accepted shares: 81% to 82% of bound draws, and 70% of generic ones. The bounds leave about
-// three standard deviations for the few draws of `make test`.
+// docs/robustness.md has the accepted shares: 81% to 82% of bound draws, and 70% of generic ones. The bounds leave
+// about three standard deviations for the few draws of `make test`.
 
 #[test]
 fn bound_orbits() {

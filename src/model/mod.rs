@@ -1,4 +1,6 @@
-//! The paper's equations, and nothing about how they are solved. Units are G = c = M = 1, with momenta per reduced mass.
+//! The paper's equations, and nothing about how they are solved.
+//!
+//! Units are G = c = M = 1, with momenta per reduced mass.
 
 pub(crate) mod binary;
 pub(crate) mod dynamics;

@@ -5,7 +5,7 @@ use argmin::core::{CostFunction, Executor, State};
 use argmin::solver::neldermead::NelderMead;
 use std::cell::RefCell;
 
-/// A smooth minimum takes under a hundred; this bounds the search along a flat valley.
+/// Bounds the search along a flat valley.
 const MAX_ITERATIONS: u64 = 300;
 
 struct Cost<F>(RefCell<F>);

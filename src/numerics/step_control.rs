@@ -4,7 +4,7 @@
 #[derive(Clone, Copy)]
 pub(crate) struct StepControl {
     pub order: f64,
-    /// Aims this far below the width at which the error would be just allowed, since a rejection wastes a whole attempt.
+    /// Aims this far below the width at which the error would be just allowed, since a rejection wastes an attempt.
     pub safety: f64,
     /// The bounds of the factor; the power law holds only near the last width.
     pub least: f64,

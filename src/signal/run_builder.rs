@@ -16,7 +16,7 @@ use std::ops::Range;
 const FIRST_SLOT: f64 = 2.2;
 /// A slot this narrow is finer than any burst that a panel holds, so its error is noise.
 const NARROWEST_SLOT: f64 = 1e-3;
-/// The error of a slow series is the first term left out, so the last one kept may be this many times the allowed error.
+/// The error of a slow series is the first term left out, so the last one kept may be this many allowed errors.
 const LAST_TERM: f64 = 30.0;
 
 pub(super) struct RunBuilder<'a, 'b, 'w> {

@@ -7,7 +7,7 @@ use crate::numerics::{Basis, Grid, Lanes, Real, Row, Series, vectorized};
 const LAST_CORRECTION: f64 = 2e-5;
 /// A correction that would leave the bracket goes this far towards its edge instead.
 const TOWARDS_EDGE: f64 = 0.9;
-/// It takes three or four; this only bounds the loop.
+/// Bisection alone would converge within this many.
 const MAX_CORRECTIONS: usize = 40;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -39,8 +39,15 @@ pub(super) const MERGER_RADIANS: f64 = 30.0;
 const RADIANS_PER_ERROR: f64 = 30.0;
 
 impl Precision {
-    /// A mismatch is half a squared error, so the default's 1e-6 allows 1e-3 in all; `phase` and `modes` each take about
-    /// a tenth. The high accuracy must time the peak as well. `tests/accuracy.rs` and the reference waveforms check both.
+    /// A mismatch is half a squared error, so the default's 1e-6 allows an error of 1.4e-3:
+    ///
+    /// - `phase` enters (2,2) twice, and `modes` once; together they take about a third of that.
+    /// - `interpolation` keeps the state well within `modes`, whose formulas take high powers of it.
+    /// - At `adiabaticity` the background's rounds still reach about `interpolation`.
+    /// - `sampled_cycles` terms reach `modes` over a whole panel.
+    ///
+    /// The high accuracy must also time the peak, which is the root of a derivative, so it is far tighter than its
+    /// promise. `tests/accuracy.rs` and the reference waveforms hold each level to its promise.
     pub fn of(accuracy: Accuracy) -> Self {
         let high = Self {
             phase: 1e-8,

@@ -46,7 +46,11 @@ impl Projection {
         Ok(Self(weights))
     }
 
-    /// h+ - i hx = sum H_lm Y(-2)_lm(inclination, pi/2 - phi_ref) over both signs of m, turned by `long_asc_nodes`.
+    /// Gamboa et al. 2026, Eq. (19), over both signs of m, and then turned by `long_asc_nodes`:
+    ///
+    /// ```text
+    /// h+ - i hx = sum_lm H_lm Y(-2)_lm(inclination, pi/2 - phi_ref)
+    /// ```
     pub fn polarizations(solution: &Solution, view: &View) -> Result<Self> {
         let scales = scales(solution, view.distance)?;
         finite("inclination", view.inclination)?;
@@ -72,7 +76,7 @@ pub(crate) fn polarization_weights(index: usize, inclination: f64, phi_ref: f64)
     [azimuth * (direct + mirrored), azimuth * Complex64::new(0.0, direct - mirrored)]
 }
 
-/// The spherical harmonic of spin weight -2 at zero azimuth, from Wigner's d-matrix (Ajith et al. 2007, arXiv:0709.0093).
+/// The spherical harmonic of spin weight -2 at zero azimuth (Ajith et al. 2007, arXiv:0709.0093).
 fn harmonic(l: i32, m: i32, theta: f64) -> f64 {
     const FACTORIALS: [f64; 9] = [1.0, 1.0, 2.0, 6.0, 24.0, 120.0, 720.0, 5040.0, 40320.0];
     let factorials = |arguments: [i32; 4]| arguments.iter().map(|&n| FACTORIALS[n as usize]).product::<f64>();

@@ -11,6 +11,9 @@ use crate::signal::{Projection, Reader, Signal};
 use crate::solver::Trajectory;
 use num_complex::Complex64;
 
+/// Rounding may put a time just outside its arc; lanes that are far outside, and never kept, must stay finite.
+const LARGEST_X: f64 = 1.01;
+
 /// A variable of the orbit; always in geometric units, with momenta per reduced mass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -151,8 +154,9 @@ impl Kernel for Sampler<'_> {
                     let slope = if high > low { 2.0 / (high - low) } else { 0.0 };
                     stop = times.range_end(index, limit, low.max(start), to_caller(arc.until));
                     for block in (index..stop).step_by(LANES) {
-                        let basis =
-                            Basis::new((times.lanes::<V>(block) - low).mul_add(slope, -1.0).clamped(-1.01, 1.01));
+                        let basis = Basis::new(
+                            (times.lanes::<V>(block) - low).mul_add(slope, -1.0).clamped(-LARGEST_X, LARGEST_X),
+                        );
                         store(basis.sum(&arc.outputs[0]), &mut first[block - offset..]);
                         store(basis.sum(&arc.outputs[1]), &mut second[block - offset..]);
                     }

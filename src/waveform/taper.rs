@@ -6,6 +6,9 @@ use super::times::Times;
 use crate::model::dynamics::{Start, State};
 use std::f64::consts::TAU;
 
+/// A ramp that the library chooses takes at most a third of the time to or from the peak, which so stays whole.
+const ROOM_PER_RAMP: f64 = 3.0;
+
 /// McKechan, Robinson and Sathyaprakash 2010 (arXiv:1003.2939): the Planck ramp from 0 at x = 0 to 1 at x = 1.
 pub(crate) fn planck_ramp(x: f64) -> f64 {
     if x >= 1.0 {
@@ -36,13 +39,13 @@ pub(crate) struct Taper {
 }
 
 impl Taper {
-    /// `duration` is in M. One that the library chose takes at most a third of the time to the peak, and so does the fall.
+    /// `duration` is in M.
     pub fn new(request: &Request, (start, end): (f64, f64), duration: f64, merges: bool) -> Self {
         let chosen = request.taper_duration > 0.0 || request.taper_placement == TaperPlacement::Before;
         // A signal that only fades has its peak at the start.
         let room = if start < 0.0 { -start } else { end - start };
-        let rise = (duration * request.scale.time).min(if chosen { end - start } else { room / 3.0 });
-        Self { start, rise, end, fall: if merges { 0.0 } else { end / 3.0 } }
+        let rise = (duration * request.scale.time).min(if chosen { end - start } else { room / ROOM_PER_RAMP });
+        Self { start, rise, end, fall: if merges { 0.0 } else { end / ROOM_PER_RAMP } }
     }
 
     /// The taper of what fits into a segment of this duration, and whether anything is cut off.
@@ -53,8 +56,16 @@ impl Taper {
         // The end is kept unless that leaves less than half of the segment before the peak.
         let start = (self.end - duration).min(-0.5 * duration).max(self.start);
         let end = (start + duration).min(self.end);
-        let rise = if start > self.start { self.rise.min(-start / 3.0) } else { self.rise };
-        (Self { start, rise, end, fall: if end < self.end * (1.0 - 1e-9) { end / 3.0 } else { self.fall } }, true)
+        let rise = if start > self.start { self.rise.min(-start / ROOM_PER_RAMP) } else { self.rise };
+        (
+            Self {
+                start,
+                rise,
+                end,
+                fall: if end < self.end * (1.0 - 1e-9) { end / ROOM_PER_RAMP } else { self.fall },
+            },
+            true,
+        )
     }
 
     pub fn apply(&self, times: Times, hplus: &mut [f64], hcross: &mut [f64]) {

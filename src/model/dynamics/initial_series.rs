@@ -1,6 +1,7 @@
 //! 3PN maps from orbit-averaged frequency, eccentricity and relativistic anomaly to the EOB state.
 //!
-//! The conservative series are from Gamboa, Khalil and Buonanno 2024 (arXiv:2412.12831), Sec. II and Appendix B. They use
+//! The conservative series are from Gamboa, Khalil and Buonanno 2024 (arXiv:2412.12831), Sec. II and Appendix B. They
+//! use
 //!
 //! ```text
 //! c = cos(zeta)      s = sin(zeta)      j = sqrt(1 - e^2)      b = 1 + e c      w = <Omega>^(1/3)/j

@@ -53,7 +53,9 @@ pub(crate) struct Motion<R> {
 }
 
 impl<R: Real> Motion<R> {
-    /// p_(phi,N)^2/r = 1 + r^2 prdot (Gamboa et al. 2026, Eq. (A2)): 1 on a circle, and r^3 Omega^2 in Newtonian gravity.
+    /// p_(phi,N)^2/r = 1 + r^2 prdot (Gamboa et al. 2026, Eq. (A2)).
+    ///
+    /// It is 1 on a circle, and r^3 Omega^2 in Newtonian gravity.
     #[inline(always)]
     pub fn centrifugal_ratio(&self) -> R {
         self.r.square().mul_add(self.prdot, 1.0)

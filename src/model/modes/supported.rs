@@ -9,8 +9,8 @@ pub const MODES: [(usize, usize); 6] = [(2, 2), (2, 1), (3, 3), (3, 2), (4, 4), 
 pub(crate) fn mode_index(l: i32, m: i32) -> Result<usize> {
     MODES.iter().position(|&mode| l > 0 && mode == (l as usize, m.unsigned_abs() as usize)).ok_or_else(|| {
         Error::Argument(format!(
-            "mode (l, m) = ({l},{m}): the model lacks it; choose from (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), with \
-             either sign of m"
+            "mode (l, m) = ({l},{m}): the model lacks it; choose from (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), \
+             with either sign of m"
         ))
     })
 }

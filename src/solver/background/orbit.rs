@@ -14,8 +14,8 @@ use crate::solver::trajectory::Trajectory;
 
 /// The background ends here at the latest.
 const SMALLEST_RADIUS: f64 = 1.4;
-/// The post-adiabatic series are singular at the last stable orbit, whose distance in log(r) is about the stability. The
-/// first interpolant is this many times that wide, and each next one twice as wide as the last.
+/// The post-adiabatic series are singular at the last stable orbit, whose distance in log(r) is about the stability.
+/// The first interpolant is this many times that wide, and each next one twice as wide as the last.
 const WIDTH_PER_STABILITY: f64 = 1.2;
 /// In log(r): a narrower interpolant would amplify rounding in its derivatives, and a wider one not resolve the time.
 const WIDTHS: (f64, f64) = (0.02, 0.7);
@@ -25,6 +25,8 @@ const LAST_CHANGE: f64 = 10.0;
 const INTERPOLATION_PER_NU: f64 = 0.04;
 /// A regular background plunges within some tens of radians over nu; this many mean that it has stalled.
 const STALLED: f64 = 1e3;
+/// One that gets this many times as far out as its handover is not spiralling in.
+const ESCAPED: f64 = 2.0;
 /// In x; times on the background are found to the rounding.
 const ROOT_TOLERANCE: f64 = 1e-13;
 
@@ -71,7 +73,9 @@ impl Background {
                 self.end = last.last();
                 return self.trajectory.push_interpolant(&last);
             }
-            if integrator.point.state.u < 0.5 / radius || integrator.point.state.phi > STALLED / model.binary.nu {
+            if integrator.point.state.u * radius < 1.0 / ESCAPED
+                || integrator.point.state.phi > STALLED / model.binary.nu
+            {
                 return Err(irregular());
             }
             self.trajectory.push_interpolant(&interpolant)?;

@@ -31,8 +31,9 @@ const TIGHT: f64 = 1e-8;
 const LEAST_SHRINKING: f64 = 0.4;
 /// What the last pass of a panel leaves has one sign, so it may take only this share of the allowed error.
 const ERROR_SHARE: f64 = 0.3;
-/// The centre is only a guess, so Newton's method stops at this relative step, which takes one to three.
+/// The centre is only a guess, so Newton's method stops at this relative step.
 const CENTRE_TOLERANCE: f64 = 1e-3;
+/// More are needed only near the separatrix, where no panel pays.
 const MAX_NEWTON_STEPS: usize = 6;
 /// Below this e the oscillation is linear enough to give it.
 const NEARLY_CIRCULAR: f64 = 0.1;

@@ -1,14 +1,14 @@
 //! Solves a [`Panel`] of many radial cycles at a cost that does not depend on their number.
 //!
 //! While radiation reaction is slow, the orbit lies on a surface Y(sigma, theta) that is periodic in a fast angle theta
-//! and smooth in the slow radial phase sigma, and is the curve theta = sigma + const on it. With tau(sigma) = dphi/dsigma
-//! and F the full equations per radian of phi, each Fourier coefficient obeys (i k + d/dsigma) Y_k = tau F_k. Nothing is
-//! averaged or expanded: the solution satisfies the equations themselves, to the tolerance.
+//! and smooth in the slow radial phase sigma, and is the curve theta = sigma + const on it. With tau(sigma) =
+//! dphi/dsigma and F the full equations per radian of phi, each Fourier coefficient obeys (i k + d/dsigma) Y_k = tau
+//! F_k. Nothing is averaged or expanded: the solution satisfies the equations themselves, to the tolerance.
 //!
 //! The lanes hold 16 values of sigma. As in the collocation stepper, each pass removes the defect with the Newtonian
 //! oscillator. That cannot act on its own resonance, k = 1, whose defect instead corrects tau and the decay of the
-//! amplitude; nor on the mean of L, which is an integral. The constants of those two integrals, and the first angle, are
-//! set so that the surface passes through the given state.
+//! amplitude; nor on the mean of L, which is an integral. The constants of those two integrals, and the first angle,
+//! are set so that the surface passes through the given state.
 
 use super::correction::RESONANCE_ROUNDING;
 use super::ellipse::Ellipse;
@@ -19,11 +19,11 @@ use crate::error::Result;
 use crate::numerics::{Lanes, vectorized};
 use std::f64::consts::TAU;
 
-/// A panel takes five to fifteen; one that is this slow is better shortened.
+/// A panel takes under ten as a rule; one that is this slow is better shortened.
 const MAX_PASSES: usize = 50;
 /// The passes may fail this often in a row to beat their smallest change.
 const MAX_STALLS: usize = 4;
-/// A pass costs as the square of the harmonics; beyond this, which e = 0.997 needs, steps are cheaper.
+/// A pass costs as the square of the harmonics; this many suffice up to the largest eccentricity of a panel.
 const MAX_HARMONICS: usize = 420;
 /// The relative error of the Newtonian guess.
 const GUESS_ERROR: f64 = 0.1;

@@ -10,7 +10,7 @@ use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
 use ode_solvers::{Dop853, OutputType, System, Vector4};
 
-/// In units of the separation; well under a radian of any orbit that is not relativistic in speed.
+/// A time in units of the separation, which is well under a radian at any speed.
 pub(crate) const FIRST_REFERENCE_STEP: f64 = 0.3;
 /// The last two terms of a series grow as the 14th power of its width. Speed matters little here, hence the caution.
 const CONTROL: StepControl = StepControl { order: 14.0, safety: 0.85, least: 0.3, most: 1.5 };
