@@ -14,7 +14,7 @@ PYTHON = $(SEOB6_CACHE)/python/bin
 PEERS = $(SEOB6_CACHE)/peers/bin
 
 .PHONY: example library test test-rust test-cmake site test-python test-released lint sweep validate \
-	validate-peers bench bench-peers inference header quasinormal-table clean
+	validate-peers bench bench-peers inference header quasinormal-table scheme-figure clean
 .NOTPARALLEL:
 
 example: library
@@ -91,6 +91,11 @@ quasinormal-table:
 	@mkdir -p build
 	cargo run --all-features --bin quasinormal-table > build/quasinormal_table.rs
 	mv build/quasinormal_table.rs src/model/merger/quasinormal_table.rs
+
+scheme-figure: library
+	@scripts/need python
+	SEOB6_SCHEMES=$(CURDIR)/build/schemes.json cargo test --locked --all-features --lib hand_over
+	$(IN_PLACE) $(PYTHON)/python validation/schemes.py build/schemes.json docs/figures/schemes.png
 
 clean:
 	rm -rf build

@@ -70,9 +70,7 @@ def main(folder: Path) -> None:
             )
         for label, percent in (("median", 50), ("90%", 90), ("largest", 100)):
             print(
-                f"| {name} | {label} | "
-                + " | ".join(f"{x:.1e}" for x in np.percentile(table, percent, axis=0))
-                + " |",
+                f"| {name} | {label} | " + " | ".join(f"{x:.1e}" for x in np.percentile(table, percent, axis=0)) + " |",
                 flush=True,
             )
 
