@@ -68,11 +68,8 @@ impl Kernel for Solve<'_> {
         if t_peak - request.least_time_before_peak < start {
             let start = orbit.extend::<V>(problem, Extension::To(t_peak - request.least_time_before_peak), monitor)?;
             let inspiral = Inspiral::new::<V>(problem, orbit, modes, merger, background)?;
-            Builder { inspiral, orbit, precision, monitor, samples }.build_earlier::<V>(
-                signal,
-                start,
-                &mut extremes,
-            )?;
+            let builder = Builder { inspiral, orbit, precision, monitor, samples };
+            builder.build_earlier::<V>(signal, start, &mut extremes)?;
         }
         monitor.report(1.0)?;
 

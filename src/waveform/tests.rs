@@ -25,7 +25,7 @@ fn mode_22(waveform: &Waveform, t0: f64, dt: f64) -> [Complex64; 2000] {
 #[test]
 fn a_signal_that_is_continued_after_its_peak_is_found_equals_one_that_began_earlier() {
     // By a few steps, by panels, and from within a panel that is there already.
-    for (backward_time, wanted) in [(0.0, 6e3), (0.0, 2e5), (5e4, 2e5)] {
+    for (backward_time, wanted) in [(0.0, 1.3e4), (0.0, 2e5), (5e4, 2e5)] {
         let mut params = Params::new();
         params.set_units(Units::Geometric).set_binary(2.0, 1.0, 0.3, -0.1).unwrap();
         params.set_bound_orbit(0.012 / PI, 0.1, Anomaly::Relativistic(1.0)).unwrap();
