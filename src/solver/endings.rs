@@ -32,6 +32,19 @@ pub(crate) fn merger_margin<R: Elementary>(motion: &Motion<R>, final_radius: f64
 /// The x at which the orbit merges, if it does so within the interpolant.
 #[inline(never)]
 pub(super) fn merger_within<V: Lanes>(model: &Model, interpolant: &Interpolant, final_radius: f64) -> Option<f64> {
+    strong_field_crossing(
+        interpolant,
+        #[inline(always)]
+        |state: State<V>| merger_margin(&model.motion(state.u, state.prstar, state.l), final_radius),
+    )
+}
+
+/// The first x at which `margin` is no longer positive. It must be positive outside the strong field.
+#[inline(always)]
+pub(crate) fn strong_field_crossing<V: Lanes>(
+    interpolant: &Interpolant,
+    margin: impl Fn(State<V>) -> V,
+) -> Option<f64> {
     if interpolant.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
         return None;
     }
@@ -39,10 +52,7 @@ pub(super) fn merger_within<V: Lanes>(model: &Model, interpolant: &Interpolant, 
         V,
         first_crossing(
             #[inline(always)]
-            |x: V| {
-                let state = interpolant.at(x);
-                merger_margin(&model.motion(state.u, state.prstar, state.l), final_radius)
-            }
+            |x: V| margin(interpolant.at(x))
         )
     )
 }

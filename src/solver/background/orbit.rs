@@ -4,8 +4,8 @@ use super::post_adiabatic::{handover, inspiral};
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
-use crate::numerics::{Lanes, bracketed_root, first_crossing, vectorized};
-use crate::solver::endings::{MIN_CENTRIFUGAL_RATIO, STRONG_FIELD_RADIUS};
+use crate::numerics::{Lanes, bracketed_root};
+use crate::solver::endings::{MIN_CENTRIFUGAL_RATIO, STRONG_FIELD_RADIUS, strong_field_crossing};
 use crate::solver::integrator::Integrator;
 use crate::solver::interpolant::Interpolant;
 use crate::solver::monitor::Monitor;
@@ -131,23 +131,17 @@ impl Background {
 fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant) -> Option<f64> {
     /// In M; Omega changes over this time by far more than its rounding, and the peak is placed to its square.
     const MOMENT: f64 = 1e-3;
-    if interpolant.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
-        return None;
-    }
-    vectorized!(
-        V,
-        first_crossing(
-            #[inline(always)]
-            |x: V| {
-                let state = interpolant.at(x);
-                let flow = model.flow(state.u, state.prstar, state.l);
-                let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));
-                let omega_rise = model.motion(after.u, after.prstar, after.l).omega
-                    - model.motion(before.u, before.prstar, before.l).omega;
-                let corrections = flow.motion.centrifugal_ratio() - MIN_CENTRIFUGAL_RATIO;
-                let strong_field = omega_rise.min(-flow.motion.rdot).min(-flow.prstar_dot).min(corrections);
-                (flow.motion.r - SMALLEST_RADIUS).min(strong_field.max(flow.motion.r - STRONG_FIELD_RADIUS))
-            }
-        )
+    strong_field_crossing(
+        interpolant,
+        #[inline(always)]
+        |state: State<V>| {
+            let flow = model.flow(state.u, state.prstar, state.l);
+            let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));
+            let omega_rise = model.motion(after.u, after.prstar, after.l).omega
+                - model.motion(before.u, before.prstar, before.l).omega;
+            let corrections = flow.motion.centrifugal_ratio() - MIN_CENTRIFUGAL_RATIO;
+            let strong_field = omega_rise.min(-flow.motion.rdot).min(-flow.prstar_dot).min(corrections);
+            (flow.motion.r - SMALLEST_RADIUS).min(strong_field.max(flow.motion.r - STRONG_FIELD_RADIUS))
+        },
     )
 }
