@@ -33,8 +33,7 @@ mod test_data;
 mod waveform;
 
 pub use error::{Error, Refusal, Result};
-pub use model::binary::{Binary, Calibration};
-pub use model::binary::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
+pub use model::binary::{Binary, Calibration, MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
 pub use model::merger::Remnant;
 pub use model::modes::MODES;
 pub use num_complex::Complex64;

@@ -1,10 +1,10 @@
 //! What the unit tests share: the reference components, known answers, and shorthands.
 
 use crate::model::binary::{Binary, Calibration};
-use crate::model::dynamics::{Point, Start, State};
+use crate::model::dynamics::{EccentricVariables, Motion, Point, Start, State};
 use crate::model::modes::Model;
 use crate::numerics::bracketed_root;
-use crate::solver::Interpolant;
+use crate::solver::{Accuracy, Interpolant, Precision};
 use num_complex::Complex64;
 use serde_json::Value;
 use std::f64::consts::PI;
@@ -40,6 +40,12 @@ pub fn assert_close(what: &str, found: impl Into<Complex64>, expected: impl Into
 
 pub fn bound_start(model: &Model, omega_avg: f64, e: f64) -> Point {
     Point { t: 0.0, state: Start::Bound { omega_avg, e, zeta: 2.0 }.state(model).unwrap() }
+}
+
+/// The variables of the eccentric corrections where rdot = prdot = 0.
+pub fn circle(model: &Model) -> EccentricVariables<f64> {
+    let any = model.motion_at(&State { u: 0.15, phi: 0.0, prstar: 0.0, l: 3.5 });
+    EccentricVariables::new(&Motion { prdot: 0.0, ..any })
 }
 
 /// A particle around a Kerr black hole of spin `a`.
@@ -80,9 +86,14 @@ fn integral(f: impl Fn(f64) -> f64, x: f64) -> f64 {
     coefficient(0.0) * x + (1..40).map(f64::from).map(|k| 2.0 * coefficient(k) * (k * x).sin() / k).sum::<f64>()
 }
 
-/// The largest |f| over places in [-1, 1] that are not nodes; NaN if any value is.
+/// The largest |value|; NaN if any value is.
+pub fn largest_of(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().map(f64::abs).max_by(f64::total_cmp).expect("there are values")
+}
+
+/// The largest |f| over places in [-1, 1] that are not nodes.
 pub fn largest(f: impl Fn(f64) -> f64) -> f64 {
-    (0..=100).map(|i| f(f64::from(i) / 50.0 - 1.0).abs()).max_by(f64::total_cmp).unwrap()
+    largest_of((0..=100).map(|i| f(f64::from(i) / 50.0 - 1.0)))
 }
 
 /// The power of the width as which the error grows, between two widths.
@@ -99,6 +110,11 @@ pub fn residuals(model: &Model, interpolant: &Interpolant) -> [f64; 4] {
         [u, phi, prstar, l].map(|rate| rate * time_slope.at(x))
     };
     [0, 1, 2, 3].map(|i| largest(|x| slopes[i].at(x) - wanted(x)[i]) / largest(|x| wanted(x)[i]))
+}
+
+/// A derivative amplifies the error of a series of degree 15 by up to 15^2.
+pub fn allowed_residual(accuracy: Accuracy) -> f64 {
+    225.0 * Precision::of(accuracy).interpolation
 }
 
 #[track_caller]

@@ -132,9 +132,8 @@ fn every_refusal_has_its_reason() {
 /// Here (3,3) rises above the peak of (2,2) only once that has begun to fall.
 #[test]
 fn higher_modes_that_peak_after_the_22_mode_are_flagged_too() {
-    let binary = Binary::new(9.33, 1.0, 0.92, 0.26).unwrap();
-    let nu = binary.symmetric_mass_ratio();
-    let waveform = solve(&generic(9.33, 0.92, 0.26, 300.0, 1.0 + 0.0423 * nu, 0.62 * nu + binary.total_spin()));
+    let (energy, j) = totals((9.33, 0.92, 0.26), 0.0423, 0.62);
+    let waveform = solve(&generic(9.33, 0.92, 0.26, 300.0, energy, j));
     let modes = MODES.map(|(l, m)| mode(&waveform, l, m as i32, grid(&waveform, 0.5)));
     let total: Vec<f64> = (0..modes[0].len()).map(|i| modes.iter().map(|h| h[i].norm_sqr()).sum()).collect();
     assert!(peak(&modes[2]) > peak(&modes[0]) && peak(&total) < 2.0 * peak(&modes[0]).powi(2));

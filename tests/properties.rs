@@ -33,13 +33,6 @@ fn binary(max_q: f64, max_spin: f64) -> impl Strategy<Value = (f64, f64, f64)> {
     ((0.0..max_q.ln()).prop_map(f64::exp), -max_spin..max_spin, -max_spin..max_spin)
 }
 
-/// The total energy and angular momentum, for an energy above the rest mass and an L that are given per reduced mass.
-fn totals((q, chi1, chi2): (f64, f64, f64), excess: f64, l: f64) -> (f64, f64) {
-    let binary = Binary::new(q, 1.0, chi1, chi2).unwrap();
-    let nu = binary.symmetric_mass_ratio();
-    (1.0 + nu * excess, nu * l + binary.total_spin())
-}
-
 #[test]
 fn the_22_mode_dominates() {
     check((binary(100.0, 0.999), 0.0..0.8, 0.0..TAU), 0, |((q, chi1, chi2), e, zeta)| {

@@ -27,16 +27,15 @@ fn columns(name: &str) -> Vec<Vec<f64>> {
     (0..15).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
 }
 
-/// Of each mode and polarization as a fraction of its peak, of times in M, and of the scattering angle in radians.
+/// Of each mode and polarization as a fraction of its peak, and of the scattering angle in radians.
 struct Tolerances {
     signal: f64,
-    time: f64,
     angle: f64,
 }
 
-const HIGH: Tolerances = Tolerances { signal: 1e-4, time: 0.01, angle: 1e-6 };
+const HIGH: Tolerances = Tolerances { signal: 1e-4, angle: 1e-6 };
 /// The default promises a mismatch of 1e-6: an error of 7e-4 in the orbital phase, and four times that in (4,4).
-const DEFAULT: Tolerances = Tolerances { signal: 2.8e-3, time: 0.01, angle: 7e-4 };
+const DEFAULT: Tolerances = Tolerances { signal: 2.8e-3, angle: 7e-4 };
 
 /// With the flat noise of the promise, and without shifting the time or the phase.
 fn mismatch(a: &[f64], b: &[f64]) -> f64 {
@@ -67,18 +66,16 @@ fn check(accuracy: Accuracy, set: InstructionSet, tolerances: &Tolerances) {
             peak(&deviations)
         );
         assert!(
-            deviations.iter().all(|&d| d < tolerances.signal) && peak_error < tolerances.time && mismatch < 1e-6,
+            deviations.iter().all(|&d| d < tolerances.signal) && peak_error < 0.01 && mismatch < 1e-6,
             "{name}: {deviations:?}, t_peak {peak_error}, mismatch {mismatch}"
         );
 
         assert_eq!(s.merger.is_some(), case["merges"] == true);
         if let Some(merger) = s.merger {
-            assert!(
-                (merger.matching_time - s.reference_time - case["t_match"].as_f64().unwrap()).abs() < tolerances.time
-            );
+            assert!((merger.matching_time - s.reference_time - case["t_match"].as_f64().unwrap()).abs() < 0.01);
             assert_eq!(s.outcome == Outcome::Capture, name.starts_with("capture"));
         } else {
-            assert!((s.end_time - s.reference_time - case["t_end"].as_f64().unwrap()).abs() < tolerances.time);
+            assert!((s.end_time - s.reference_time - case["t_end"].as_f64().unwrap()).abs() < 0.01);
             assert!(
                 (s.scattering_angle.unwrap() - case["scattering_angle"].as_f64().unwrap()).abs() < tolerances.angle
             );

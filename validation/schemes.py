@@ -5,14 +5,14 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from matplotlib.figure import Figure
 
 import seobnrv6ehm as s6
+from figures import BLUE, new
 
 #: Each kind of interval, with its label and two shades that tell neighbours apart.
 KINDS = {
-    "panel": ("panels", "#1f5aa0", "#4a7fbf"),
-    "run": ("runs", "#1f5aa0", "#4a7fbf"),
+    "panel": ("panels", BLUE, "#4a7fbf"),
+    "run": ("runs", BLUE, "#4a7fbf"),
     "post-adiabatic": ("post-adiabatic intervals", "#2e7d4f", "#55a073"),
     "step": ("steps", "#c96a00", "#f0a040"),
     "arc": ("arcs", "#c96a00", "#f0a040"),
@@ -29,8 +29,7 @@ def main(intervals: Path, output: Path) -> None:
     rows = {name: solved[name] for name in ("Orbit", "Background", "Modes")}
     rows["Modes"].append(("ringdown", (signal.matching_time - start, LINEAR - start)))
 
-    figure = Figure(figsize=(11, 4.6), dpi=100, layout="constrained")
-    top, bottom = figure.subplots(2, 1, sharex=True)
+    figure, (top, bottom) = new(2, 1, (11, 4.6), sharex=True)
     times = np.concatenate([-np.geomspace(-start, LINEAR, 100_000), np.linspace(-LINEAR, LINEAR, 1000)])
     top.plot(times, signal.polarizations(times=times, distance=1)[1], color="k", lw=0.4)
     top.set(ylabel=r"$h_+$ distance / M")

@@ -1,6 +1,7 @@
 //! The vector lanes against the standard library.
 
-use crate::numerics::{Elementary, InstructionSet, Kernel, Lanes, Row};
+use crate::numerics::{Elementary, Lanes, Row};
+use crate::test_data::on_every_instruction_set;
 
 fn functions<R: Elementary>(x: R) -> [R; 8] {
     let (sin, cos) = x.sin_cos();
@@ -8,12 +9,9 @@ fn functions<R: Elementary>(x: R) -> [R; 8] {
     [x.abs().ln(), bounded.exp(), bounded.exp_m1(), x.abs().inverse_cbrt(), x.atan(), x.abs().sqrt(), sin, cos]
 }
 
-struct AgainstStd;
-
-impl Kernel for AgainstStd {
-    type Output = ();
-
-    fn run<V: Lanes>(self) {
+#[test]
+fn elementary_functions_match_the_standard_library() {
+    fn check<V: Lanes>() {
         for step in -300..180 {
             let x = Row::from_fn(|i| (0.1 * f64::from(step) + 0.007 * i as f64).exp() * [1.0, -1.0][i % 2]);
             for (function, lanes) in functions(V::load(&x)).into_iter().enumerate() {
@@ -29,11 +27,5 @@ impl Kernel for AgainstStd {
         }
         assert!(!V::splat(f64::NAN).exp().all_finite());
     }
-}
-
-#[test]
-fn elementary_functions_match_the_standard_library() {
-    for set in [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512] {
-        set.run(AgainstStd);
-    }
+    on_every_instruction_set!(check);
 }

@@ -8,12 +8,11 @@ use super::single_arcs::add_arcs;
 use super::stored::Signal;
 use crate::error::Result;
 use crate::numerics::Lanes;
-use crate::solver::{Monitor, Orbit, OrbitInterval, Precision, Trajectory};
+use crate::solver::{Monitor, Orbit, OrbitInterval, Trajectory};
 
 pub(crate) struct Builder<'a, 'w> {
     pub inspiral: Inspiral<'a>,
     pub orbit: &'a Orbit,
-    pub precision: &'a Precision,
     pub monitor: &'a mut Monitor<'w>,
     /// Memory for the sampled cycles of runs.
     pub samples: &'a mut Vec<Trajectory>,
@@ -22,10 +21,10 @@ pub(crate) struct Builder<'a, 'w> {
 impl Builder<'_, '_> {
     /// Stores the signal from `start` on.
     pub fn build<V: Lanes>(self, signal: &mut Signal, start: f64) -> Result<Extremes> {
-        let Self { inspiral, orbit, precision, monitor, samples } = self;
+        let Self { inspiral, orbit, monitor, samples } = self;
         let (merger, end) = (inspiral.merger(), inspiral.t_match().min(orbit.end.t));
         let extremes = &mut Extremes::default();
-        let fitter = &mut Fitter { inspiral, precision, monitor, extremes, span: (start, end) };
+        let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, end) };
         signal.restart(start);
         if let Some(merger) = merger {
             // NQC corrections that are far too large also wind the phase without end, so look at the merger first.
@@ -42,8 +41,8 @@ impl Builder<'_, '_> {
 
     /// Continues a stored signal back to `start`, and leaves what it has as it is.
     pub fn build_earlier<V: Lanes>(self, signal: &mut Signal, start: f64, extremes: &mut Extremes) -> Result<()> {
-        let Self { inspiral, orbit, precision, monitor, samples } = self;
-        let fitter = &mut Fitter { inspiral, precision, monitor, extremes, span: (start, signal.start) };
+        let Self { inspiral, orbit, monitor, samples } = self;
+        let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, signal.start) };
         signal.prepend(start, |signal| cover::<V>(fitter, signal, &orbit.trajectory, samples))
     }
 }

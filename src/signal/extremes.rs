@@ -56,7 +56,8 @@ impl Extremes {
         if excess > MAX_EXCESS {
             return Err(Refusal::AmplitudeTooLarge.because(format!(
                 "the (2,2) mode before the merger reaches {excess:.3e} times that of a quasi-circular merger: the \
-                 model holds up to {MAX_EXCESS} times; lower the energy or the eccentricity, or raise the angular momentum"
+                 model holds up to {MAX_EXCESS} times; lower the energy or the eccentricity, or raise the \
+                 angular momentum"
             )));
         }
         Ok(())

@@ -5,7 +5,7 @@ use super::extremes::Extremes;
 use super::inspiral::Inspiral;
 use crate::error::{Refusal, Result};
 use crate::numerics::{Grid, Lanes, vectorized};
-use crate::solver::{Cursor, Monitor, Precision};
+use crate::solver::{Cursor, Monitor};
 
 /// Near the peak the arcs are this much finer, since its time is the root of a derivative.
 const PEAK_REFINEMENT: f64 = 0.05;
@@ -25,7 +25,6 @@ pub(super) struct Fitted {
 
 pub(super) struct Fitter<'a, 'w> {
     pub inspiral: Inspiral<'a>,
-    pub precision: &'a Precision,
     pub monitor: &'a mut Monitor<'w>,
     pub extremes: &'a mut Extremes,
     /// The times that are to be covered.
@@ -59,7 +58,7 @@ impl Fitter<'_, '_> {
             self.extremes.include_late(times, modes[0].norm_sqr(), t_match);
 
             let near_peak = t_match == f64::INFINITY || end > t_match - PEAK_LEAD;
-            let tolerance = self.precision.modes * if near_peak { PEAK_REFINEMENT } else { 1.0 };
+            let tolerance = self.inspiral.precision.modes * if near_peak { PEAK_REFINEMENT } else { 1.0 };
             let (arc, allowed) = (fit_arc(&modes), power.largest().sqrt() * (tolerance + f64::EPSILON * roundings));
             Ok(Fitted { error: arc_tail(&arc) / allowed, arc, allowed })
         })

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::model::dynamics::State;
 use crate::model::modes::{Factorized, Factors, Model};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
-use crate::solver::{Background, Cursor, Merger, Orbit, OrbitProblem};
+use crate::solver::{Background, Cursor, Merger, Orbit, OrbitProblem, Precision};
 
 /// A merger with the background orbit that its NQC corrections follow.
 struct MergerShape<'a> {
@@ -14,11 +14,10 @@ struct MergerShape<'a> {
 
 pub(crate) struct Inspiral<'a> {
     pub model: &'a Model,
+    pub precision: &'a Precision,
     modes: &'a Factorized,
     /// `None` for a scattering.
     shape: Option<MergerShape<'a>>,
-    /// Whether to evaluate one lane at a time, with the standard library's functions.
-    reference: bool,
 }
 
 impl<'a> Inspiral<'a> {
@@ -34,7 +33,7 @@ impl<'a> Inspiral<'a> {
             background.cover::<V>(problem.model, problem.precision, orbit.earliest.t + merger.background_lead)?;
         }
         let shape = merger.map(|merger| MergerShape { merger, background: background.trajectory.cursor() });
-        Ok(Self { model: problem.model, modes, shape, reference: problem.precision.reference })
+        Ok(Self { model: problem.model, precision: problem.precision, modes, shape })
     }
 
     pub fn merger(&self) -> Option<&'a Merger> {
@@ -54,7 +53,7 @@ impl<'a> Inspiral<'a> {
                 Some(shape) => shape.background.states(times + shape.merger.background_lead),
                 None => *states,
             };
-            if self.reference {
+            if self.precision.reference {
                 return self.lane_by_lane(states, &background);
             }
             let factors = match &self.shape {
@@ -65,6 +64,7 @@ impl<'a> Inspiral<'a> {
         })
     }
 
+    /// With the standard library's functions, for the reference accuracy.
     #[inline(never)]
     fn lane_by_lane<V: Lanes>(&self, states: &State<V>, background: &State<V>) -> [Cx<V>; 6] {
         let [states, background] = [states, background].map(|s| [s.u.row(), s.phi.row(), s.prstar.row(), s.l.row()]);

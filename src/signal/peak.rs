@@ -19,7 +19,7 @@ const ROOT_TOLERANCE: f64 = 1e-12;
 pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> Option<f64> {
     vectorized!(V, {
         let grid = Grid::lobatto();
-        let mut search = Search { largest: extremes.power, later_slope: 1.0 };
+        let mut search = Search { later_slope: 1.0 };
         if let Some(ringdown) = &signal.ringdown {
             let mut ends = 0;
             // Forward, four steps at a time, until the mode has faded; then back.
@@ -27,8 +27,7 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
                 let modes = ringdown.at(grid.between::<V>(0.0, 4.0 * RINGDOWN_STEP) + RINGDOWN_STEP * f64::from(ends));
                 let power = total_power(&modes);
                 extremes.include(power, modes[0].norm_sqr());
-                search.largest = extremes.power;
-                let faded = power.row().iter().position(|&power| power < FADED * search.largest);
+                let faded = power.row().iter().position(|&power| power < FADED * extremes.power);
                 ends += faded.map_or(4, |node| (2.0 * (grid.nodes[node] + 1.0)).ceil() as u32);
                 if faded.is_some() {
                     break;
@@ -36,7 +35,7 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
             }
             for start in (0..ends).rev().map(|step| RINGDOWN_STEP * f64::from(step)) {
                 let series = grid.series(total_power(&ringdown.at(grid.between::<V>(start, start + RINGDOWN_STEP))));
-                if let Some(tau) = search.within::<V>(&series, (start, start + RINGDOWN_STEP)) {
+                if let Some(tau) = search.within::<V>(&series, (start, start + RINGDOWN_STEP), extremes) {
                     return Some(signal.inspiral_end() + tau);
                 }
             }
@@ -49,7 +48,7 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
             for (mode, [re, im]) in modes.iter_mut().zip(&signal.arcs[*arc]) {
                 *mode = Cx::new(basis.sum(re), basis.sum(im));
             }
-            if let Some(time) = search.within::<V>(&grid.series(total_power(&modes)), signal.span_of(index)) {
+            if let Some(time) = search.within::<V>(&grid.series(total_power(&modes)), signal.span_of(index), extremes) {
                 return Some(time);
             }
         }
@@ -59,13 +58,12 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
 
 /// Walks back in time through series of the power.
 struct Search {
-    largest: f64,
     later_slope: f64,
 }
 
 impl Search {
     #[inline(always)]
-    fn within<V: Lanes>(&mut self, power: &Series, (start, end): (f64, f64)) -> Option<f64> {
+    fn within<V: Lanes>(&mut self, power: &Series, (start, end): (f64, f64), extremes: &Extremes) -> Option<f64> {
         let (nodes, slope) = (&Grid::lobatto().nodes, power.derivative());
         let slopes = slope.at(V::load(nodes)).row();
         for (i, &here) in slopes.iter().enumerate().rev() {
@@ -75,7 +73,7 @@ impl Search {
                 let x = nodes
                     .get(i + 1)
                     .map_or(1.0, |&next| bracketed_root(|x| slope.at(x), nodes[i], next, ROOT_TOLERANCE));
-                if power.at(x) > THRESHOLD * self.largest {
+                if power.at(x) > THRESHOLD * extremes.power {
                     return Some(start + 0.5 * (x + 1.0) * (end - start));
                 }
             }

@@ -32,7 +32,7 @@ impl RunBuilder<'_, '_, '_> {
     /// Continues the signal over some cycles of the panel, halving the range until the interpolation is good enough.
     pub fn add_runs<V: Lanes>(&mut self, cycles: Range<usize>) -> Result<()> {
         let (end, _) = self.panel.evaluate(&self.orbit.harmonics, V::splat(TAU * cycles.end as f64), V::splat(0.0));
-        let (end, terms) = (end.row()[0].min(self.fitter.span.1), self.fitter.precision.sampled_cycles);
+        let (end, terms) = (end.row()[0].min(self.fitter.span.1), self.fitter.inspiral.precision.sampled_cycles);
         if end <= self.signal.end {
             return Ok(());
         }
@@ -80,8 +80,7 @@ impl RunBuilder<'_, '_, '_> {
             let mut tiling = Tiling::new(0.0, TAU, FIRST_SLOT, NARROWEST_SLOT);
             while let Some(angles) = tiling.proposal() {
                 let (closing, first) = (self.cut::<V>(slow, angles.1), self.signal.arcs.len());
-                self.signal.arcs.try_reserve(bases.len())?;
-                self.signal.arcs.resize(first + bases.len(), Arc::default());
+                self.signal.arcs.try_resize(first + bases.len(), Arc::default())?;
                 let (mut error, mut allowed): (f64, f64) = (0.0, f64::INFINITY);
                 // The last cycle spans the most phase and the first is the most eccentric, so they fail soonest.
                 for index in (0..bases.len()).map(|i| (i + bases.len() - 1) % bases.len()) {

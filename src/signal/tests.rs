@@ -12,7 +12,7 @@ use crate::numerics::{Basis, Cx, Grid, Lanes, Row};
 use crate::solver::{
     Accuracy, Background, Limits, Merger, Monitor, Orbit, OrbitInterval, OrbitProblem, Precision, SlowVariable,
 };
-use crate::test_data::{assert_at_most, assert_within, largest, model, on_every_instruction_set, order};
+use crate::test_data::{assert_at_most, assert_within, largest, largest_of, model, on_every_instruction_set, order};
 use num_complex::Complex64;
 use serde_json::json;
 
@@ -83,25 +83,24 @@ impl Solved {
         Self { model, precision, start, orbit, background, modes, merger }
     }
 
-    fn inspiral<V: Lanes>(&mut self) -> (Inspiral<'_>, &Orbit, &Precision) {
+    fn inspiral<V: Lanes>(&mut self) -> (Inspiral<'_>, &Orbit) {
         let Self { model, precision, start, orbit, background, modes, merger } = self;
         let problem = OrbitProblem { model, precision, start, scattering_end: 0.0 };
-        (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), background).unwrap(), orbit, precision)
+        (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), background).unwrap(), orbit)
     }
 
     /// The signal, and the evaluations of the modes that it took.
     fn signal<V: Lanes>(&mut self) -> (Signal, f64) {
         self.modes.evaluations.set(0);
-        let (mut signal, mut carry_on, (inspiral, orbit, precision)) =
-            (Signal::default(), |_| true, self.inspiral::<V>());
+        let (mut signal, mut carry_on, (inspiral, orbit)) = (Signal::default(), |_| true, self.inspiral::<V>());
         let (monitor, samples) = (&mut Monitor::new(Limits::default(), &mut carry_on), &mut Vec::new());
-        Builder { inspiral, orbit, precision, monitor, samples }.build::<V>(&mut signal, 0.0).unwrap();
+        Builder { inspiral, orbit, monitor, samples }.build::<V>(&mut signal, 0.0).unwrap();
         (signal, self.modes.evaluations.get() as f64)
     }
 
     /// The largest distance of the stored modes from the model's within some intervals, relative to the amplitude.
     fn residual<V: Lanes>(&mut self, signal: &Signal, chosen: fn(&SignalInterval) -> bool) -> f64 {
-        let ((mut inspiral, orbit, _), mut reader, mut distances) =
+        let ((mut inspiral, orbit), mut reader, mut distances) =
             (self.inspiral::<V>(), Reader::new(signal), Vec::new());
         for (start, end) in
             (0..signal.intervals.len()).filter(|&i| chosen(&signal.intervals[i])).map(|i| signal.span_of(i))
@@ -119,7 +118,7 @@ impl Solved {
                 distances.push((squared / total_power(&modes).row()[0]).sqrt());
             }
         }
-        distances.into_iter().max_by(f64::total_cmp).expect("the signal has such intervals")
+        largest_of(distances)
     }
 }
 
@@ -180,9 +179,12 @@ fn panels_and_runs_hand_over_to_steps_and_arcs_before_the_merger() {
             let lead = merger.background_lead;
             let named = |&(a, b): &(f64, f64)| (if a < 0.0 { "post-adiabatic" } else { "step" }, (a - lead, b - lead));
             let background: Vec<_> = background.trajectory.spans.iter().map(named).collect();
+            let (binary, Start::Bound { omega_avg, e, zeta }) = (solved.model.binary, solved.start) else {
+                unreachable!()
+            };
             let parameters = json!({
-                "mass1": 3, "mass2": 1, "spin1z": 0.5, "spin2z": -0.2,
-                "f22_start": 0.002 / std::f64::consts::PI, "eccentricity": 0.4, "anomaly": 2,
+                "mass1": binary.x1, "mass2": binary.x2, "spin1z": binary.chi1, "spin2z": binary.chi2,
+                "f22_start": omega_avg / std::f64::consts::PI, "eccentricity": e, "anomaly": zeta,
             });
             let text = json!({ "parameters": parameters, "Orbit": orbit, "Background": background, "Modes": modes })
                 .to_string();

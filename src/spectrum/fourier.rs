@@ -26,8 +26,8 @@ impl Fourier {
         Self::default()
     }
 
-    /// The transforms, integral of h(t) exp(-2 pi i f t) dt, of the tapered polarizations at f = k `delta_f` from k =
-    /// 0.
+    /// The transforms, integral of h(t) exp(-2 pi i f t) dt, of the tapered polarizations
+    /// at f = k `delta_f` from k = 0.
     ///
     /// The peak is at t = 0, so an inverse FFT has it at index 0 and the inspiral at the end. Returns whether the
     /// signal is longer than `1/delta_f`; then its beginning is cut off under a new taper.

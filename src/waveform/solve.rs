@@ -63,13 +63,12 @@ impl Kernel for Solve<'_> {
 
         let (start, taper_duration) = go_back::<V>(request, problem, orbit, monitor)?;
         let inspiral = Inspiral::new::<V>(problem, orbit, modes, merger, background)?;
-        let mut extremes = Builder { inspiral, orbit, precision, monitor, samples }.build::<V>(signal, start)?;
+        let mut extremes = Builder { inspiral, orbit, monitor, samples }.build::<V>(signal, start)?;
         let t_peak = last_peak::<V>(signal, &mut extremes).unwrap_or(0.0);
         if t_peak - request.least_time_before_peak < start {
             let start = orbit.extend::<V>(problem, Extension::To(t_peak - request.least_time_before_peak), monitor)?;
             let inspiral = Inspiral::new::<V>(problem, orbit, modes, merger, background)?;
-            let builder = Builder { inspiral, orbit, precision, monitor, samples };
-            builder.build_earlier::<V>(signal, start, &mut extremes)?;
+            Builder { inspiral, orbit, monitor, samples }.build_earlier::<V>(signal, start, &mut extremes)?;
         }
         monitor.report(1.0)?;
 

@@ -57,15 +57,8 @@ impl Taper {
         let start = (self.end - duration).min(-0.5 * duration).max(self.start);
         let end = (start + duration).min(self.end);
         let rise = if start > self.start { self.rise.min(-start / ROOM_PER_RAMP) } else { self.rise };
-        (
-            Self {
-                start,
-                rise,
-                end,
-                fall: if end < self.end * (1.0 - 1e-9) { end / ROOM_PER_RAMP } else { self.fall },
-            },
-            true,
-        )
+        let fall = if end < self.end * (1.0 - 1e-9) { end / ROOM_PER_RAMP } else { self.fall };
+        (Self { start, rise, end, fall }, true)
     }
 
     pub fn apply(&self, times: Times, hplus: &mut [f64], hcross: &mut [f64]) {

@@ -26,6 +26,13 @@ pub fn generic(q: f64, chi1: f64, chi2: f64, separation: f64, energy: f64, j: f6
     params
 }
 
+/// The total energy and angular momentum, for an energy above the rest mass and an L that are given per reduced mass.
+pub fn totals((q, chi1, chi2): (f64, f64, f64), excess: f64, l: f64) -> (f64, f64) {
+    let binary = Binary::new(q, 1.0, chi1, chi2).unwrap();
+    let nu = binary.symmetric_mass_ratio();
+    (1.0 + nu * excess, nu * l + binary.total_spin())
+}
+
 /// Masses in solar masses.
 pub fn physical(m1: f64, m2: f64, chi1: f64, chi2: f64, f22_start: f64, e: f64, zeta: f64) -> Params {
     let mut params = Params::new();
@@ -140,8 +147,7 @@ impl Random {
 
     /// From direct plunges to distant fly-bys; a fifth is bound, and a tenth starts outward.
     pub fn generic(&mut self, (q, chi1, chi2): (f64, f64, f64)) -> Params {
-        let (binary, separation) = (Binary::new(q, 1.0, chi1, chi2).unwrap(), self.log_uniform(10.0, 1e6));
-        let nu = binary.symmetric_mass_ratio();
+        let separation = self.log_uniform(10.0, 1e6);
         let specific = if self.uniform(0.0, 1.0) < 0.2 {
             -self.uniform(0.0, 1.0) / separation
         } else {
@@ -149,8 +155,9 @@ impl Random {
         };
         let l = if self.uniform(0.0, 1.0) < 0.6 { self.uniform(-0.2, 8.0) } else { self.log_uniform(0.01, 300.0) };
         let direction = if self.uniform(0.0, 1.0) < 0.1 { Direction::Outward } else { Direction::Inward };
+        let (energy, j) = totals((q, chi1, chi2), specific, l);
         let mut params = geometric(q, chi1, chi2);
-        params.set_generic_orbit(separation, 1.0 + nu * specific, nu * l + binary.total_spin(), direction).unwrap();
+        params.set_generic_orbit(separation, energy, j, direction).unwrap();
         params.set_scattering_end(if direction == Direction::Outward { 10.0 * separation } else { 0.0 }).unwrap();
         params
     }

@@ -1,9 +1,8 @@
-use super::eccentric::EccentricVariables;
 use super::initial::Start;
 use super::sigmoid::sigmoids;
-use super::state::{Motion, State};
+use super::state::State;
 use crate::numerics::{Dual, LANES, Lanes};
-use crate::test_data::{assert_close, components, model, on_every_instruction_set, real, state, test_mass};
+use crate::test_data::{assert_close, circle, components, model, on_every_instruction_set, real, state, test_mass};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -71,10 +70,9 @@ fn the_test_mass_limit_is_kerr() {
 fn the_sigmoids_are_one_on_a_circle() {
     for q in [1.0, 2.5, 30.0] {
         let model = model(q, 0.3, 0.1);
-        let any = model.motion_at(&State { u: 0.15, phi: 0.0, prstar: 0.0, l: 3.5 });
-        let circle = EccentricVariables::new(&Motion { prdot: 0.0, ..any });
+        let variables = circle(&model);
         for sigmoid in sigmoids(model.binary.nu) {
-            assert_close("sigmoid", sigmoid.at(&circle), 1.0, 1e-14);
+            assert_close("sigmoid", sigmoid.at(&variables), 1.0, 1e-14);
         }
     }
 }

@@ -1,8 +1,7 @@
 use super::eccentric_corrections::mode_corrections;
 use super::factorized::{Factorized, Factors};
 use super::supported::MODES;
-use crate::model::dynamics::{EccentricVariables, Motion, State};
-use crate::test_data::{assert_close, complex, components, model, state};
+use crate::test_data::{assert_close, circle, complex, components, model, state};
 use num_complex::Complex64;
 
 #[test]
@@ -21,10 +20,14 @@ fn the_factorized_modes_match_the_reference() {
 fn the_eccentric_corrections_are_one_on_a_circle() {
     for q in [1.0, 2.5, 30.0] {
         let model = model(q, 0.3, 0.1);
-        let any = model.motion_at(&State { u: 0.15, phi: 0.0, prstar: 0.0, l: 3.5 });
-        let circle = EccentricVariables::new(&Motion { prdot: 0.0, ..any });
+        let variables = circle(&model);
         for (correction, (l, m)) in mode_corrections(model.binary.nu).iter().zip(MODES) {
-            assert_close("ecc", Complex64::from(correction.factor(&circle, circle.y(), (l + m) % 2 == 1)), 1.0, 1e-14);
+            assert_close(
+                "ecc",
+                Complex64::from(correction.factor(&variables, variables.y(), (l + m) % 2 == 1)),
+                1.0,
+                1e-14,
+            );
         }
     }
 }

@@ -7,7 +7,8 @@ use crate::solver::limits::Limits;
 use crate::solver::monitor::Monitor;
 use crate::solver::precision::{Accuracy, Precision};
 use crate::test_data::{
-    assert_at_most, assert_within, largest, model, on_every_instruction_set, order, residuals, test_mass,
+    allowed_residual, assert_at_most, assert_within, largest, model, on_every_instruction_set, order, residuals,
+    test_mass,
 };
 
 /// Peters 1964: a circular orbit takes 5 r^4/(256 nu) to merge. At r = 1e6 the post-Newtonian terms are some 1e-5.
@@ -63,9 +64,8 @@ fn the_background_solves_the_equations_between_its_nodes_within_a_budget() {
             for interpolant in background.trajectory.interpolants() {
                 // The post-adiabatic part has no phase.
                 let [u, _, prstar, l] = residuals(&model, interpolant);
-                // A derivative amplifies the error of a series of degree 15 by up to 15^2.
-                assert_at_most("the residual of u", u, 225.0 * precision.interpolation);
-                assert_at_most("the residual of L", l, 225.0 * precision.interpolation);
+                assert_at_most("the residual of u", u, allowed_residual(accuracy));
+                assert_at_most("the residual of L", l, allowed_residual(accuracy));
                 // dprstar/dt is of order nu^2, so the slightest radial oscillation would swamp it.
                 assert_at_most("the residual of prstar", prstar, 1e-3);
             }

@@ -1,9 +1,14 @@
 //! Solves a [`Panel`] of many radial cycles at a cost that does not depend on their number.
 //!
 //! While radiation reaction is slow, the orbit lies on a surface Y(sigma, theta) that is periodic in a fast angle theta
-//! and smooth in the slow radial phase sigma, and is the curve theta = sigma + const on it. With tau(sigma) =
-//! dphi/dsigma and F the full equations per radian of phi, each Fourier coefficient obeys (i k + d/dsigma) Y_k = tau
-//! F_k. Nothing is averaged or expanded: the solution satisfies the equations themselves, to the tolerance.
+//! and smooth in the slow radial phase sigma, and is the curve theta = sigma + const on it. With F the full equations
+//! per radian of phi, each Fourier coefficient obeys
+//!
+//! ```text
+//! (i k + d/dsigma) Y_k = tau F_k      tau(sigma) = dphi/dsigma
+//! ```
+//!
+//! Nothing is averaged or expanded: the solution satisfies the equations themselves, to the tolerance.
 //!
 //! The lanes hold 16 values of sigma. As in the collocation stepper, each pass removes the defect with the Newtonian
 //! oscillator. That cannot act on its own resonance, k = 1, whose defect instead corrects tau and the decay of the

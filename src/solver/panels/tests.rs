@@ -11,7 +11,8 @@ use crate::solver::monitor::Monitor;
 use crate::solver::precision::{Accuracy, Precision};
 use crate::solver::trajectory::{OrbitInterval, Trajectory};
 use crate::test_data::{
-    assert_at_most, assert_close, bound_start, largest, model, on_every_instruction_set, residuals,
+    allowed_residual, assert_at_most, assert_close, bound_start, largest, largest_of, model, on_every_instruction_set,
+    residuals,
 };
 use std::f64::consts::TAU;
 
@@ -99,16 +100,12 @@ fn a_panel_meets_its_anchor_and_solves_the_equations_between_its_nodes() {
             let near = panel.end::<V>(&harmonics, !forward);
             assert_close("u at the anchor", near.state.u, anchor.state.u, precision.interpolation);
             assert_close("prstar at the anchor", near.state.prstar, anchor.state.prstar, precision.interpolation);
-            let mut residual: f64 = 0.0;
             for cycle in [0, panel.cycles / 3, panel.cycles - 1] {
                 for part in 0..panel.interpolants_per_cycle() {
                     let interpolant = panel.interpolant::<V>(&harmonics, TAU * cycle as f64, part);
-                    residual =
-                        residuals(&model, &interpolant).into_iter().chain([residual]).max_by(f64::total_cmp).unwrap();
+                    assert_at_most("residual", largest_of(residuals(&model, &interpolant)), allowed_residual(accuracy));
                 }
             }
-            // A derivative amplifies the error of a series of degree 15 by up to 15^2.
-            assert_at_most("residual", residual, 225.0 * precision.interpolation);
         }
     }
     on_every_instruction_set!(check);

@@ -6,8 +6,8 @@ use crate::numerics::Lanes;
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::{Accuracy, Precision};
 use crate::test_data::{
-    Geodesic, assert_at_most, assert_close, assert_within, bound_start, largest, model, on_every_instruction_set,
-    order, residuals, test_mass,
+    Geodesic, allowed_residual, assert_at_most, assert_close, assert_within, bound_start, largest, largest_of, model,
+    on_every_instruction_set, order, residuals, test_mass,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -68,12 +68,7 @@ fn ten_orbits<V: Lanes>(accuracy: Accuracy) -> (f64, f64) {
         point = steps[steps.len() - 1].last();
     }
     let evaluations = model.evaluations.get() as f64;
-    (steps.iter().flat_map(|step| residuals(&model, step)).max_by(f64::total_cmp).unwrap(), evaluations)
-}
-
-/// A derivative amplifies the error of a series of degree 15 by up to 15^2.
-fn allowed_residual(accuracy: Accuracy) -> f64 {
-    225.0 * Precision::of(accuracy).interpolation
+    (largest_of(steps.iter().flat_map(|step| residuals(&model, step))), evaluations)
 }
 
 #[test]
