@@ -42,6 +42,7 @@ SIGNATURES = {
     "params_set_reference_frequency": "i:pd",
     "params_set_modes": "i:pnp",
     "params_set_backward_time": "i:pd",
+    "params_set_time_before_peak": "i:pd",
     "params_set_scattering_end": "i:pd",
     "params_set_taper": "i:pdi",
     "params_set_limits": "i:pdd",

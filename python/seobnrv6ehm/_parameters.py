@@ -46,6 +46,8 @@ class Parameters:
         direction: Its initial radial direction.
         modes: The (l, m) that enter the polarizations, each for both signs of m; None means all.
         backward_time: Also integrate backward from the initial state for this long.
+        time_before_peak: Begin this long before the peak, whatever ``f22_start`` and ``backward_time`` say; the orbit
+            stays defined where it is. 0 leaves the start alone.
         scattering_end: Follow a scattering until at least this long after the initial state.
         taper_duration, taper_placement: The start taper; a duration of 0 chooses one to suit the orbit.
         accuracy: See docs/c-interface.md.
@@ -70,6 +72,7 @@ class Parameters:
     direction: Literal["inward", "outward"] = "inward"
     modes: Sequence[tuple[int, int]] | None = None
     backward_time: float = 0.0
+    time_before_peak: float = 0.0
     scattering_end: float = 0.0
     taper_duration: float = 0.0
     taper_placement: Literal["inside", "before"] = "inside"
@@ -97,6 +100,7 @@ def handle_for(p: Parameters) -> Handle:
         call("params_set_modes", handle, len(modes), pointer(modes))
     call("params_set_reference_frequency", handle, p.f22_ref)
     call("params_set_backward_time", handle, p.backward_time)
+    call("params_set_time_before_peak", handle, p.time_before_peak)
     call("params_set_scattering_end", handle, p.scattering_end)
     call("params_set_taper", handle, p.taper_duration, choose("taper_placement", p.taper_placement, _PLACEMENTS))
     call("params_set_accuracy", handle, choose("accuracy", p.accuracy, _ACCURACIES))

@@ -121,6 +121,16 @@ pub unsafe extern "C" fn seob6_params_set_backward_time(params: *mut seob6_param
     unsafe { set(params, |p| p.set_backward_time(duration)) }
 }
 
+/// Begins the signal `time` before its peak; 0, the default, leaves the start where the orbit puts it.
+///
+/// The point where the orbit is defined does not move: the orbit is integrated backward from there, or its early modes
+/// are left out. This takes precedence over the backward time, and over an f22_start below the reference frequency. If
+/// the orbit does not reach that far back, SEOB6_START_TIME tells.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_time_before_peak(params: *mut seob6_params, time: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_time_before_peak(time)) }
+}
+
 /// Follows a scattering until `time` after the initial state, if that is later than its return to the starting
 /// separation. An outward start with E >= 1 needs it. The default is 0.
 #[unsafe(no_mangle)]

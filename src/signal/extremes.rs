@@ -22,7 +22,7 @@ pub(crate) struct Extremes {
 }
 
 /// When the time begins in which the amplitude is checked.
-pub(super) fn late_start(t_match: f64) -> f64 {
+pub(crate) fn late_start(t_match: f64) -> f64 {
     (t_match - LATE).max(0.0)
 }
 

@@ -16,7 +16,7 @@ mod tests;
 mod tiling;
 
 pub(crate) use builder::Builder;
-pub(crate) use extremes::Extremes;
+pub(crate) use extremes::{Extremes, late_start};
 pub(crate) use inspiral::Inspiral;
 pub(crate) use peak::last_peak;
 pub(crate) use reader::{Projection, Reader};

@@ -1,11 +1,13 @@
 //! The orbit before its initial state.
 
 use super::averaged_frequency::orbit_average;
+use super::endings::strong_field_crossing;
 use super::integrator::Integrator;
+use super::interpolant::Interpolant;
 use super::monitor::Monitor;
 use super::orbit::Orbit;
 use super::problem::OrbitProblem;
-use crate::error::{Refusal, Result};
+use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::numerics::{Lanes, bracketed_root};
 use std::f64::consts::TAU;
@@ -18,12 +20,16 @@ const CROSSING_TOLERANCE: f64 = 1e-4;
 const PERIODS_BEFORE: f64 = 1.5;
 /// The radial period diverges at the separatrix; it counts as at most this many orbits.
 const MOST_ORBITS_PER_PERIOD: f64 = 3.0;
+/// In M. An unbound orbit that is still this far away changes at under 1e-6/M, which is below any band.
+const SILENT_SEPARATION: f64 = 1e6;
 
 /// How far back to go.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Extension {
     /// To this time, which is not positive.
     To(f64),
+    /// Towards this time, but not into a past in which the bodies are merged, or unbound and silent.
+    Towards { time: f64, final_radius: f64 },
     /// Until the orbit-averaged frequency has fallen from `reference` to below `wanted`.
     Below { wanted: f64, reference: f64 },
 }
@@ -39,12 +45,18 @@ impl Orbit {
         match extension {
             Extension::To(time) => {
                 monitor.limits.check(0.0, self.end.t - time)?;
-                let cycles = |point: &Point, _| {
-                    let binding = 2.0 - 2.0 * problem.model.motion_at(&point.state).heff;
-                    (point.t - time) * binding.powf(1.5) / TAU + 1.0
-                };
-                self.integrate_back::<V>(problem, cycles, |point| point.t <= time, monitor)?;
+                self.integrate_back::<V>(problem, cycles_since(problem, time), |p| p.t <= time, None, monitor)?;
                 Ok(time)
+            }
+            Extension::Towards { time, final_radius } => {
+                let unbound = |point: &Point| problem.model.motion_at(&point.state).heff >= 1.0;
+                if !unbound(&self.earliest) {
+                    monitor.limits.check(0.0, self.end.t - time)?;
+                }
+                let silent = |p: &Point| p.state.u * SILENT_SEPARATION < 1.0 && p.state.prstar < 0.0 && unbound(p);
+                let done = |point: &Point| point.t <= time || silent(point);
+                let cycles = cycles_since(problem, time);
+                Ok(self.integrate_back::<V>(problem, cycles, done, Some(final_radius), monitor)?.t.max(time))
             }
             Extension::Below { wanted, reference } => {
                 let time = self.time_below::<V>(problem, wanted, reference, monitor)?;
@@ -70,7 +82,7 @@ impl Orbit {
             let ratio = (omega / wanted).powf(5.0 / 3.0);
             let until = below - ORBITS_BETWEEN_LOOKS * TAU / wanted;
             let cycles = |_: &Point, phase_left: f64| phase_left * (ratio - 1.0) / TAU + ORBITS_BETWEEN_LOOKS;
-            let point = self.integrate_back::<V>(problem, cycles, |point| point.t <= until, monitor)?;
+            let point = self.integrate_back::<V>(problem, cycles, |point| point.t <= until, None, monitor)?;
             below = point.t;
             match average(&point.state) {
                 Some(average) if average.omega < wanted => break,
@@ -84,11 +96,14 @@ impl Orbit {
     }
 
     /// Goes on from the earliest point until `done`, and returns the new earliest point.
+    ///
+    /// With a `final_radius` it also stops there, or where the equations fail; without one, that is a refusal.
     fn integrate_back<V: Lanes>(
         &mut self,
         problem: &OrbitProblem,
         wanted_cycles: impl Fn(&Point, f64) -> f64,
         done: impl Fn(&Point) -> bool,
+        final_radius: Option<f64>,
         monitor: &mut Monitor,
     ) -> Result<Point> {
         let length = self.trajectory.intervals.len();
@@ -99,7 +114,17 @@ impl Orbit {
             monitor.limits.check((self.end.state.phi - point.state.phi) / TAU, self.end.t - point.t)?;
             let cycles = |phase_left: f64| wanted_cycles(&point, phase_left);
             if !integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, 0.0, cycles, monitor)? {
-                self.trajectory.push_interpolant(&integrator.step::<V>()?.mirrored())?;
+                let step = match integrator.step::<V>() {
+                    Err(Error::Domain(..)) if final_radius.is_some() => break,
+                    step => step?,
+                };
+                if let Some(x) = final_radius.and_then(|radius| entry_within::<V>(&step, radius)) {
+                    let last = step.until::<V>(x);
+                    integrator.point = last.last();
+                    self.trajectory.push_interpolant(&last.mirrored())?;
+                    break;
+                }
+                self.trajectory.push_interpolant(&step.mirrored())?;
             }
             if integrator.point.state.u > 1.0 {
                 let message = format!(
@@ -113,4 +138,22 @@ impl Orbit {
         self.earliest = integrator.point;
         Ok(self.earliest)
     }
+}
+
+/// Roughly the number of radial cycles from `time` to a point, by Kepler's third law.
+fn cycles_since(problem: &OrbitProblem, time: f64) -> impl Fn(&Point, f64) -> f64 {
+    move |point, _| {
+        let binding = 2.0 - 2.0 * problem.model.motion_at(&point.state).heff;
+        (point.t - time) * binding.powf(1.5) / TAU + 1.0
+    }
+}
+
+/// The x at which a step passes inside `radius`, if it does.
+#[inline(never)]
+fn entry_within<V: Lanes>(step: &Interpolant, radius: f64) -> Option<f64> {
+    strong_field_crossing(
+        step,
+        #[inline(always)]
+        |state: State<V>| -state.u + 1.0 / radius,
+    )
 }

@@ -1,6 +1,7 @@
 //! The public face: parameters, the recipe, the handle, sampling, tapers and batches.
 
 mod batch;
+mod construction;
 mod handle;
 mod params;
 mod projection;

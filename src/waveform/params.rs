@@ -83,6 +83,7 @@ pub struct Params {
     orbit: Option<OrbitInput>,
     f22_ref: f64,
     backward_time: f64,
+    time_before_peak: f64,
     least_time_before_peak: f64,
     scattering_end: f64,
     taper_duration: f64,
@@ -103,6 +104,8 @@ pub(crate) struct Request {
     /// The orbit-averaged frequency to go back to, if it is below that of the initial state.
     pub omega_start: Option<f64>,
     pub backward_time: f64,
+    /// Where the signal begins, if that is asked for; then `omega_start` and `backward_time` are not set.
+    pub time_before_peak: Option<f64>,
     /// A signal that begins later than this before its peak is continued backward.
     pub least_time_before_peak: f64,
     pub scattering_end: f64,
@@ -195,6 +198,17 @@ impl Params {
         Ok(self)
     }
 
+    /// Begins the signal this long before its peak; zero leaves the start where the orbit puts it.
+    ///
+    /// The point where the orbit is defined does not move: the orbit is integrated backward from there, or its early
+    /// modes are left out. This takes precedence over the backward time, and over a start frequency below the
+    /// reference frequency. If the orbit does not reach that far back, [`Summary::start_time`](crate::Summary) tells.
+    pub fn set_time_before_peak(&mut self, time: f64) -> Result<&mut Self> {
+        not_negative("time_before_peak", time)?;
+        self.time_before_peak = time;
+        Ok(self)
+    }
+
     /// Follows a scattering until this long after the initial state, if that is later than its return to the start.
     pub fn set_scattering_end(&mut self, time: f64) -> Result<&mut Self> {
         not_negative("the end of the scattering", time)?;
@@ -284,13 +298,15 @@ impl Params {
                 (Start::Bound { omega_avg: omega(f22_ref), e, zeta }, (f22_ref > f22_start).then(|| omega(f22_start)))
             }
         };
+        let time_before_peak = (self.time_before_peak > 0.0).then_some(self.time_before_peak / scale.time);
         Ok(Request {
             binary,
             calibration: self.calibration()?,
             scale,
             start,
-            omega_start,
-            backward_time: self.backward_time / scale.time,
+            omega_start: omega_start.filter(|_| time_before_peak.is_none()),
+            backward_time: if time_before_peak.is_none() { self.backward_time / scale.time } else { 0.0 },
+            time_before_peak,
             least_time_before_peak: self.least_time_before_peak / scale.time,
             scattering_end: self.scattering_end / scale.time,
             taper_duration: self.taper_duration / scale.time,

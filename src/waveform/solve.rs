@@ -1,16 +1,15 @@
 //! The recipe: from parameters to a signal.
 
+use super::construction::{Built, Construction};
 use super::params::{Request, TaperPlacement};
 use super::solution::{Findings, Solution};
-use super::taper::natural_duration;
 use crate::error::Result;
 use crate::model::dynamics::Start;
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Kernel, Lanes};
-use crate::signal::{Builder, Inspiral, Signal, last_peak};
+use crate::signal::Signal;
 use crate::solver::{
-    Background, Ending, Extension, Merger, Monitor, Orbit, OrbitProblem, Precision, Trajectory, check_duration,
-    expect_bound,
+    Background, Ending, Merger, Monitor, Orbit, OrbitProblem, Precision, Trajectory, check_duration, expect_bound,
 };
 
 /// Everything that grows with the signal.
@@ -61,18 +60,12 @@ impl Kernel for Solve<'_> {
         let merger = merges.then(|| Merger::new::<V>(problem, orbit, background, &mut modes)).transpose()?;
         let (modes, merger) = (&modes, merger.as_ref());
 
-        let (start, taper_duration) = go_back::<V>(request, problem, orbit, monitor)?;
-        let inspiral = Inspiral::new::<V>(problem, orbit, modes, merger, background)?;
-        let mut extremes = Builder { inspiral, orbit, monitor, samples }.build::<V>(signal, start)?;
-        let t_peak = last_peak::<V>(signal, &mut extremes).unwrap_or(0.0);
-        if t_peak - request.least_time_before_peak < start {
-            let start = orbit.extend::<V>(problem, Extension::To(t_peak - request.least_time_before_peak), monitor)?;
-            let inspiral = Inspiral::new::<V>(problem, orbit, modes, merger, background)?;
-            Builder { inspiral, orbit, monitor, samples }.build_earlier::<V>(signal, start, &mut extremes)?;
-        }
+        let mut construction =
+            Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };
+        let Built { extremes, start, t_peak, taper_duration } = construction.build::<V>()?;
         monitor.report(1.0)?;
 
-        let span = (signal.start, signal.end);
+        let span = (start, signal.end);
         Ok(Solution::new::<V>(request, &Findings { model, orbit, merger, extremes, span, t_peak, taper_duration }))
     }
 }
@@ -87,23 +80,4 @@ fn check_expected_length(request: &Request, monitor: &mut Monitor) -> Result<()>
         }
         Start::Generic { .. } => Ok(()),
     }
-}
-
-/// Extends the orbit before its initial state as asked; returns the signal's start and the taper's duration.
-fn go_back<V: Lanes>(
-    request: &Request,
-    problem: &OrbitProblem,
-    orbit: &mut Orbit,
-    monitor: &mut Monitor,
-) -> Result<(f64, f64)> {
-    let mut start = -request.backward_time;
-    if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (request.omega_start, request.start) {
-        start = start.min(orbit.extend::<V>(problem, Extension::Below { wanted, reference }, monitor)?);
-    }
-    let natural = natural_duration(request, &orbit.initial);
-    let taper_duration = if request.taper_duration > 0.0 { request.taper_duration } else { natural };
-    if request.taper_placement == TaperPlacement::Before {
-        start -= taper_duration;
-    }
-    Ok((orbit.extend::<V>(problem, Extension::To(start), monitor)?, taper_duration))
 }

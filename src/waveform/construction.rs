@@ -1,0 +1,114 @@
+//! Builds the signal of a solved orbit, from the start that was asked for.
+
+use super::params::{Request, TaperPlacement};
+use super::taper::{duration_at_start, natural_duration};
+use crate::error::Result;
+use crate::model::dynamics::Start;
+use crate::model::modes::Factorized;
+use crate::numerics::Lanes;
+use crate::signal::{Builder, Extremes, Inspiral, Signal, last_peak, late_start};
+use crate::solver::{Background, Extension, Merger, Monitor, Orbit, OrbitProblem, Trajectory};
+
+pub(super) struct Construction<'a, 'w> {
+    pub request: &'a Request,
+    pub problem: &'a OrbitProblem<'a>,
+    pub modes: &'a Factorized,
+    pub merger: Option<&'a Merger>,
+    pub orbit: &'a mut Orbit,
+    pub background: &'a mut Background,
+    pub signal: &'a mut Signal,
+    pub samples: &'a mut Vec<Trajectory>,
+    pub monitor: &'a mut Monitor<'w>,
+}
+
+/// Times are in M from the initial state.
+pub(super) struct Built {
+    pub extremes: Extremes,
+    /// The stored signal may begin earlier.
+    pub start: f64,
+    pub t_peak: f64,
+    pub taper_duration: f64,
+}
+
+impl<'w> Construction<'_, 'w> {
+    pub fn build<V: Lanes>(&mut self) -> Result<Built> {
+        let mut built = match self.request.time_before_peak {
+            None => self.forward_from_start::<V>()?,
+            Some(time) => self.backward_from_peak::<V>(time)?,
+        };
+        let least = built.t_peak - self.request.least_time_before_peak;
+        if least < built.start {
+            built.start = self.orbit.extend::<V>(self.problem, Extension::To(least), self.monitor)?;
+            self.prepend::<V>(built.start, &mut built.extremes)?;
+        }
+        Ok(built)
+    }
+
+    /// The start is known beforehand, from the initial state.
+    fn forward_from_start<V: Lanes>(&mut self) -> Result<Built> {
+        let (request, problem) = (self.request, self.problem);
+        let mut start = -request.backward_time;
+        if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (request.omega_start, request.start) {
+            start = start.min(self.orbit.extend::<V>(problem, Extension::Below { wanted, reference }, self.monitor)?);
+        }
+        let taper_duration = self.taper_duration(natural_duration(request, &self.orbit.initial));
+        if request.taper_placement == TaperPlacement::Before {
+            start -= taper_duration;
+        }
+        self.orbit.extend::<V>(problem, Extension::To(start), self.monitor)?;
+        let (builder, signal) = self.builder::<V>()?;
+        let mut extremes = builder.build::<V>(signal, start)?;
+        let t_peak = last_peak::<V>(signal, &mut extremes).unwrap_or(0.0);
+        Ok(Built { extremes, start, t_peak, taper_duration })
+    }
+
+    /// The start follows from the peak, so the end of the signal is built first.
+    fn backward_from_peak<V: Lanes>(&mut self, time_before_peak: f64) -> Result<Built> {
+        let late = self.merger.map_or(0.0, |merger| late_start(merger.t_match));
+        let (builder, signal) = self.builder::<V>()?;
+        let mut extremes = builder.build::<V>(signal, late)?;
+        let mut peak = last_peak::<V>(signal, &mut extremes);
+        // A signal that only fades may have had its peak before that, or even before the initial state.
+        for earlier in [0.0, -time_before_peak] {
+            if peak.is_none() {
+                let reached = self.reach::<V>(earlier)?;
+                self.prepend::<V>(reached, &mut extremes)?;
+                peak = last_peak::<V>(self.signal, &mut extremes);
+            }
+        }
+        let t_peak = peak.unwrap_or(0.0);
+
+        let mut start = self.reach::<V>(t_peak - time_before_peak)?;
+        let heff = self.problem.model.motion_at(&self.orbit.trajectory.cursor().state::<V>(start)).heff;
+        let taper_duration = self.taper_duration(duration_at_start(heff, time_before_peak));
+        if self.request.taper_placement == TaperPlacement::Before {
+            start = self.reach::<V>(start - taper_duration)?;
+        }
+        self.prepend::<V>(start, &mut extremes)?;
+        Ok(Built { extremes, start, t_peak, taper_duration })
+    }
+
+    fn taper_duration(&self, automatic: f64) -> f64 {
+        if self.request.taper_duration > 0.0 { self.request.taper_duration } else { automatic }
+    }
+
+    /// Continues the orbit back towards `time`, and returns how far it reaches.
+    fn reach<V: Lanes>(&mut self, time: f64) -> Result<f64> {
+        let extension = Extension::Towards { time, final_radius: self.background.final_radius() };
+        self.orbit.extend::<V>(self.problem, extension, self.monitor)
+    }
+
+    /// Continues the signal back to `start`, unless it begins earlier.
+    fn prepend<V: Lanes>(&mut self, start: f64, extremes: &mut Extremes) -> Result<()> {
+        if start >= self.signal.start {
+            return Ok(());
+        }
+        let (builder, signal) = self.builder::<V>()?;
+        builder.build_earlier::<V>(signal, start, extremes)
+    }
+
+    fn builder<V: Lanes>(&mut self) -> Result<(Builder<'_, 'w>, &mut Signal)> {
+        let inspiral = Inspiral::new::<V>(self.problem, self.orbit, self.modes, self.merger, self.background)?;
+        Ok((Builder { inspiral, orbit: self.orbit, monitor: self.monitor, samples: self.samples }, self.signal))
+    }
+}
