@@ -11,6 +11,9 @@ pub(crate) trait TryGrow<T: Clone> {
         self.try_resize(length, value)
     }
 
+    /// Makes the length at least `length`, and takes no more memory than that.
+    fn try_lengthen(&mut self, length: usize, value: T) -> Result<(), TryReserveError>;
+
     fn try_push(&mut self, value: T) -> Result<(), TryReserveError>;
 }
 
@@ -19,6 +22,11 @@ impl<T: Clone> TryGrow<T> for Vec<T> {
         self.try_reserve(length.saturating_sub(self.len()))?;
         self.resize(length, value);
         Ok(())
+    }
+
+    fn try_lengthen(&mut self, length: usize, value: T) -> Result<(), TryReserveError> {
+        self.try_reserve_exact(length.saturating_sub(self.len()))?;
+        self.try_resize(length.max(self.len()), value)
     }
 
     #[inline(always)]

@@ -209,8 +209,13 @@ impl<P: Present> Elementary for Wide<P> {
 
 impl<P: Present> Lanes for Wide<P> {
     #[inline(always)]
-    fn load(row: &Row) -> Self {
-        Self(f64x8::from_slice(P::token(), &row[..8]), f64x8::from_slice(P::token(), &row[8..]))
+    fn load_from(values: &[f64]) -> Self {
+        Self(f64x8::from_slice(P::token(), &values[..8]), f64x8::from_slice(P::token(), &values[8..16]))
+    }
+
+    #[inline(always)]
+    fn rounded(self) -> Self {
+        self + ROUNDER - ROUNDER
     }
 
     #[inline(always)]

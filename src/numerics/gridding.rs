@@ -1,0 +1,55 @@
+//! A series' spectrum between the bins of its FFT: the non-uniform FFT of Dutt and Rokhlin 1993 (SIAM J. Sci. Comput.
+//! 14, 1368), with a Kaiser-Bessel kernel psi.
+//!
+//! For samples x_n centred on n = 0, an FFT of size N, and a place p in bins:
+//!
+//! ```text
+//! sum_n x_n exp(-2 pi i p n/N) = sum_k psi(p - k) FFT[x_n/psi^(n/N)]_k
+//! ```
+
+use super::chebyshev::{Grid, Series};
+use super::kaiser::{kaiser, kaiser_transform};
+use super::lanes::Row;
+use nalgebra::{SMatrix, SVector};
+use once_cell::race::OnceBox;
+use std::f64::consts::PI;
+
+/// The kernel spans this many bins, and the FFT is at least `OVERSAMPLING` times as long as the series. The error is
+/// then about 1e-6 of the spectrum nearby, and ten times that for what lies at the very ends of the series.
+pub(crate) const KERNEL_BINS: usize = 8;
+pub(crate) const OVERSAMPLING: f64 = 1.5;
+/// The kernel's transform ends where the first image of the series begins.
+const BETA: f64 = PI * KERNEL_BINS as f64 * (1.0 - 0.5 / OVERSAMPLING);
+/// Between two bins the kernel is a polynomial with this many terms, to 2e-7.
+pub(crate) const KERNEL_TERMS: usize = 8;
+
+pub(crate) struct Gridding {
+    /// For each of the bins around a place, in rising order, its weight in powers of the place's distance from the
+    /// middle between two bins.
+    pub weights: [[f64; KERNEL_TERMS]; KERNEL_BINS],
+    /// 1/psi^, as a series in n/N times 2 `OVERSAMPLING`, squared and mapped to [-1, 1].
+    pub correction: Series,
+}
+
+impl Gridding {
+    pub fn get() -> &'static Self {
+        static GRIDDING: OnceBox<Gridding> = OnceBox::new();
+        GRIDDING.get_or_init(|| Box::new(Self::new()))
+    }
+
+    #[inline(never)]
+    fn new() -> Self {
+        let (half, peak) = (0.5 * KERNEL_BINS as f64, kaiser(BETA, 0.0));
+        let node = |i: usize| -0.5 * (PI * (i as f64 + 0.5) / KERNEL_TERMS as f64).cos();
+        let powers = SMatrix::<f64, KERNEL_TERMS, KERNEL_TERMS>::from_fn(|i, n| node(i).powi(n as i32));
+        let inverse = powers.try_inverse().expect("distinct nodes determine a polynomial");
+        let weights = std::array::from_fn(|bin| {
+            let psi = |i: usize, _| kaiser(BETA, (node(i) + half - 0.5 - bin as f64) / half) / peak;
+            (inverse * SVector::<f64, KERNEL_TERMS>::from_fn(psi)).into()
+        });
+        let grid = Grid::lobatto();
+        let phase = |i: usize| PI * half / OVERSAMPLING * (0.5 * (grid.nodes[i] + 1.0)).sqrt();
+        let correction = grid.series_of_row(&Row::from_fn(|i| peak / (half * kaiser_transform(BETA, phase(i)))));
+        Self { weights, correction }
+    }
+}
