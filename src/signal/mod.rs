@@ -1,6 +1,7 @@
 //! The stored signal: building it, finding its peak, and reading it. docs/numerics.md explains arcs and runs.
 
 mod arc;
+mod bandwidth;
 mod builder;
 mod extremes;
 mod fitter;
@@ -15,6 +16,7 @@ mod stored;
 mod tests;
 mod tiling;
 
+pub(crate) use bandwidth::Visit;
 pub(crate) use builder::Builder;
 pub(crate) use extremes::{Extremes, late_start};
 pub(crate) use inspiral::Inspiral;

@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
                 *weight *= turns[m - 1];
             }
         }
-        let terms = &signal.arcs[run.first_arc + slot * run.terms..][..run.terms];
+        let terms = run.slot_terms(&signal.arcs, slot);
         Folded { outputs: fold::<V>(terms, &cycle.basis[..], &turned), span: (start, end), until: end.min(span.1) }
     }
 }

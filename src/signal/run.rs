@@ -37,7 +37,7 @@ pub(crate) struct Run {
 /// One cycle of a run.
 #[derive(Clone, Copy)]
 pub(crate) struct Cycle {
-    number: usize,
+    pub number: usize,
     /// The Chebyshev polynomials of its slow variable.
     pub basis: Row,
     pub start: f64,
@@ -45,8 +45,14 @@ pub(crate) struct Cycle {
 }
 
 impl Run {
+    /// The coefficients of a slot's slow series.
     #[inline(always)]
-    fn cycle<V: Lanes>(&self, cuts: &[Cut], number: usize) -> Cycle {
+    pub fn slot_terms<'a>(&self, arcs: &'a [Arc], slot: usize) -> &'a [Arc] {
+        &arcs[self.first_arc + slot * self.terms..][..self.terms]
+    }
+
+    #[inline(always)]
+    pub fn cycle<V: Lanes>(&self, cuts: &[Cut], number: usize) -> Cycle {
         let basis = Row(Basis::new(self.slow.x(TAU * number as f64)).0);
         let (start, end) = (V::load(&basis).dot(&cuts[0].time.0), V::load(&basis).dot(&cuts[cuts.len() - 1].time.0));
         Cycle { number, basis, start, end }

@@ -10,6 +10,7 @@ mod solution;
 mod solve;
 mod summary;
 mod taper;
+mod tapered;
 #[cfg(test)]
 mod tests;
 mod times;
@@ -22,4 +23,5 @@ pub(crate) use projection::polarization_weights;
 pub use sampling::OrbitVariable;
 pub use summary::{MergerSummary, Outcome, Summary, Warnings};
 pub(crate) use taper::planck_ramp;
+pub(crate) use tapered::Tapered;
 pub use times::Times;

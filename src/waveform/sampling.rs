@@ -93,7 +93,7 @@ impl Waveform {
         Ok(())
     }
 
-    fn sample(
+    pub(super) fn sample(
         &self,
         solution: &Solution,
         projection: &Projection,

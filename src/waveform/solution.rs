@@ -10,7 +10,7 @@ use crate::model::merger::MAX_FINAL_SPIN;
 use crate::model::modes::{MODES, Model};
 use crate::numerics::{InstructionSet, Lanes};
 use crate::signal::Extremes;
-use crate::solver::{Ending, Merger, Orbit};
+use crate::solver::{Accuracy, Ending, Merger, Orbit};
 use std::f64::consts::{PI, TAU};
 
 // Where the warnings begin; `Warnings` says what each means.
@@ -33,6 +33,7 @@ pub(crate) struct Solution {
     pub selected: [bool; 6],
     /// The highest angular frequency of each mode, in the caller's units.
     pub top_frequencies: [f64; 6],
+    pub accuracy: Accuracy,
     pub instruction_set: InstructionSet,
 }
 
@@ -49,7 +50,7 @@ pub(super) struct Findings<'a> {
 
 impl Solution {
     pub(super) fn new<V: Lanes>(request: &Request, findings: &Findings) -> Self {
-        let &Request { binary, scale, selected, instruction_set, .. } = request;
+        let &Request { binary, scale, selected, accuracy, instruction_set, .. } = request;
         let &Findings { model, orbit, merger, span: (start, end), t_peak, taper_duration, .. } = findings;
         let to_caller = |t: f64| (t - t_peak) * scale.time;
         let taper = Taper::new(request, (to_caller(start), to_caller(end)), taper_duration, merger.is_some());
@@ -75,7 +76,18 @@ impl Solution {
             scattering_angle,
         };
         let (hamiltonian, swapped) = (model.hamiltonian.clone(), binary.swapped);
-        Self { summary, hamiltonian, swapped, scale, t_peak, taper, selected, top_frequencies, instruction_set }
+        Self {
+            summary,
+            hamiltonian,
+            swapped,
+            scale,
+            t_peak,
+            taper,
+            selected,
+            top_frequencies,
+            accuracy,
+            instruction_set,
+        }
     }
 
     /// From the signal's start to `end`, widened by a rounding so that a grid built from the ends includes them.
