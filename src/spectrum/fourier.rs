@@ -1,23 +1,29 @@
-//! The polarizations in the frequency domain.
+//! The polarizations and the modes in the frequency domain.
 
+use super::cascade::Cascade;
+use super::plain::plain_transform;
+use super::request::{Frequencies, Output, check_list};
+use super::transforms::Transforms;
 use crate::error::{Error, Result, positive, require};
-use crate::numerics::{TryGrow, fft_size, reserve_for_plan};
-use crate::waveform::{Times, View, Waveform};
+use crate::waveform::{Tapered, View, Waveform};
 use num_complex::Complex64;
-use realfft::{RealFftPlanner, RealToComplex};
-use std::sync::Arc;
 
-/// Sizes whose plans are kept; the internal rate follows the total mass, so a sampler moves among a few.
-const KEPT_PLANS: usize = 8;
+/// A workspace never keeps more than this between calls.
+const MOST_KEPT_BYTES: usize = 32 << 20;
+/// It keeps up to this much whatever the last call needed, so that a sampler's changing signals make no new plans.
+const ALWAYS_KEPT_BYTES: usize = 4 << 20;
+/// In between, it keeps this much for each sample of the last call's longest series: some five times its need.
+const KEPT_BYTES_PER_SAMPLE: usize = 1024;
+/// In the caller's units; a higher step would overflow the rate that resolves its segment.
+const LARGEST_STEP: f64 = 1e280;
 
 /// FFT plans and buffers that are reused from call to call. Use one for each thread.
+///
+/// Every spectrum is the integral of h(t) exp(-2 pi i f t) dt over the tapered signal, whose peak is at t = 0.
 #[derive(Default)]
 pub struct Fourier {
-    /// The most recently used comes first.
-    plans: Vec<Arc<dyn RealToComplex<f64>>>,
-    series: [Vec<f64>; 2],
-    spectrum: Vec<Complex64>,
-    scratch: Vec<Complex64>,
+    transforms: Transforms,
+    cascade: Cascade,
 }
 
 impl Fourier {
@@ -26,11 +32,10 @@ impl Fourier {
         Self::default()
     }
 
-    /// The transforms, integral of h(t) exp(-2 pi i f t) dt, of the tapered polarizations
-    /// at f = k `delta_f` from k = 0.
+    /// The spectra of the polarizations at f = k `delta_f` from k = 0.
     ///
-    /// The peak is at t = 0, so an inverse FFT has it at index 0 and the inspiral at the end. Returns whether the
-    /// signal is longer than `1/delta_f`; then its beginning is cut off under a new taper.
+    /// An inverse FFT has the peak at index 0 and the inspiral at the end. Returns whether the signal is longer than
+    /// `1/delta_f`; then its beginning is cut off under a new taper.
     pub fn polarizations(
         &mut self,
         waveform: &Waveform,
@@ -39,62 +44,95 @@ impl Fourier {
         hplus: &mut [Complex64],
         hcross: &mut [Complex64],
     ) -> Result<bool> {
-        let solution = waveform.solution()?;
-        positive("delta_f", delta_f)?;
-        require(hcross.len() == hplus.len(), "the length of hcross", hcross.len() as f64, "equal that of hplus")?;
-        waveform.polarizations(view, Times::List(&[]), &mut [], &mut [])?;
-        let (taper, cut) = solution.taper.within(1.0 / delta_f);
-        if hplus.is_empty() {
-            return Ok(cut);
-        }
-        // What aliases into the band comes from at least twice the highest ringdown frequency, where little is left.
-        let (last_bin, top_bin) = ((hplus.len() - 1) as f64, 0.5 / (solution.summary.max_step * delta_f));
-        let plan = self.prepare(fft_size((2.0 * last_bin).max(last_bin + 2.0 * top_bin))?)?;
-        let (size, dt) = (plan.len(), 1.0 / (delta_f * plan.len() as f64));
-        require(dt > 0.0, "delta_f", delta_f, "not be so large that the frequencies overflow")?;
-
-        // Negative times wrap around to the end of the buffers.
-        let before = ((-taper.start / dt).max(0.0) as usize).min(size - 1);
-        let [plus, cross] = &mut self.series;
-        let ((late_plus, early_plus), (late_cross, early_cross)) =
-            (plus.split_at_mut(size - before), cross.split_at_mut(size - before));
-        let early = Times::Uniform { t0: -(before as f64) * dt, dt };
-        waveform.windowed_polarizations(&taper, view, early, early_plus, early_cross)?;
-        waveform.windowed_polarizations(&taper, view, Times::Uniform { t0: 0.0, dt }, late_plus, late_cross)?;
-
-        for (series, output) in self.series.iter_mut().zip([hplus, hcross]) {
-            plan.process_with_scratch(series, &mut self.spectrum, &mut self.scratch)
-                .map_err(|error| Error::Internal(error.to_string()))?;
-            for (bin, value) in output.iter_mut().zip(&self.spectrum) {
-                *bin = value * dt;
-            }
-        }
-        Ok(cut)
+        let source = Tapered::polarizations(waveform, view)?;
+        same_length("hcross", hcross.len(), "hplus", hplus.len())?;
+        self.on_grid(source, delta_f, hplus.len(), Output::Polarizations([hplus, hcross]))
     }
 
-    fn prepare(&mut self, size: usize) -> Result<Arc<dyn RealToComplex<f64>>> {
-        let prepared = self.allocate(size);
-        if prepared.is_err() {
+    /// The spectra of the polarizations at any frequencies that are not negative, in any order. Nothing is cut off.
+    pub fn polarizations_at(
+        &mut self,
+        waveform: &Waveform,
+        view: &View,
+        frequencies: &[f64],
+        hplus: &mut [Complex64],
+        hcross: &mut [Complex64],
+    ) -> Result<()> {
+        let source = Tapered::polarizations(waveform, view)?;
+        same_length("hplus", hplus.len(), "frequencies", frequencies.len())?;
+        same_length("hcross", hcross.len(), "frequencies", frequencies.len())?;
+        check_list(frequencies, 0.0, "be finite and not negative; the spectrum at -f is the conjugate of that at f")?;
+        self.transform(&source, Frequencies::List(frequencies), Output::Polarizations([hplus, hcross]))
+    }
+
+    /// The spectrum of one mode, for either sign of m and whatever modes are selected, on a grid of step `delta_f` with
+    /// f = 0 in its middle. It is cut as [`Fourier::polarizations`] is.
+    pub fn mode(
+        &mut self,
+        waveform: &Waveform,
+        l: i32,
+        m: i32,
+        distance: f64,
+        delta_f: f64,
+        mode: &mut [Complex64],
+    ) -> Result<bool> {
+        let source = Tapered::mode(waveform, l, m, distance)?;
+        let rule = "be odd: n frequencies of each sign, and zero";
+        require(mode.len() % 2 == 1 || mode.is_empty(), "the length of mode", mode.len() as f64, rule)?;
+        self.on_grid(source, delta_f, mode.len().div_ceil(2), Output::Mode(mode))
+    }
+
+    /// The same at any frequencies of either sign, in any order. A mode with m > 0 lies mostly at negative ones.
+    pub fn mode_at(
+        &mut self,
+        waveform: &Waveform,
+        l: i32,
+        m: i32,
+        distance: f64,
+        frequencies: &[f64],
+        mode: &mut [Complex64],
+    ) -> Result<()> {
+        let source = Tapered::mode(waveform, l, m, distance)?;
+        same_length("mode", mode.len(), "frequencies", frequencies.len())?;
+        check_list(frequencies, f64::MIN, "be finite")?;
+        self.transform(&source, Frequencies::List(frequencies), Output::ModeAt(frequencies, mode))
+    }
+
+    /// The memory that the workspace holds, in bytes; that of its FFT plans is an estimate.
+    pub fn memory_bytes(&self) -> usize {
+        size_of::<Self>() + self.transforms.heap_bytes() + self.cascade.heap_bytes()
+    }
+
+    fn on_grid(&mut self, mut source: Tapered, step: f64, count: usize, output: Output) -> Result<bool> {
+        positive("delta_f", step)?;
+        require(step <= LARGEST_STEP, "delta_f", step, "not be so large that the frequencies overflow")?;
+        let cut = source.cut_to(1.0 / step);
+        self.transform(&source, Frequencies::Uniform { step, count }, output).map(|()| cut)
+    }
+
+    fn transform(&mut self, source: &Tapered, frequencies: Frequencies, mut output: Output) -> Result<()> {
+        let longest = match frequencies {
+            Frequencies::Uniform { count: 0, .. } | Frequencies::List([]) => return Ok(()),
+            Frequencies::Uniform { step, count } if source.is_reference() => {
+                plain_transform(&mut self.transforms, source, (step, count), &mut output)
+            }
+            _ => self.cascade.transform(&mut self.transforms, source, frequencies, &mut output),
+        };
+        let kept = match longest {
+            Ok(samples) => samples.saturating_mul(KEPT_BYTES_PER_SAMPLE).clamp(ALWAYS_KEPT_BYTES, MOST_KEPT_BYTES),
+            Err(Error::Memory) => 0,
+            Err(_) => ALWAYS_KEPT_BYTES,
+        };
+        if self.memory_bytes() > kept {
             *self = Self::default();
         }
-        prepared
+        longest.map(drop)
     }
+}
 
-    fn allocate(&mut self, size: usize) -> Result<Arc<dyn RealToComplex<f64>>> {
-        match self.plans.iter().position(|plan| plan.len() == size) {
-            Some(index) => self.plans[..=index].rotate_right(1),
-            None => {
-                self.plans.truncate(KEPT_PLANS - 1);
-                reserve_for_plan(size)?;
-                self.plans.insert(0, RealFftPlanner::new().plan_fft_forward(size));
-            }
-        }
-        let plan = self.plans[0].clone();
-        for series in &mut self.series {
-            series.try_resize(size, 0.0)?;
-        }
-        self.spectrum.try_resize(size / 2 + 1, Complex64::ZERO)?;
-        self.scratch.try_resize(plan.get_scratch_len(), Complex64::ZERO)?;
-        Ok(plan)
+fn same_length(name: &str, length: usize, other: &str, expected: usize) -> Result<()> {
+    if length == expected {
+        return Ok(());
     }
+    require(false, &format!("the length of {name}"), length as f64, &format!("equal that of {other}"))
 }

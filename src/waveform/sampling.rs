@@ -3,7 +3,6 @@
 use super::handle::Waveform;
 use super::projection::View;
 use super::solution::Solution;
-use super::taper::Taper;
 use super::times::{Times, store};
 use crate::error::{Result, require};
 use crate::numerics::{Basis, Cx, Kernel, LANES, Lanes, vectorized};
@@ -68,19 +67,8 @@ impl Waveform {
         hplus: &mut [f64],
         hcross: &mut [f64],
     ) -> Result<()> {
-        self.windowed_polarizations(&self.solution()?.taper, view, times, hplus, hcross)
-    }
-
-    pub(crate) fn windowed_polarizations(
-        &self,
-        taper: &Taper,
-        view: &View,
-        times: Times,
-        hplus: &mut [f64],
-        hcross: &mut [f64],
-    ) -> Result<()> {
         self.polarizations(view, times, hplus, hcross)?;
-        taper.apply(times, hplus, hcross);
+        self.solution()?.taper.apply(times, hplus, hcross);
         Ok(())
     }
 

@@ -1,0 +1,135 @@
+//! A block's spectrum at any frequency of its band.
+
+use super::blocks::Block;
+use super::request::Output;
+use super::transforms::{MARGIN, Transforms};
+use crate::error::Result;
+use crate::numerics::{
+    Cx, Gridding, KERNEL_BINS, KERNEL_TERMS, LANES, Lanes, OVERSAMPLING, Row, polynomial, vectorized,
+};
+use num_complex::Complex64;
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+/// From this many frequencies between two bins, it pays to sum the kernel into one polynomial for them all.
+const DENSE: f64 = 10.0;
+
+pub(super) struct Interpolation<'a> {
+    gridding: &'static Gridding,
+    spectra: &'a [Vec<Complex64>; 2],
+    /// The inverse of the bins' spacing.
+    period: f64,
+    /// The time from which the spectra's phases count.
+    centre: f64,
+}
+
+impl<'a> Interpolation<'a> {
+    /// Transforms the block's series, whose step is `dt`.
+    #[inline(never)]
+    pub fn new<V: Lanes>(transforms: &'a mut Transforms, block: &Block, dt: f64, series: [&[f64]; 2]) -> Result<Self> {
+        let (gridding, size, half) = (Gridding::get(), block.fft_size()?, block.len() / 2);
+        vectorized!(V, {
+            // The early half wraps around to the end.
+            for (source, target, first) in [(half, 0, 0.0), (0, size - half, -(half as f64))] {
+                for offset in (0..half).step_by(LANES) {
+                    let x = (V::load(&Row::INDICES) + (first + offset as f64)) * (2.0 * OVERSAMPLING / size as f64);
+                    let factors = (gridding.correction.at(x.square().mul_add(2.0, -1.0)) * dt).row();
+                    for (to, from) in transforms.series.iter_mut().zip(series) {
+                        let pairs = to[target + offset..target + half].iter_mut().zip(&from[source + offset..]);
+                        pairs.zip(factors.iter()).for_each(|((to, from), factor)| *to = from * factor);
+                    }
+                }
+            }
+        });
+        transforms.series.iter_mut().for_each(|series| series[half..size - half].fill(0.0));
+        transforms.run(size)?;
+        let (period, centre) = (size as f64 * dt, (block.first() + half as i64) as f64 * dt);
+        Ok(Self { gridding, spectra: &transforms.spectra, period, centre })
+    }
+
+    /// The bins of a spectrum that the kernel covers between `bin` and the next.
+    #[inline(always)]
+    fn bins(spectrum: &[Complex64], bin: usize) -> &[Complex64] {
+        &spectrum[MARGIN + 1 - KERNEL_BINS / 2 + bin..][..KERNEL_BINS]
+    }
+
+    /// exp(-2 pi i f t) for the centre's time; whole turns are dropped first, since there can be many.
+    #[inline(always)]
+    fn shift<V: Lanes>(&self, frequencies: V) -> Cx<V> {
+        let turns = frequencies * self.centre;
+        let (sin, cos) = ((turns.rounded() - turns) * TAU).sin_cos();
+        Cx::new(cos, sin)
+    }
+
+    /// Adds the spectra at the first frequencies, to those places of the output.
+    #[inline(never)]
+    pub fn add_scattered<V: Lanes>(&self, frequencies: &Row, places: &[usize], output: &mut Output) {
+        vectorized!(V, {
+            let from_middles = V::load(frequencies).mul_add(self.period, -0.5);
+            let bins = from_middles.rounded().max(V::splat(0.0));
+            let mut weights = [Row::default(); KERNEL_BINS];
+            for (row, terms) in weights.iter_mut().zip(&self.gridding.weights) {
+                *row = polynomial(from_middles - bins, terms).row();
+            }
+            let (bins, shift) = (bins.row(), self.shift(V::load(frequencies)));
+            let (re, im) = (shift.re.row(), shift.im.row());
+            for (lane, &place) in places.iter().enumerate().take(LANES) {
+                let mut sums = [Complex64::ZERO; 2];
+                for (sum, spectrum) in sums.iter_mut().zip(self.spectra) {
+                    let near = Self::bins(spectrum, bins[lane] as usize);
+                    let term = |k: usize| near[k] * weights[k][lane];
+                    let (low, high) =
+                        ((term(0) + term(1)) + (term(2) + term(3)), (term(4) + term(5)) + (term(6) + term(7)));
+                    *sum = (low + high) * Complex64::new(re[lane], im[lane]);
+                }
+                output.add(place, sums);
+            }
+        })
+    }
+
+    /// Adds the spectra at k `step`, for k in `indices`.
+    #[inline(never)]
+    pub fn add_grid<V: Lanes>(&self, step: f64, indices: Range<usize>, output: &mut Output) {
+        let per_bin = 1.0 / (step * self.period);
+        if per_bin < DENSE {
+            for first in indices.clone().step_by(LANES) {
+                let places: [usize; LANES] = std::array::from_fn(|lane| first + lane);
+                let frequencies = Row::from_fn(|lane| (first as f64 + Row::INDICES[lane]) * step);
+                self.add_scattered::<V>(&frequencies, &places[..LANES.min(indices.end - first)], output);
+            }
+            return;
+        }
+        let mut first = indices.start;
+        while first < indices.end {
+            let bin = (first as f64 / per_bin) as usize;
+            let end = (((bin + 1) as f64 * per_bin).ceil() as usize).clamp(first + 1, indices.end);
+            self.add_between_bins::<V>(bin, step, first..end, output);
+            first = end;
+        }
+    }
+
+    #[inline(never)]
+    fn add_between_bins<V: Lanes>(&self, bin: usize, step: f64, indices: Range<usize>, output: &mut Output) {
+        vectorized!(V, {
+            // The real and the imaginary part of each spectrum, as polynomials.
+            let mut parts = [[[0.0; KERNEL_TERMS]; 2]; 2];
+            for ([re, im], spectrum) in parts.iter_mut().zip(self.spectra) {
+                for (value, terms) in Self::bins(spectrum, bin).iter().zip(&self.gridding.weights) {
+                    for n in 0..KERNEL_TERMS {
+                        (re[n], im[n]) = (re[n] + value.re * terms[n], im[n] + value.im * terms[n]);
+                    }
+                }
+            }
+            for first in indices.clone().step_by(LANES) {
+                let frequencies = (V::load(&Row::INDICES) + first as f64) * step;
+                let (x, shift) = (frequencies.mul_add(self.period, -0.5 - bin as f64), self.shift(frequencies));
+                let mut rows = [[Row::default(); 2]; 2];
+                for (rows, [re, im]) in rows.iter_mut().zip(&parts) {
+                    let values = Cx::new(polynomial(x, re), polynomial(x, im)) * shift;
+                    *rows = [values.re.row(), values.im.row()];
+                }
+                output.add_rows(first..indices.end.min(first + LANES), &rows);
+            }
+        })
+    }
+}

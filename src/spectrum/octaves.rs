@@ -1,0 +1,65 @@
+//! Hands each frequency that is asked for to the level that serves it.
+
+use super::interpolation::Interpolation;
+use super::levels::{Levels, MOST_LEVELS};
+use super::request::{Frequencies, Output};
+use crate::numerics::{LANES, Lanes, Row};
+use std::ops::Range;
+
+pub(super) struct Octaves<'a> {
+    levels: &'a Levels,
+    frequencies: Frequencies<'a>,
+    /// For each level, from the first index that it serves to the last. An unordered list has others in between.
+    indices: [Range<usize>; MOST_LEVELS],
+}
+
+impl<'a> Octaves<'a> {
+    pub fn new(levels: &'a Levels, frequencies: Frequencies<'a>) -> Self {
+        let mut indices = [const { 0..0 }; MOST_LEVELS];
+        for level in levels.used.clone() {
+            let band = band(levels, level);
+            indices[level] = match frequencies {
+                Frequencies::Uniform { step, count } => {
+                    let bin = |frequency: f64| ((frequency / step).ceil() as usize).min(count);
+                    bin(band.start)..bin(band.end)
+                }
+                Frequencies::List(list) => {
+                    let serves = |f: &f64| band.contains(&f.abs());
+                    let first = list.iter().position(serves);
+                    first.map_or(0..0, |first| first..1 + list.iter().rposition(serves).unwrap_or(first))
+                }
+            };
+        }
+        Self { levels, frequencies, indices }
+    }
+
+    pub fn is_wanted(&self, level: usize) -> bool {
+        !self.indices[level].is_empty()
+    }
+
+    /// Adds a block's spectrum at the frequencies of its level.
+    pub fn add<V: Lanes>(&self, level: usize, interpolation: &Interpolation, output: &mut Output) {
+        let (band, indices) = (band(self.levels, level), self.indices[level].clone());
+        let list = match self.frequencies {
+            Frequencies::Uniform { step, .. } => return interpolation.add_grid::<V>(step, indices, output),
+            Frequencies::List(list) => list,
+        };
+        let (mut batch, mut places, mut count) = (Row::default(), [0; LANES], 0);
+        for index in indices {
+            // Without a branch, which an unordered list would mislead.
+            (batch[count], places[count]) = (list[index].abs(), index);
+            count += usize::from((batch[count] >= band.start) & (batch[count] < band.end));
+            if count == LANES {
+                interpolation.add_scattered::<V>(&batch, &places, output);
+                count = 0;
+            }
+        }
+        batch[count..].fill(0.0);
+        interpolation.add_scattered::<V>(&batch, &places[..count], output);
+    }
+}
+
+/// The coarsest level also serves everything below its octave.
+fn band(levels: &Levels, level: usize) -> Range<f64> {
+    (if level == levels.used.start { 0.0 } else { levels.top(level - 1) })..levels.top(level)
+}
