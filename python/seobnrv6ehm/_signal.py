@@ -231,6 +231,21 @@ class Signal:
             call("waveform_orbit_at", self._handle, variable, pointer(t), len(t), pointer(column))
         return Orbit(t, *columns)
 
+    def _frequencies(
+        self, delta_f: float, f_max: float, frequencies: ArrayLike | None, *, both_signs: bool
+    ) -> tuple[Real, str, tuple[object, ...], tuple[None, ...]]:
+        """The frequencies, with the C function's suffix and its arguments before and after the buffers."""
+        if frequencies is not None:
+            if delta_f or f_max:
+                raise ArgumentError(f"delta_f = {delta_f}, f_max = {f_max}: give either these or frequencies")
+            f = vector("frequencies", frequencies)
+            return f, "_at", (pointer(f), len(f)), ()
+        delta_f = delta_f or self._get(c.AUTOMATIC_DELTA_F)
+        n = read(ctypes.c_size_t, "fourier_length", delta_f, f_max or self._get(c.AUTOMATIC_F_MAX))
+        f = np.arange(1 - n if both_signs else 0, n, dtype=np.float64)
+        f *= delta_f
+        return f, "", (delta_f, len(f)), (None,)
+
     def fd_polarizations(
         self,
         delta_f: float = 0.0,
@@ -240,29 +255,42 @@ class Signal:
         inclination: float = 0.0,
         phi_ref: float = 0.0,
         long_asc_nodes: float = 0.0,
+        frequencies: ArrayLike | None = None,
     ) -> tuple[Real, Complex, Complex]:
         """f from 0 to ``f_max``, and the transforms of the tapered h+ and hx, with the peak at t = 0.
 
         A zero chooses a power of two that holds the signal, or the ringdown. If ``is_cut_by(delta_f)``, the beginning
-        of the signal is cut off under a new taper.
+        of the signal is cut off under a new taper. Or give any ``frequencies`` that are not negative, in any order;
+        then nothing is cut off.
         """
-        delta_f = delta_f or self._get(c.AUTOMATIC_DELTA_F)
-        f_max = f_max or self._get(c.AUTOMATIC_F_MAX)
-        n = read(ctypes.c_size_t, "fourier_length", delta_f, f_max)
-        hplus, hcross = np.empty(n, np.complex128), np.empty(n, np.complex128)
+        f, suffix, grid, flags = self._frequencies(delta_f, f_max, frequencies, both_signs=False)
+        hplus, hcross = np.empty(len(f), np.complex128), np.empty(len(f), np.complex128)
         view = (self._metres(distance), inclination, phi_ref, long_asc_nodes)
-        call(
-            "fourier_polarizations",
-            _workspaces.fourier,
-            self._handle,
-            *view,
-            delta_f,
-            n,
-            pointer(hplus),
-            pointer(hcross),
-            None,
-        )
-        return delta_f * np.arange(n, dtype=np.float64), hplus, hcross
+        buffers = (pointer(hplus), pointer(hcross))
+        call(f"fourier_polarizations{suffix}", _workspaces.fourier, self._handle, *view, *grid, *buffers, *flags)
+        return f, hplus, hcross
+
+    def fd_modes(
+        self,
+        delta_f: float = 0.0,
+        f_max: float = 0.0,
+        *,
+        distance: float,
+        modes: Sequence[tuple[int, int]] = MODES,
+        frequencies: ArrayLike | None = None,
+    ) -> tuple[Real, dict[tuple[int, int], Complex]]:
+        """f from ``-f_max`` to ``f_max``, and the transforms of the tapered modes by (l, m); m may be negative.
+
+        The grid is chosen, and the signal cut, as in :meth:`fd_polarizations`; ``frequencies`` may have either sign.
+        A mode with m > 0 lies mostly at negative frequencies.
+        """
+        f, suffix, grid, flags = self._frequencies(delta_f, f_max, frequencies, both_signs=True)
+        found: dict[tuple[int, int], Complex] = {}
+        for degree, order in integers("modes", modes).reshape(-1, 2).tolist():
+            h = found[degree, order] = np.empty(len(f), np.complex128)
+            source = (self._handle, degree, order, self._metres(distance))
+            call(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
+        return f, found
 
     def is_cut_by(self, delta_f: float) -> bool:
         """Whether the signal outlasts a segment of 1/``delta_f``."""

@@ -1,10 +1,11 @@
 //! Sampling in the frequency domain.
 
 use super::constants::SEOB6_WARN_SIGNAL_CUT;
-use super::pointers::{exclusive, free_handle, new_handle, polarization_buffers, shared};
+use super::pointers::{apart, exclusive, free_handle, input, new_handle, output, polarization_buffers, shared};
 use super::status::{guard, seob6_status};
 use super::waveform::{seob6_waveform, warning_flags};
-use crate::{Fourier, View, frequency_bins};
+use crate::error::Result;
+use crate::{Complex64, Fourier, View, Waveform, frequency_bins};
 
 /// FFT plans and buffers that are reused from call to call. Use one for each thread.
 #[derive(Default)]
@@ -50,14 +51,105 @@ pub unsafe extern "C" fn seob6_fourier_polarizations(
     warnings: *mut u32,
 ) -> seob6_status {
     guard(|| unsafe {
-        let (fourier, waveform) = (&mut exclusive(fourier, "fourier")?.0, &shared(waveform, "waveform")?.0);
-        let warnings = (!warnings.is_null()).then(|| exclusive(warnings, "warnings")).transpose()?;
         let [hplus, hcross] = polarization_buffers(hplus.cast(), hcross.cast(), n)?;
         let view = View { distance, inclination, phi_ref, long_asc_nodes };
-        let cut = fourier.polarizations(waveform, &view, delta_f, hplus, hcross)?;
-        if let Some(warnings) = warnings {
-            *warnings = warning_flags(waveform.summary()?.warnings) | (u32::from(cut) * SEOB6_WARN_SIGNAL_CUT);
-        }
-        Ok(())
+        on_grid(fourier, waveform, warnings, |fourier, w| fourier.polarizations(w, &view, delta_f, hplus, hcross))
     })
+}
+
+/// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing is
+/// cut off, however long the signal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_polarizations_at(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    distance: f64,
+    inclination: f64,
+    phi_ref: f64,
+    long_asc_nodes: f64,
+    frequencies: *const f64,
+    n: usize,
+    hplus: *mut f64,
+    hcross: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        let (hplus, hcross) = (hplus.cast::<Complex64>(), hcross.cast::<Complex64>());
+        apart(frequencies, hplus, n, "frequencies and hplus").and(apart(
+            frequencies,
+            hcross,
+            n,
+            "frequencies and hcross",
+        ))?;
+        let (frequencies, [hplus, hcross]) =
+            (input(frequencies, n, "frequencies")?, polarization_buffers(hplus, hcross, n)?);
+        let (fourier, waveform) = handles(fourier, waveform)?;
+        let view = View { distance, inclination, phi_ref, long_asc_nodes };
+        fourier.polarizations_at(waveform, &view, frequencies, hplus, hcross)
+    })
+}
+
+/// The transform of one tapered mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+///
+/// `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. The signal is cut, and `warnings` is set, as by
+/// seob6_fourier_polarizations.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_mode(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    l: i32,
+    m: i32,
+    distance: f64,
+    delta_f: f64,
+    n: usize,
+    re_im: *mut f64,
+    warnings: *mut u32,
+) -> seob6_status {
+    guard(|| unsafe {
+        let mode = output(re_im.cast(), n, "re_im")?;
+        on_grid(fourier, waveform, warnings, |fourier, waveform| fourier.mode(waveform, l, m, distance, delta_f, mode))
+    })
+}
+
+/// The same quantity at `n` finite frequencies of either sign, in any order; nothing is cut off. A mode with m > 0 lies
+/// mostly at negative frequencies.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_mode_at(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    l: i32,
+    m: i32,
+    distance: f64,
+    frequencies: *const f64,
+    n: usize,
+    re_im: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        apart(frequencies, re_im.cast::<Complex64>(), n, "frequencies and re_im")?;
+        let (frequencies, mode) = (input(frequencies, n, "frequencies")?, output(re_im.cast(), n, "re_im")?);
+        let (fourier, waveform) = handles(fourier, waveform)?;
+        fourier.mode_at(waveform, l, m, distance, frequencies, mode)
+    })
+}
+
+unsafe fn handles<'a>(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+) -> Result<(&'a mut Fourier, &'a Waveform)> {
+    unsafe { Ok((&mut exclusive(fourier, "fourier")?.0, &shared(waveform, "waveform")?.0)) }
+}
+
+/// Runs a transform that says whether it cut the signal, and reports that with the signal's own flags.
+unsafe fn on_grid(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    warnings: *mut u32,
+    transform: impl FnOnce(&mut Fourier, &Waveform) -> Result<bool>,
+) -> Result<()> {
+    let (fourier, waveform) = unsafe { handles(fourier, waveform) }?;
+    let warnings = (!warnings.is_null()).then(|| unsafe { exclusive(warnings, "warnings") }).transpose()?;
+    let cut = transform(fourier, waveform)?;
+    if let Some(warnings) = warnings {
+        *warnings = warning_flags(waveform.summary()?.warnings) | (u32::from(cut) * SEOB6_WARN_SIGNAL_CUT);
+    }
+    Ok(())
 }

@@ -18,7 +18,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 50;
+const CALLS: usize = 54;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -139,6 +139,13 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
             d.real(0.1), d.real(1.0), d.real(0.1), d.real(20.0), d.real(0.0)),
         48 => seob6_lal_register(d.pick(c"no such file".as_ptr(), &[std::ptr::null()]), d.handle(a.cast())),
         49 => seob6_lal_unregister(),
+        50 => seob6_params_set_time_before_peak(d.handle(p), d.real(3000.0)),
+        51 => seob6_fourier_polarizations_at(d.handle(h.fourier), d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0),
+            d.pick(ramp, &[null_mut(), chirp, a]), d.size(N), d.pointer(a), d.pointer(b)),
+        52 => seob6_fourier_mode(d.handle(h.fourier), d.handle(w), d.code(4), d.code(-3), d.real(1.0), d.real(1e-3),
+            d.size(N - 1), d.pointer(a), null_mut()),
+        53 => seob6_fourier_mode_at(d.handle(h.fourier), d.handle(w), d.code(2), d.code(2), d.real(1.0),
+            d.pick(chirp, &[null_mut(), a]), d.size(N), d.pointer(a)),
         _ => return None,
     }})
 }
