@@ -59,6 +59,12 @@ pub(crate) trait Lanes: Elementary {
         Self::load_from(&row.0)
     }
 
+    /// Overwrites the first 16 of the values.
+    #[inline(always)]
+    fn store_to(self, values: &mut [f64]) {
+        values[..LANES].copy_from_slice(&self.row().0);
+    }
+
     #[inline(always)]
     fn smallest(self) -> f64 {
         -(-self).largest()

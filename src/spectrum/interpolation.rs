@@ -12,7 +12,12 @@ use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// From this many frequencies between two bins, it pays to sum the kernel into one polynomial for them all.
-const DENSE: f64 = 10.0;
+const DENSE: f64 = 4.0;
+/// A dense grid is evaluated this many frequencies at a time, which stay in the fastest cache.
+const CHUNK: usize = 16 * LANES;
+
+/// The real and the imaginary parts of both spectra.
+type Parts = [[[f64; CHUNK + LANES]; 2]; 2];
 
 pub(super) struct Interpolation<'a> {
     gridding: &'static Gridding,
@@ -32,11 +37,12 @@ impl<'a> Interpolation<'a> {
             // The early half wraps around to the end.
             for (source, target, first) in [(half, 0, 0.0), (0, size - half, -(half as f64))] {
                 for offset in (0..half).step_by(LANES) {
+                    // The last lanes are drawn back, so that all are whole.
+                    let offset = offset.min(half - LANES);
                     let x = (V::load(&Row::INDICES) + (first + offset as f64)) * (2.0 * OVERSAMPLING / size as f64);
-                    let factors = (gridding.correction.at(x.square().mul_add(2.0, -1.0)) * dt).row();
+                    let factors = gridding.correction.at(x.square().mul_add(2.0, -1.0)) * dt;
                     for (to, from) in transforms.series.iter_mut().zip(series) {
-                        let pairs = to[target + offset..target + half].iter_mut().zip(&from[source + offset..]);
-                        pairs.zip(factors.iter()).for_each(|((to, from), factor)| *to = from * factor);
+                        (V::load_from(&from[source + offset..]) * factors).store_to(&mut to[target + offset..]);
                     }
                 }
             }
@@ -71,11 +77,12 @@ impl<'a> Interpolation<'a> {
             for (row, terms) in weights.iter_mut().zip(&self.gridding.weights) {
                 *row = polynomial(from_middles - bins, terms).row();
             }
-            let (bins, shift) = (bins.row(), self.shift(V::load(frequencies)));
+            let (bins, shift) = (bins.row().map(|bin| bin as u32), self.shift(V::load(frequencies)));
             let (re, im) = (shift.re.row(), shift.im.row());
+            let spectra = self.spectra.each_ref().map(Vec::as_slice);
             for (lane, &place) in places.iter().enumerate().take(LANES) {
                 let mut sums = [Complex64::ZERO; 2];
-                for (sum, spectrum) in sums.iter_mut().zip(self.spectra) {
+                for (sum, spectrum) in sums.iter_mut().zip(spectra) {
                     let near = Self::bins(spectrum, bins[lane] as usize);
                     let term = |k: usize| near[k] * weights[k][lane];
                     let (low, high) =
@@ -99,36 +106,55 @@ impl<'a> Interpolation<'a> {
             }
             return;
         }
-        let mut first = indices.start;
-        while first < indices.end {
-            let bin = (first as f64 / per_bin) as usize;
-            let end = (((bin + 1) as f64 * per_bin).ceil() as usize).clamp(first + 1, indices.end);
-            self.add_between_bins::<V>(bin, step, first..end, output);
-            first = end;
+        let mut parts = [[[0.0; CHUNK + LANES]; 2]; 2];
+        for first in indices.clone().step_by(CHUNK) {
+            let chunk = first..indices.end.min(first + CHUNK);
+            self.between_bins::<V>(per_bin, chunk.clone(), &mut parts);
+            self.add_shifted::<V>(step, chunk, &parts, output);
         }
     }
 
+    /// The unshifted spectra on a part of a grid that has `per_bin` frequencies between two bins.
     #[inline(never)]
-    fn add_between_bins<V: Lanes>(&self, bin: usize, step: f64, indices: Range<usize>, output: &mut Output) {
+    fn between_bins<V: Lanes>(&self, per_bin: f64, indices: Range<usize>, parts: &mut Parts) {
         vectorized!(V, {
-            // The real and the imaginary part of each spectrum, as polynomials.
-            let mut parts = [[[0.0; KERNEL_TERMS]; 2]; 2];
-            for ([re, im], spectrum) in parts.iter_mut().zip(self.spectra) {
-                for (value, terms) in Self::bins(spectrum, bin).iter().zip(&self.gridding.weights) {
-                    for n in 0..KERNEL_TERMS {
-                        (re[n], im[n]) = (re[n] + value.re * terms[n], im[n] + value.im * terms[n]);
+            let (mut bin, mut first, slope) = ((indices.start as f64 / per_bin) as usize, indices.start, 1.0 / per_bin);
+            while first < indices.end {
+                let end = indices.end.min(((bin + 1) as f64 * per_bin) as usize + 1);
+                for ([re, im], spectrum) in parts.iter_mut().zip(self.spectra) {
+                    let (mut re_terms, mut im_terms) = ([0.0; KERNEL_TERMS], [0.0; KERNEL_TERMS]);
+                    for (value, terms) in Self::bins(spectrum, bin).iter().zip(&self.gridding.weights) {
+                        for n in 0..KERNEL_TERMS {
+                            re_terms[n] += value.re * terms[n];
+                            im_terms[n] += value.im * terms[n];
+                        }
+                    }
+                    // The next bin overwrites the surplus lanes.
+                    for index in (first..end).step_by(LANES) {
+                        let x = (V::load(&Row::INDICES) + index as f64).mul_add(slope, -0.5 - bin as f64);
+                        polynomial(x, &re_terms).store_to(&mut re[index - indices.start..]);
+                        polynomial(x, &im_terms).store_to(&mut im[index - indices.start..]);
                     }
                 }
+                (bin, first) = (bin + 1, end.max(first));
             }
+        })
+    }
+
+    #[inline(never)]
+    fn add_shifted<V: Lanes>(&self, step: f64, indices: Range<usize>, parts: &Parts, output: &mut Output) {
+        vectorized!(V, {
+            let mut shift = self.shift((V::load(&Row::INDICES) + indices.start as f64) * step);
+            let turn = self.shift(V::splat(LANES as f64 * step));
             for first in indices.clone().step_by(LANES) {
-                let frequencies = (V::load(&Row::INDICES) + first as f64) * step;
-                let (x, shift) = (frequencies.mul_add(self.period, -0.5 - bin as f64), self.shift(frequencies));
                 let mut rows = [[Row::default(); 2]; 2];
-                for (rows, [re, im]) in rows.iter_mut().zip(&parts) {
-                    let values = Cx::new(polynomial(x, re), polynomial(x, im)) * shift;
+                for (rows, [re, im]) in rows.iter_mut().zip(parts) {
+                    let offset = first - indices.start;
+                    let values = Cx::new(V::load_from(&re[offset..]), V::load_from(&im[offset..])) * shift;
                     *rows = [values.re.row(), values.im.row()];
                 }
                 output.add_rows(first..indices.end.min(first + LANES), &rows);
+                shift = shift * turn;
             }
         })
     }

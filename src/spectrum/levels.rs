@@ -14,6 +14,8 @@ pub(super) const RAMP: i64 = 96;
 /// Windows that are under this many samples apart are joined. Sampling the gap takes about as long as a burst's own
 /// windows do, and it spares every frequency a second interpolation.
 const SHORTEST_GAP: i64 = 8192;
+/// A level whose windows cover this much of the signal takes all of it, which costs less than a level below would.
+const MOST_COVERED: f64 = 0.6;
 /// The coarsest level has at least this many samples in the signal, since a shorter FFT would save nothing.
 const FEWEST_SAMPLES: f64 = 256.0;
 /// Beyond this many levels the step would drown in the rounding of the times.
@@ -91,9 +93,13 @@ impl Levels {
         let finest = self.windows.iter().rposition(|windows| !windows.is_empty()).unwrap_or(lowest);
         let (mut level, mut samples) = (finest, 0);
         loop {
-            samples += self.windows[level].iter().map(|window| window.end - window.start + 2 * RAMP).sum::<i64>();
+            let whole = self.whole(level);
+            let covered = self.windows[level].iter().map(|window| window.end - window.start).sum::<i64>();
+            samples += covered + 2 * RAMP * self.windows[level].len() as i64;
             check_samples(samples)?;
-            if level == lowest || self.windows[level] == [self.whole(level)] {
+            if level == lowest || covered as f64 >= MOST_COVERED * (whole.end - whole.start) as f64 {
+                self.windows[level].truncate(1);
+                self.windows[level][0] = whole;
                 self.used = level..finest + 1;
                 return Ok(());
             }

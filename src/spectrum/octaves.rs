@@ -16,19 +16,24 @@ pub(super) struct Octaves<'a> {
 impl<'a> Octaves<'a> {
     pub fn new(levels: &'a Levels, frequencies: Frequencies<'a>) -> Self {
         let mut indices = [const { 0..0 }; MOST_LEVELS];
-        for level in levels.used.clone() {
-            let band = band(levels, level);
-            indices[level] = match frequencies {
-                Frequencies::Uniform { step, count } => {
-                    let bin = |frequency: f64| ((frequency / step).ceil() as usize).min(count);
-                    bin(band.start)..bin(band.end)
+        match frequencies {
+            Frequencies::Uniform { step, count } => {
+                let bin = |frequency: f64| ((frequency / step).ceil() as usize).min(count);
+                for level in levels.used.clone() {
+                    indices[level] = bin(band(levels, level).start)..bin(band(levels, level).end);
                 }
-                Frequencies::List(list) => {
-                    let serves = |f: &f64| band.contains(&f.abs());
-                    let first = list.iter().position(serves);
-                    first.map_or(0..0, |first| first..1 + list.iter().rposition(serves).unwrap_or(first))
+            }
+            Frequencies::List(list) => {
+                // Neighbours mostly share a level.
+                let (mut next, top) = (0, levels.top(levels.used.end - 1));
+                while let Some(first) = list[next..].iter().position(|f| f.abs() < top).map(|skipped| next + skipped) {
+                    let level = levels.used.clone().find(|&level| list[first].abs() < levels.top(level));
+                    let level = level.unwrap_or(levels.used.start);
+                    let band = band(levels, level);
+                    next = first + list[first..].iter().take_while(|f| band.contains(&f.abs())).count();
+                    indices[level] = if indices[level].is_empty() { first } else { indices[level].start }..next;
                 }
-            };
+            }
         }
         Self { levels, frequencies, indices }
     }

@@ -11,10 +11,10 @@ use crate::signal::{Projection, Signal, Visit};
 use crate::solver::Accuracy;
 use std::f64::consts::PI;
 
-/// A Planck ramp of duration T widens the spectrum by this over T; it falls as exp(-sqrt(2 w T)), to 2e-9 there.
-const RAMP_REACH: f64 = 200.0;
-/// The burst of a scattering is followed this many times higher than its arcs suggest. Nothing louder comes after it,
-/// so its faint tail is all that there is at those frequencies.
+/// A Planck ramp of duration T widens the spectrum by this over T; it falls as exp(-sqrt(2 w T)), to 1e-6 there.
+const RAMP_REACH: f64 = 100.0;
+/// The burst and the ramps of a scattering are followed this many times higher. No merger comes after them, so their
+/// faint tails are all that there is at those frequencies.
 const SCATTERING_REACH: f64 = 4.0;
 
 /// Times and frequencies are in the caller's units.
@@ -45,9 +45,10 @@ impl<'a> Tapered<'a> {
         cut
     }
 
-    /// Outside this span the series are zero. It holds t = 0.
+    /// Outside this span the series are zero, or have rung down. It holds t = 0.
     pub fn span(&self) -> (f64, f64) {
-        (self.taper.start, self.taper.end)
+        let faded = (self.waveform.signal().faded() - self.solution.t_peak) * self.time_unit();
+        (self.taper.start, self.taper.end.min(faded))
     }
 
     /// The total mass, as a time.
@@ -88,7 +89,7 @@ impl<'a> Tapered<'a> {
             for &(first, last, duration) in parts.iter().filter(|part| part.2 > 0.0) {
                 let (first, last) = (first.max((span.0 - t_peak) * unit), last.min((span.1 - t_peak) * unit));
                 if first <= last {
-                    visit((first, last), boost * top / unit + RAMP_REACH / duration)?;
+                    visit((first, last), boost * (top / unit + RAMP_REACH / duration))?;
                 }
             }
             Ok(())

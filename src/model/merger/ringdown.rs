@@ -8,6 +8,8 @@ use num_complex::Complex64;
 
 /// In damping times of the (2,2) mode, which has then fallen to 1e-13.
 const LENGTH: f64 = 30.0;
+/// A fitted rate can be negative; its exponent gets this large only when the mode has long died away.
+const LARGEST_EXPONENT: f64 = 600.0;
 /// Indices of (m,m) and of the (m+1,m) that mixes with it, for m = 2 and 3.
 const MIXED: [(usize, usize); 2] = [(0, 3), (2, 5)];
 
@@ -77,15 +79,17 @@ impl Ansatz {
     }
 
     #[inline(always)]
-    fn at<R: Elementary>(&self, tau: R) -> Cx<R> {
-        // A fit can be negative; the cap is reached only when the mode has long died away.
-        let cap = R::splat(600.0);
+    fn amplitude<R: Elementary>(&self, tau: R) -> R {
         // The addition theorem turns the difference of tanh into this ratio, which cancels nothing.
-        let m = (tau * (-2.0 * self.c1f)).min(cap).exp_m1();
-        let amplitude = (m / m.mul_add(1.0 - self.tanh_c2f, 2.0)).mul_add(-self.g, self.start.amplitude);
-        let approach = (tau * -self.d1f).min(cap).exp().mul_add(self.d2f / (1.0 + self.d2f), 1.0 / (1.0 + self.d2f));
-        let phase = approach.ln().mul_add(-self.d1c, tau.mul_add(-self.w.re, self.start.phase));
-        Cx::from_polar(amplitude * (tau * self.w.im).exp(), phase)
+        let m = (tau * (-2.0 * self.c1f)).min(R::splat(LARGEST_EXPONENT)).exp_m1();
+        (m / m.mul_add(1.0 - self.tanh_c2f, 2.0)).mul_add(-self.g, self.start.amplitude) * (tau * self.w.im).exp()
+    }
+
+    #[inline(always)]
+    fn phase<R: Elementary>(&self, tau: R) -> R {
+        let decay = (tau * -self.d1f).min(R::splat(LARGEST_EXPONENT)).exp();
+        let approach = decay.mul_add(self.d2f / (1.0 + self.d2f), 1.0 / (1.0 + self.d2f));
+        approach.ln().mul_add(-self.d1c, tau.mul_add(-self.w.re, self.start.phase))
     }
 }
 
@@ -124,10 +128,16 @@ impl Ringdown {
     #[inline(never)]
     pub fn at<V: Lanes>(&self, tau: V) -> [Cx<V>; 6] {
         vectorized!(V, {
-            let mut h = [Cx::zero(); 6];
-            for (h, mode) in h.iter_mut().zip(&self.modes) {
+            // Each phase is one long chain of operations; in a loop of their own, the six overlap.
+            let (mut phases, mut h) = ([V::splat(0.0); 6], [Cx::zero(); 6]);
+            for (phase, mode) in phases.iter_mut().zip(&self.modes) {
                 if let Some(mode) = mode {
-                    *h = mode.at(tau);
+                    *phase = mode.phase(tau);
+                }
+            }
+            for ((h, phase), mode) in h.iter_mut().zip(phases).zip(&self.modes) {
+                if let Some(mode) = mode {
+                    *h = Cx::from_polar(mode.amplitude(tau), phase);
                 }
             }
             for ((dominant, mixed), (leak, own)) in MIXED.into_iter().zip(self.mixing) {
