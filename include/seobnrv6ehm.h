@@ -444,6 +444,13 @@ seob6_status seob6_params_set_modes(seob6_params *params, size_t n, const int32_
 // Also integrates backward from the initial state for `duration`; the default is 0.
 seob6_status seob6_params_set_backward_time(seob6_params *params, double duration);
 
+// Begins the signal `time` before its peak; 0, the default, leaves the start where the orbit puts it.
+//
+// The point where the orbit is defined does not move: the orbit is integrated backward from there, or its early modes
+// are left out. This takes precedence over the backward time, and over an f22_start below the reference frequency. If
+// the orbit does not reach that far back, SEOB6_START_TIME tells.
+seob6_status seob6_params_set_time_before_peak(seob6_params *params, double time);
+
 // Follows a scattering until `time` after the initial state, if that is later than its return to the starting
 // separation. An outward start with E >= 1 needs it. The default is 0.
 seob6_status seob6_params_set_scattering_end(seob6_params *params, double time);
@@ -606,6 +613,44 @@ seob6_status seob6_fourier_polarizations(seob6_fourier *fourier,
                                          double *hplus,
                                          double *hcross,
                                          uint32_t *warnings);
+
+// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing is
+// cut off, however long the signal.
+seob6_status seob6_fourier_polarizations_at(seob6_fourier *fourier,
+                                            const seob6_waveform *waveform,
+                                            double distance,
+                                            double inclination,
+                                            double phi_ref,
+                                            double long_asc_nodes,
+                                            const double *frequencies,
+                                            size_t n,
+                                            double *hplus,
+                                            double *hcross);
+
+// The transform of one tapered mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+//
+// `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. The signal is cut, and `warnings` is set, as by
+// seob6_fourier_polarizations.
+seob6_status seob6_fourier_mode(seob6_fourier *fourier,
+                                const seob6_waveform *waveform,
+                                int32_t l,
+                                int32_t m,
+                                double distance,
+                                double delta_f,
+                                size_t n,
+                                double *re_im,
+                                uint32_t *warnings);
+
+// The same quantity at `n` finite frequencies of either sign, in any order; nothing is cut off. A mode with m > 0 lies
+// mostly at negative frequencies.
+seob6_status seob6_fourier_mode_at(seob6_fourier *fourier,
+                                   const seob6_waveform *waveform,
+                                   int32_t l,
+                                   int32_t m,
+                                   double distance,
+                                   const double *frequencies,
+                                   size_t n,
+                                   double *re_im);
 
 // Solves `waveforms[i]` for `params[i]`, for i < n, on `threads` threads; 0 means one for each processor.
 //

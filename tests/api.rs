@@ -84,6 +84,7 @@ fn parameters() {
         Params::set_reference_frequency => fn(&mut Params, f64) -> Result<&mut Params>;
         Params::set_modes => fn(&mut Params, Vec<(i32, i32)>) -> Result<&mut Params>;
         Params::set_backward_time => fn(&mut Params, f64) -> Result<&mut Params>;
+        Params::set_time_before_peak => fn(&mut Params, f64) -> Result<&mut Params>;
         Params::set_scattering_end => fn(&mut Params, f64) -> Result<&mut Params>;
         Params::set_taper => fn(&mut Params, f64, TaperPlacement) -> Result<&mut Params>;
         Params::set_limits => fn(&mut Params, f64, f64) -> Result<&mut Params>;
@@ -124,6 +125,10 @@ fn waveforms() {
         solve_batch => fn(&mut [(&mut Waveform, &Params)], usize, Progress) -> Result<()>;
         Fourier::new => fn() -> Fourier;
         Fourier::default => fn() -> Fourier;
+        Fourier::polarizations_at => fn(&mut Fourier, &Waveform, &View, &[f64], &mut [Complex64], &mut [Complex64]) -> Result<()>;
+        Fourier::mode => fn(&mut Fourier, &Waveform, i32, i32, f64, f64, &mut [Complex64]) -> Result<bool>;
+        Fourier::mode_at => fn(&mut Fourier, &Waveform, i32, i32, f64, &[f64], &mut [Complex64]) -> Result<()>;
+        Fourier::memory_bytes => fn(&Fourier) -> usize;
         Fourier::polarizations => fn(&mut Fourier, &Waveform, &View, f64, &mut [Complex64], &mut [Complex64]) -> Result<bool>;
         frequency_bins => fn(f64, f64) -> Result<usize>;
         FrequencyGrid::holding => fn(&Waveform) -> Result<FrequencyGrid>;
