@@ -1,14 +1,15 @@
 //! The orbit before its initial state.
 
 use super::averaged_frequency::orbit_average;
-use super::endings::strong_field_crossing;
+use super::endings::{STRONG_FIELD_RADIUS, merger_margin, strong_field_crossing};
 use super::integrator::Integrator;
 use super::interpolant::Interpolant;
 use super::monitor::Monitor;
 use super::orbit::Orbit;
 use super::problem::OrbitProblem;
 use crate::error::{Error, Refusal, Result};
-use crate::model::dynamics::{Point, State};
+use crate::model::dynamics::{Motion, Point, State};
+use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root};
 use std::f64::consts::TAU;
 
@@ -22,6 +23,8 @@ const PERIODS_BEFORE: f64 = 1.5;
 const MOST_ORBITS_PER_PERIOD: f64 = 3.0;
 /// In M. An unbound orbit that is still this far away changes at under 1e-6/M, which is below any band.
 const SILENT_SEPARATION: f64 = 1e6;
+/// Omega r^2/L is 1 far out, and above 0.3 at any periastron. It passes zero near the horizon, where the modes end.
+const LEAST_TURNING: f64 = 0.1;
 
 /// How far back to go.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +51,7 @@ impl Orbit {
                 self.integrate_back::<V>(problem, cycles_since(problem, time), |p| p.t <= time, None, monitor)?;
                 Ok(time)
             }
+            Extension::Towards { time, .. } if self.past_ends => Ok(self.earliest.t.max(time)),
             Extension::Towards { time, final_radius } => {
                 let unbound = |point: &Point| problem.model.motion_at(&point.state).heff >= 1.0;
                 if !unbound(&self.earliest) {
@@ -56,7 +60,9 @@ impl Orbit {
                 let silent = |p: &Point| p.state.u * SILENT_SEPARATION < 1.0 && p.state.prstar < 0.0 && unbound(p);
                 let done = |point: &Point| point.t <= time || silent(point);
                 let cycles = cycles_since(problem, time);
-                Ok(self.integrate_back::<V>(problem, cycles, done, Some(final_radius), monitor)?.t.max(time))
+                let earliest = self.integrate_back::<V>(problem, cycles, done, Some(final_radius), monitor)?;
+                self.past_ends = !done(&earliest);
+                Ok(earliest.t.max(time))
             }
             Extension::Below { wanted, reference } => {
                 let time = self.time_below::<V>(problem, wanted, reference, monitor)?;
@@ -97,7 +103,8 @@ impl Orbit {
 
     /// Goes on from the earliest point until `done`, and returns the new earliest point.
     ///
-    /// With a `final_radius` it also stops there, or where the equations fail; without one, that is a refusal.
+    /// With a `final_radius` it also stops where the bodies are merged, or where the equations fail; without one, that
+    /// is a refusal.
     fn integrate_back<V: Lanes>(
         &mut self,
         problem: &OrbitProblem,
@@ -118,7 +125,7 @@ impl Orbit {
                     Err(Error::Domain(..)) if final_radius.is_some() => break,
                     step => step?,
                 };
-                if let Some(x) = final_radius.and_then(|radius| entry_within::<V>(&step, radius)) {
+                if let Some(x) = final_radius.and_then(|radius| merged_within::<V>(problem.model, &step, radius)) {
                     let last = step.until::<V>(x);
                     integrator.point = last.last();
                     self.trajectory.push_interpolant(&last.mirrored())?;
@@ -148,12 +155,16 @@ fn cycles_since(problem: &OrbitProblem, time: f64) -> impl Fn(&Point, f64) -> f6
     }
 }
 
-/// The x at which a step passes inside `radius`, if it does.
+/// The x at which a step into the past reaches merged bodies, if it does.
 #[inline(never)]
-fn entry_within<V: Lanes>(step: &Interpolant, radius: f64) -> Option<f64> {
+fn merged_within<V: Lanes>(model: &Model, step: &Interpolant, final_radius: f64) -> Option<f64> {
     strong_field_crossing(
         step,
         #[inline(always)]
-        |state: State<V>| -state.u + 1.0 / radius,
+        |state: State<V>| {
+            let motion @ Motion { r, omega, .. } = model.motion(state.u, state.prstar, state.l);
+            let turning = (omega * r.square() - state.l * LEAST_TURNING).max(r - STRONG_FIELD_RADIUS);
+            turning.min(merger_margin(&motion, final_radius))
+        },
     )
 }

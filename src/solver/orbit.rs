@@ -20,6 +20,8 @@ pub(crate) struct Orbit {
     pub initial: State<f64>,
     /// How far back the trajectory reaches.
     pub earliest: Point,
+    /// Whether it cannot be continued back from there.
+    pub past_ends: bool,
     pub end: Point,
     pub ending: Ending,
     /// An estimate of the longest radial period.
@@ -39,7 +41,7 @@ impl Orbit {
         let model = problem.model;
         check_start(model, &initial, final_radius)?;
         self.trajectory.clear();
-        self.earliest = Point { t: 0.0, state: initial };
+        (self.earliest, self.past_ends) = (Point { t: 0.0, state: initial }, false);
         (self.initial, self.ending) = (initial, initial_ending(problem, &initial, &monitor.limits)?);
         self.longest_period = if let Start::Bound { omega_avg, .. } = problem.start { TAU / omega_avg } else { 0.0 };
         let mut integrator = Integrator::new(model, *problem.precision, self.earliest, true);

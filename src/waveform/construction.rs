@@ -21,11 +21,12 @@ pub(super) struct Construction<'a, 'w> {
     pub monitor: &'a mut Monitor<'w>,
 }
 
-/// Times are in M from the initial state.
+/// Times are in M.
 pub(super) struct Built {
     pub extremes: Extremes,
-    /// The stored signal may begin earlier.
-    pub start: f64,
+    /// From the signal's start to its peak. What is stored may begin earlier.
+    pub lead: f64,
+    /// From the initial state.
     pub t_peak: f64,
     pub taper_duration: f64,
 }
@@ -36,10 +37,11 @@ impl<'w> Construction<'_, 'w> {
             None => self.forward_from_start::<V>()?,
             Some(time) => self.backward_from_peak::<V>(time)?,
         };
-        let least = built.t_peak - self.request.least_time_before_peak;
-        if least < built.start {
-            built.start = self.orbit.extend::<V>(self.problem, Extension::To(least), self.monitor)?;
-            self.prepend::<V>(built.start, &mut built.extremes)?;
+        if built.lead < self.request.least_time_before_peak {
+            let least = Extension::To(built.t_peak - self.request.least_time_before_peak);
+            let start = self.orbit.extend::<V>(self.problem, least, self.monitor)?;
+            self.prepend::<V>(start, &mut built.extremes)?;
+            built.lead = built.t_peak - start;
         }
         Ok(built)
     }
@@ -59,7 +61,7 @@ impl<'w> Construction<'_, 'w> {
         let (builder, signal) = self.builder::<V>()?;
         let mut extremes = builder.build::<V>(signal, start)?;
         let t_peak = last_peak::<V>(signal, &mut extremes).unwrap_or(0.0);
-        Ok(Built { extremes, start, t_peak, taper_duration })
+        Ok(Built { extremes, lead: t_peak - start, t_peak, taper_duration })
     }
 
     /// The start follows from the peak, so the end of the signal is built first.
@@ -78,14 +80,16 @@ impl<'w> Construction<'_, 'w> {
         }
         let t_peak = peak.unwrap_or(0.0);
 
-        let mut start = self.reach::<V>(t_peak - time_before_peak)?;
+        let start = self.reach::<V>(t_peak - time_before_peak)?;
         let heff = self.problem.model.motion_at(&self.orbit.trajectory.cursor().state::<V>(start)).heff;
         let taper_duration = self.taper_duration(duration_at_start(heff, time_before_peak));
-        if self.request.taper_placement == TaperPlacement::Before {
-            start = self.reach::<V>(start - taper_duration)?;
-        }
+        let extra = if self.request.taper_placement == TaperPlacement::Before { taper_duration } else { 0.0 };
+        let wanted = time_before_peak + extra;
+        let start = self.reach::<V>(t_peak - wanted)?;
         self.prepend::<V>(start, &mut extremes)?;
-        Ok(Built { extremes, start, t_peak, taper_duration })
+        // The time that was asked for is reported without the rounding of these sums.
+        let lead = if start > t_peak - wanted { t_peak - start } else { wanted };
+        Ok(Built { extremes, lead, t_peak, taper_duration })
     }
 
     fn taper_duration(&self, automatic: f64) -> f64 {

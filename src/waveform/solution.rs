@@ -43,24 +43,27 @@ pub(super) struct Findings<'a> {
     pub orbit: &'a Orbit,
     pub merger: Option<&'a Merger>,
     pub extremes: Extremes,
-    pub span: (f64, f64),
+    /// The time from the signal's start to its peak.
+    pub lead: f64,
     pub t_peak: f64,
+    pub end: f64,
     pub taper_duration: f64,
 }
 
 impl Solution {
     pub(super) fn new<V: Lanes>(request: &Request, findings: &Findings) -> Self {
         let &Request { binary, scale, selected, accuracy, instruction_set, .. } = request;
-        let &Findings { model, orbit, merger, span: (start, end), t_peak, taper_duration, .. } = findings;
+        let &Findings { model, orbit, merger, lead, t_peak, end, taper_duration, .. } = findings;
         let to_caller = |t: f64| (t - t_peak) * scale.time;
-        let taper = Taper::new(request, (to_caller(start), to_caller(end)), taper_duration, merger.is_some());
+        let start_time = 0.0 - lead * scale.time;
+        let taper = Taper::new(request, (start_time, to_caller(end)), taper_duration, merger.is_some());
         let top_frequencies = top_frequencies::<V>(model, orbit, merger, t_peak).map(|w| w / scale.time);
         let highest = (0..MODES.len()).filter(|&i| selected[i]).map(|i| top_frequencies[i]).fold(0.0, f64::max);
         let (outcome, scattering_angle) = outcome(&request.start, orbit.ending);
         let summary = Summary {
             outcome,
             warnings: warnings(findings),
-            start_time: to_caller(start),
+            start_time,
             end_time: to_caller(end),
             reference_time: to_caller(0.0),
             orbit_end_time: to_caller(orbit.end.t),

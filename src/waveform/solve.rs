@@ -62,11 +62,11 @@ impl Kernel for Solve<'_> {
 
         let mut construction =
             Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };
-        let Built { extremes, start, t_peak, taper_duration } = construction.build::<V>()?;
+        let Built { extremes, lead, t_peak, taper_duration } = construction.build::<V>()?;
         monitor.report(1.0)?;
 
-        let span = (start, signal.end);
-        Ok(Solution::new::<V>(request, &Findings { model, orbit, merger, extremes, span, t_peak, taper_duration }))
+        let end = signal.end;
+        Ok(Solution::new::<V>(request, &Findings { model, orbit, merger, extremes, lead, t_peak, end, taper_duration }))
     }
 }
 
