@@ -1,7 +1,11 @@
-//! The vector lanes against the standard library.
+//! The vector lanes against the standard library, and the filters against pure tones.
 
-use crate::numerics::{Elementary, Lanes, Row};
+use crate::numerics::{
+    Elementary, Gridding, Halfband, KERNEL_BINS, Lanes, OVERSAMPLING, PASSBAND, Row, SPREAD, polynomial,
+};
 use crate::test_data::on_every_instruction_set;
+use num_complex::Complex64;
+use std::f64::consts::TAU;
 
 fn functions<R: Elementary>(x: R) -> [R; 8] {
     let (sin, cos) = x.sin_cos();
@@ -28,4 +32,38 @@ fn elementary_functions_match_the_standard_library() {
         assert!(!V::splat(f64::NAN).exp().all_finite());
     }
     on_every_instruction_set!(check);
+}
+
+#[test]
+fn halving_the_rate_keeps_the_passband_and_stops_what_would_alias_into_it() {
+    fn check<V: Lanes>() {
+        let mut halfband = Halfband::default();
+        halfband.reserve(400).unwrap();
+        for low in (0..=100).map(|i| 0.01 * f64::from(i) * PASSBAND) {
+            for (frequency, gain) in [(low, 1.0), (1.0 - low, 0.0)] {
+                let tone = |n: usize| (0.5 * TAU * frequency * n as f64 + 1.0).cos();
+                let mut coarse = [0.0; 200 + SPREAD];
+                halfband.add_decimated::<V>(&Vec::from_iter((0..400).map(tone)), &mut coarse);
+                let error = |n: usize| (coarse[SPREAD / 2 + n] - gain * tone(2 * n)).abs();
+                let largest = (SPREAD..200 - SPREAD).map(error).fold(0.0, f64::max);
+                assert!(largest < 3e-7, "{frequency}: {largest}");
+            }
+        }
+    }
+    on_every_instruction_set!(check);
+}
+
+/// One sample at n/N has the spectrum exp(-2 pi i p n/N) at the place p.
+#[test]
+fn the_kernel_gives_one_samples_spectrum_between_the_bins() {
+    let gridding = Gridding::get();
+    for x in (0..=20).map(|i| 0.05 * f64::from(i)) {
+        let spectrum = |place: f64| Complex64::cis(-TAU * place * 0.5 * x / OVERSAMPLING);
+        for offset in (0..=10).map(|i| 0.1 * f64::from(i) - 0.5) {
+            let term = |(bin, terms)| spectrum(bin as f64 + 0.5 - 0.5 * KERNEL_BINS as f64) * polynomial(offset, terms);
+            let sum: Complex64 = gridding.weights.iter().enumerate().map(term).sum();
+            let error = (sum * gridding.correction.at(2.0 * x * x - 1.0) - spectrum(offset)).norm();
+            assert!(error < if x < 0.5 { 1e-6 } else { 2e-5 }, "{x}, {offset}: {error}");
+        }
+    }
 }

@@ -89,6 +89,10 @@ impl<'a> Interpolation<'a> {
                         ((term(0) + term(1)) + (term(2) + term(3)), (term(4) + term(5)) + (term(6) + term(7)));
                     *sum = (low + high) * Complex64::new(re[lane], im[lane]);
                 }
+                // LAL's inverse FFT, for one, refuses even the kernel's error here.
+                if frequencies[lane] == 0.0 {
+                    sums.iter_mut().for_each(|sum| sum.im = 0.0);
+                }
                 output.add(place, sums);
             }
         })
@@ -96,7 +100,7 @@ impl<'a> Interpolation<'a> {
 
     /// Adds the spectra at k `step`, for k in `indices`.
     #[inline(never)]
-    pub fn add_grid<V: Lanes>(&self, step: f64, indices: Range<usize>, output: &mut Output) {
+    pub fn add_grid<V: Lanes>(&self, step: f64, mut indices: Range<usize>, output: &mut Output) {
         let per_bin = 1.0 / (step * self.period);
         if per_bin < DENSE {
             for first in indices.clone().step_by(LANES) {
@@ -105,6 +109,10 @@ impl<'a> Interpolation<'a> {
                 self.add_scattered::<V>(&frequencies, &places[..LANES.min(indices.end - first)], output);
             }
             return;
+        }
+        if indices.start == 0 {
+            self.add_scattered::<V>(&Row::default(), &[0], output);
+            indices.start = 1;
         }
         let mut parts = [[[0.0; CHUNK + LANES]; 2]; 2];
         for first in indices.clone().step_by(CHUNK) {
@@ -120,7 +128,7 @@ impl<'a> Interpolation<'a> {
         vectorized!(V, {
             let (mut bin, mut first, slope) = ((indices.start as f64 / per_bin) as usize, indices.start, 1.0 / per_bin);
             while first < indices.end {
-                let end = indices.end.min(((bin + 1) as f64 * per_bin) as usize + 1);
+                let end = (((bin + 1) as f64 * per_bin) as usize).min(indices.end - 1) + 1;
                 for ([re, im], spectrum) in parts.iter_mut().zip(self.spectra) {
                     let (mut re_terms, mut im_terms) = ([0.0; KERNEL_TERMS], [0.0; KERNEL_TERMS]);
                     for (value, terms) in Self::bins(spectrum, bin).iter().zip(&self.gridding.weights) {

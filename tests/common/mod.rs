@@ -80,6 +80,18 @@ pub fn polarizations(waveform: &Waveform, view: &View, (times, n): (Times, usize
     [hplus, hcross]
 }
 
+pub fn spectra_at(waveform: &Waveform, view: &View, frequencies: &[f64]) -> [Vec<Complex64>; 2] {
+    let [mut hplus, mut hcross] = [0; 2].map(|_| vec![Complex64::ONE; frequencies.len()]);
+    Fourier::new().polarizations_at(waveform, view, frequencies, &mut hplus, &mut hcross).unwrap();
+    [hplus, hcross]
+}
+
+pub fn mode_spectrum_at(waveform: &Waveform, l: usize, m: i32, frequencies: &[f64]) -> Vec<Complex64> {
+    let mut h = vec![Complex64::ONE; frequencies.len()];
+    Fourier::new().mode_at(waveform, l as i32, m, 1.0, frequencies, &mut h).unwrap();
+    h
+}
+
 pub fn orbit(waveform: &Waveform, variable: OrbitVariable, (times, n): (Times, usize)) -> Vec<f64> {
     let mut values = vec![0.0; n];
     waveform.orbit(variable, times, &mut values).unwrap();
