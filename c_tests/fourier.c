@@ -118,6 +118,43 @@ static void the_automatic_grid_just_holds_the_signal(void) {
     }
 }
 
+static void lists_and_modes_equal_the_grid(void) {
+    seob6_params *params = bound(30, 20, 0.3, 0, 15, 0.3, 0);
+    const int32_t only_22[] = {2, 2};
+    OK(seob6_params_set_modes(params, 1, only_22));
+    OK(seob6_params_set_time_before_peak(params, 3));
+    seob6_waveform *w = solved(params);
+    CHECK(fabs(get(w, SEOB6_START_TIME) + 3) < 1e-12 && get(w, SEOB6_REFERENCE_TIME) > -3);
+
+    /* Face-on at this phase, h+ - i hx = sqrt(5/4pi) H22. */
+    enum { BINS = 1025, LISTED = 4 };
+    const double listed[LISTED] = {200, 17.25, 200, 0}, opposite[LISTED] = {-200, -17.25, -200, -0.0};
+    double plus[2 * LISTED], cross[2 * LISTED], mode[2 * LISTED];
+    uint32_t warnings = 1;
+    OK(seob6_fourier_polarizations(fourier, w, 1, 0, M_PI / 2, 0, 0.25, BINS, spectra[0], spectra[1], NULL));
+    OK(seob6_fourier_polarizations_at(fourier, w, 1, 0, M_PI / 2, 0, listed, LISTED, plus, cross));
+    OK(seob6_fourier_mode(fourier, w, 2, 2, 1, 0.25, 2 * BINS - 1, coarse[0], &warnings));
+    OK(seob6_fourier_mode_at(fourier, w, 2, 2, 1, opposite, LISTED, mode));
+    CHECK(warnings == 0);
+    for (int i = 0; i < LISTED; i++) {
+        const int bin = (int)(4 * listed[i]);
+        const double strain[2] = {plus[2 * i] - cross[2 * i + 1], -plus[2 * i + 1] - cross[2 * i]};
+        CHECK(deviation(plus + 2 * i, spectra[0] + 2 * bin, 1, 2) < 1e-8 && deviation(cross + 2 * i, spectra[1] + 2 * bin, 1, 2) < 1e-8);
+        CHECK(deviation(mode + 2 * i, coarse[0] + 2 * (BINS - 1 - bin), 1, 2) < 1e-8);
+        CHECK(deviation(strain, mode + 2 * i, sqrt(5 / (4 * M_PI)), 2) < 1e-8);
+    }
+    OK(seob6_fourier_mode(fourier, w, 2, 2, 1, 0.5, 3, coarse[0], &warnings));
+    CHECK(warnings == SEOB6_WARN_SIGNAL_CUT);
+
+    const double kept = plus[0];
+    FAILS(seob6_fourier_polarizations_at(fourier, w, 1, 0, 0, 0, opposite, LISTED, plus, cross), SEOB6_ERR_ARGUMENT, "frequencies[0] = -200");
+    FAILS(seob6_fourier_polarizations_at(fourier, w, 1, 0, 0, 0, plus + 7, 1, plus + 6, cross), SEOB6_ERR_ARGUMENT, "overlap");
+    FAILS(seob6_fourier_mode_at(fourier, w, 2, 2, 1, NULL, LISTED, plus), SEOB6_ERR_ARGUMENT, "frequencies");
+    CHECK(plus[0] == kept);
+    OK(seob6_fourier_polarizations_at(fourier, w, 1, 0, 0, 0, NULL, 0, NULL, NULL));
+    seob6_waveform_free(w);
+}
+
 int main(void) {
     fourier = seob6_fourier_new();
     the_taper_never_moves_the_initial_state();
@@ -125,6 +162,7 @@ int main(void) {
     any_grid_is_served_without_aliasing();
     a_short_segment_is_cut_tapered_and_flagged();
     the_automatic_grid_just_holds_the_signal();
+    lists_and_modes_equal_the_grid();
     seob6_fourier_free(fourier);
     return passed();
 }

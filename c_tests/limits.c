@@ -40,26 +40,61 @@ static void cancelling_stops_at_that_report(seob6_waveform *w) {
     for (int at = 1; at <= total; at += 3) CHECK(counted(w, bound(1.4, 1.4, 0, 0, 1, 0.9, 0), at) == SEOB6_ERR_CANCELLED && reports == at);
 }
 
+static void *blocks[1 << 14];
+static size_t taken;
+
+/* The host takes nearly all that the cap leaves. */
+static void take_nearly_all(void) {
+    while (taken < COUNT(blocks) && (blocks[taken] = malloc(1 << 17))) taken++;
+}
+
+static void give_back(void) {
+    while (taken) free(blocks[--taken]);
+}
+
 static void a_failed_allocation_is_a_status(seob6_waveform *w) {
-    /* The host takes nearly all that the cap leaves. */
-    static void *blocks[1 << 14];
     seob6_params *params = bound(1.4, 1.4, 0, 0, 0.05, 0.99, 3);
     seob6_waveform *fresh = seob6_waveform_new();
-    size_t taken = 0;
-    while (taken < COUNT(blocks) && (blocks[taken] = malloc(1 << 17))) taken++;
+    take_nearly_all();
     FAILS(seob6_waveform_solve(fresh, params), SEOB6_ERR_MEMORY, "memory");
-    while (taken) free(blocks[--taken]);
+    give_back();
     OK(seob6_waveform_solve(fresh, params));
     seob6_params_free(params);
     seob6_waveform_free(fresh);
 
     seob6_fourier *fourier = seob6_fourier_new();
-    double hplus[4] = {7}, hcross[4];
-    OK(counted(w, bound(30, 20, 0, 0, 20, 0, 0), -1));
-    FAILS(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-5, 2, hplus, hcross, NULL), SEOB6_ERR_MEMORY, "memory");
-    FAILS(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-9, 2, hplus, hcross, NULL), SEOB6_ERR_LIMIT, "limit");
+    double hplus[2] = {7}, hcross[2], frequency = 30;
+    OK(counted(w, bound(1.4, 1.4, 0, 0, 10, 0.1, 0), -1));
+    take_nearly_all();
+    FAILS(seob6_fourier_polarizations_at(fourier, w, MPC, 0, 0, 0, &frequency, 1, hplus, hcross), SEOB6_ERR_MEMORY, "memory");
+    give_back();
     CHECK(hplus[0] == 7);
-    OK(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 0.5, 2, hplus, hcross, NULL));
+    OK(seob6_fourier_polarizations_at(fourier, w, MPC, 0, 0, 0, &frequency, 1, hplus, hcross));
+    seob6_fourier_free(fourier);
+}
+
+static void spectra_beyond_the_limit_are_refused_at_once(seob6_waveform *w) {
+    seob6_fourier *fourier = seob6_fourier_new();
+    double hplus[4] = {7}, hcross[4], frequency = 30;
+    /* Over a hundred million orbits; there is no memory for an attempt. */
+    seob6_params *params = bound(1.4, 1.4, 0, 0, 0.03, 0.1, 0);
+    OK(seob6_params_set_limits(params, 1e9, 1e15));
+    OK(counted(w, params, -1));
+    take_nearly_all();
+    FAILS(seob6_fourier_polarizations_at(fourier, w, MPC, 0, 0, 0, &frequency, 1, hplus, hcross), SEOB6_ERR_LIMIT, "2^30");
+    FAILS(seob6_fourier_mode_at(fourier, w, 2, 2, MPC, &frequency, 1, hplus), SEOB6_ERR_LIMIT, "2^30");
+    FAILS(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-12, 2, hplus, hcross, NULL), SEOB6_ERR_LIMIT, "2^30");
+    give_back();
+
+    /* The plain FFT of the reference accuracy spans the whole segment; the default's cost follows the signal. */
+    params = bound(30, 20, 0, 0, 20, 0, 0);
+    OK(seob6_params_set_accuracy(params, SEOB6_ACCURACY_REFERENCE));
+    OK(counted(w, params, -1));
+    FAILS(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-5, 2, hplus, hcross, NULL), SEOB6_ERR_MEMORY, "memory");
+    FAILS(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-9, 2, hplus, hcross, NULL), SEOB6_ERR_LIMIT, "2^30");
+    CHECK(hplus[0] == 7);
+    OK(counted(w, bound(30, 20, 0, 0, 20, 0, 0), -1));
+    OK(seob6_fourier_polarizations(fourier, w, MPC, 0, 0, 0, 1e-9, 2, hplus, hcross, NULL));
     seob6_fourier_free(fourier);
 }
 
@@ -70,6 +105,7 @@ int main(void) {
     requests_beyond_the_limits_are_refused_at_once(w);
     cancelling_stops_at_that_report(w);
     a_failed_allocation_is_a_status(w);
+    spectra_beyond_the_limit_are_refused_at_once(w);
     seob6_waveform_free(w);
     return passed();
 }

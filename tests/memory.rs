@@ -12,6 +12,13 @@ thread_local! {
     static COUNT: Cell<usize> = const { Cell::new(0) };
     /// The allocation with this count fails.
     static FAILING: Cell<usize> = const { Cell::new(usize::MAX) };
+    /// The bytes in use, and their largest number.
+    static BYTES: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+fn note_bytes(change: isize) {
+    let (used, most) = BYTES.get();
+    BYTES.set((used + change, most.max(used + change)));
 }
 
 struct Counting;
@@ -21,11 +28,13 @@ unsafe impl GlobalAlloc for Counting {
         if COUNT.replace(COUNT.get() + 1) == FAILING.get() {
             std::ptr::null_mut()
         } else {
+            note_bytes(layout.size() as isize);
             unsafe { System.alloc(layout) }
         }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        note_bytes(-(layout.size() as isize));
         unsafe { System.dealloc(pointer, layout) }
     }
 }
@@ -37,6 +46,13 @@ fn allocations(body: impl FnOnce()) -> usize {
     let before = COUNT.get();
     body();
     COUNT.get() - before
+}
+
+/// The megabytes that `body` keeps, and the most that it used.
+fn megabytes(body: impl FnOnce()) -> (f64, f64) {
+    BYTES.set((0, 0));
+    body();
+    (BYTES.get().0 as f64 / 1e6, BYTES.get().1 as f64 / 1e6)
 }
 
 #[test]
@@ -100,4 +116,53 @@ fn any_failed_allocation_of_a_solve_is_an_error_and_the_handle_recovers() {
         waveform.solve(&params).unwrap();
         assert_eq!(summary(&waveform), expected);
     }
+}
+
+#[test]
+fn the_spectra_of_neutron_stars_take_little_memory() {
+    let list = Vec::from_iter((0..20_000).map(|i| 5.0 * 1.0003f64.powi(i)));
+    for (f22_start, segment, limit) in [(20.0, 256, 30.0), (5.0, 8192, 150.0)] {
+        let [mut plus, mut cross] = [0; 2].map(|_| vec![Complex64::ZERO; 1024 * segment + 1]);
+        let (_, most) = megabytes(|| {
+            let (waveform, mut fourier) = (solve(&physical(1.45, 1.32, 0.0, 0.0, f22_start, 0.1, 0.0)), Fourier::new());
+            assert_eq!(fourier.polarizations(&waveform, &VIEW, 1.0 / segment as f64, &mut plus, &mut cross), Ok(false));
+            let n = list.len();
+            fourier.polarizations_at(&waveform, &VIEW, &list, &mut plus[..n], &mut cross[..n]).unwrap();
+        });
+        println!("from {f22_start} Hz: {most:.1} MB");
+        assert!(most < limit);
+    }
+}
+
+#[test]
+fn a_workspace_gives_back_what_one_huge_signal_took() {
+    let (small, long) = (physical(30.0, 20.0, 0.0, 0.0, 20.0, 0.1, 0.0), physical(1.45, 1.32, 0.0, 0.0, 5.0, 0.1, 0.0));
+    let (plain, small, long) = (at_accuracy(&small, Accuracy::Reference).unwrap(), solve(&small), solve(&long));
+    let (mut fourier, mut plus, mut cross) = (Fourier::new(), [Complex64::ZERO; 2], [Complex64::ZERO; 2]);
+    let (kept, most) = megabytes(|| assert!(fourier.polarizations(&plain, &VIEW, 1e-3, &mut plus, &mut cross).is_ok()));
+    assert!(most > 50.0 && kept < 1.0, "{kept}, {most}");
+
+    let mut transform = |waveform| {
+        let kept =
+            megabytes(|| fourier.polarizations_at(waveform, &VIEW, &[10.0, 100.0], &mut plus, &mut cross).unwrap());
+        (kept.0, fourier.memory_bytes() as f64 / 1e6)
+    };
+    let ((kept, reported), (change, _)) = (transform(&long), transform(&small));
+    assert!(
+        kept > 5.0 && (0.7..1.4).contains(&(reported / kept)) && kept + change < 1.0,
+        "{kept}, {reported}, {change}"
+    );
+}
+
+#[test]
+fn new_binaries_soon_need_no_new_plans() {
+    let (mut random, mut fourier, mut waveform) = (Random::new(12), Fourier::new(), Waveform::new());
+    let [mut plus, mut cross] = [0; 2].map(|_| vec![Complex64::ZERO; 32 * 1024 + 1]);
+    let mut allocates = || {
+        let (m1, m2, e) = (random.uniform(8.0, 13.0), random.uniform(1.6, 2.5), random.uniform(0.0, 0.4));
+        waveform.solve(&physical(m1, m2, 0.0, 0.0, 20.0, e, 1.0)).unwrap();
+        allocations(|| assert!(fourier.polarizations(&waveform, &VIEW, 1.0 / 32.0, &mut plus, &mut cross).is_ok())) > 0
+    };
+    let (early, late) = ((0..100).filter(|_| allocates()).count(), (0..200).filter(|_| allocates()).count());
+    assert!(early > 0 && late <= 10, "{early}, {late}");
 }

@@ -97,6 +97,30 @@ def test_the_spectrum_is_numpys_transform_of_the_tapered_signal():
     assert 0.5 <= f[-1] * signal.max_step < 1
 
 
+def test_spectra_at_any_frequencies_and_of_modes():
+    signal = s6.solve(**SOURCE, modes=[(2, 2)], time_before_peak=3)
+    assert signal.start_time == pytest.approx(-3, abs=1e-12) and signal.reference_time > -3
+    view = {"distance": 100, "phi_ref": np.pi / 2}
+    f, hplus, hcross = signal.fd_polarizations(0.25, 512, **view)
+    picks = [800, 70, 800, 0]
+    listed = signal.fd_polarizations(frequencies=f[picks].tolist(), **view)
+    np.testing.assert_allclose(listed, (f[picks], hplus[picks], hcross[picks]), rtol=1e-8)
+
+    # Face-on, h+ - i hx is the (2,2) mode alone.
+    both, modes = signal.fd_modes(0.25, 512, distance=100)
+    assert list(modes) == list(s6.MODES) and (both[0], both[len(f) - 1], both[-1]) == (-512, 0, 512)
+    strain = np.concatenate([(hplus.conj() - 1j * hcross.conj())[:0:-1], hplus - 1j * hcross])
+    np.testing.assert_allclose(modes[2, 2] * np.sqrt(5 / (4 * np.pi)), strain, atol=1e-10 * abs(strain).max(), rtol=0)
+    mirrored = signal.fd_modes(frequencies=-both[::-2], modes=[(3, -3)], distance=100)[1][3, -3]
+    np.testing.assert_allclose(-mirrored.conj(), modes[3, 3][::-2], rtol=1e-7)
+
+    for bad, words in (([20, np.nan], r"frequencies\[1\]"), ([-1], r"frequencies\[0\]"), ([[20]], "shape")):
+        with pytest.raises(s6.ArgumentError, match=words):
+            signal.fd_polarizations(frequencies=bad, distance=100)
+    with pytest.raises(s6.ArgumentError, match="either"):
+        signal.fd_polarizations(0.25, frequencies=[20], distance=100)
+
+
 def test_a_generic_orbit():
     signal = s6.solve(mass1=1, mass2=1, separation=1000, energy=1.02264, angular_momentum=1.6, units="geometric")
     orbit = signal.orbit(1.0)
