@@ -60,8 +60,32 @@ fn the_columns_equal_the_library() {
 }
 
 #[test]
+fn spectra_of_lists_and_of_modes_equal_the_library() {
+    let waveform =
+        solve(physical(30.0, 20.0, 0.3, -0.1, 15.0, 0.3, 90f64.to_radians()).set_time_before_peak(3.0).unwrap());
+    let view = View { phi_ref: 30f64.to_radians(), ..View::new(1e8 * PC_SI, 60f64.to_radians()) };
+    let table = |flags: &str| columns(&format!("{BINARY} --time-before-peak 3 {flags}"));
+    let complex = |table: &[Vec<f64>], first: usize| -> Vec<Complex64> {
+        table[first].iter().zip(&table[first + 1]).map(|(&re, &im)| Complex64::new(re, im)).collect()
+    };
+    assert!((table("")[0][0] + 3.0).abs() < 1e-12);
+
+    let listed = table("-F --frequencies 100,20.5,100");
+    assert_eq!(listed[0], [100.0, 20.5, 100.0]);
+    assert!(deviation(&complex(&listed, 3), &spectra_at(&waveform, &view, &listed[0])[1]) < 1e-10);
+
+    for (flags, rows, first) in [("--frequencies -100,20.5", 2, -100.0), ("--delta-f 0.25", 16385, -2048.0)] {
+        let modes = table(&format!("-F --write modes -n 22,33 {flags}"));
+        let found: Vec<_> = complex(&modes, 3).iter().map(|h| h * view.distance).collect();
+        assert_eq!((modes[0].len(), modes[0][0]), (rows, first));
+        assert!(deviation(&found, &mode_spectrum_at(&waveform, 3, 3, &modes[0])) < 1e-8);
+    }
+}
+
+#[test]
 fn the_header_reproduces_the_output() {
-    for arguments in [BINARY, "-M 30 -m 30 --separation 200 --energy 1.02 --angular-momentum 1.5 -c -n L2"] {
+    let listed = "-M 30 -m 30 --time-before-peak 2 -F --write modes --frequencies -40.25,50,60";
+    for arguments in [BINARY, "-M 30 -m 30 --separation 200 --energy 1.02 --angular-momentum 1.5 -c -n L2", listed] {
         let (_, text, _) = run(arguments);
         let flags: Vec<&str> = text.lines().filter(|line| line.starts_with("# --")).map(|line| &line[2..]).collect();
         assert!(text.len() > 1000 && run(&flags.join(" ")).1 == text);
@@ -90,6 +114,8 @@ fn failures_give_the_librarys_message_and_leave_files_alone() {
         ("-M 90 -m 90 -f 100", "lower the start"),
         ("-d 0", "distance"),
         ("-X 0.1", "aligned"),
+        ("-F --frequencies 20,-1", "frequencies[1] = -1"),
+        ("-F --write orbit", "--frequency-domain"),
     ] {
         let (output, text, errors) = run(&format!("{bad} {both}"));
         assert!(

@@ -4,6 +4,7 @@ mod destination;
 mod messages;
 mod options;
 mod plot;
+mod spectra;
 mod table;
 
 use clap::Parser;

@@ -100,12 +100,16 @@ pub struct Options {
     /// Taper the polarizations
     #[arg(short = 'c', long)]
     pub condition_waveform: bool,
-    /// Write the polarizations in the frequency domain, up to half the sample rate
+    /// Write the polarizations or the modes in the frequency domain, up to half the sample rate
     #[arg(short = 'F', long)]
     pub frequency_domain: bool,
     /// Frequency step, in Hz [default: a power of two that holds the signal]
     #[arg(long, requires = "frequency_domain", value_parser = positive)]
     pub delta_f: Option<f64>,
+    /// Write the spectra at these frequencies instead, in Hz, as in 20,35.5,100
+    #[arg(long, requires = "frequency_domain", conflicts_with = "delta_f")]
+    #[arg(value_delimiter = ',', allow_hyphen_values = true)]
+    pub frequencies: Vec<f64>,
     /// Write amplitude and unwrapped phase of h+ - i hx, of each mode, or of each spectrum
     #[arg(short = 'P', long)]
     pub amp_phase: bool,
@@ -115,6 +119,9 @@ pub struct Options {
     /// Also integrate backward from the initial state for this many seconds
     #[arg(long, default_value_t = 0.0)]
     pub backward_time: f64,
+    /// Begin this many seconds before the peak, wherever the orbit is defined; 0 leaves the start alone
+    #[arg(long, default_value_t = 0.0)]
+    pub time_before_peak: f64,
     /// Accuracy of the solution
     #[arg(long, value_enum, default_value_t = Level::Default)]
     pub accuracy: Level,
@@ -205,10 +212,11 @@ impl Options {
     }
 
     pub fn params(&self) -> Result<Params> {
-        if self.write != Content::Polarizations && (self.frequency_domain || self.condition_waveform) {
-            return Err(
-                "--frequency-domain and --condition-waveform apply to the polarizations; drop them, or --write".into(),
-            );
+        if self.write != Content::Polarizations && self.condition_waveform {
+            return Err("--condition-waveform applies to the polarizations; drop it, or --write".into());
+        }
+        if self.write == Content::Orbit && self.frequency_domain {
+            return Err("--frequency-domain applies to the polarizations and the modes; drop it, or --write".into());
         }
         let mut params = Params::new();
         params.set_binary(self.m1 * MSUN_SI, self.m2 * MSUN_SI, self.spin1z, self.spin2z)?;
@@ -232,6 +240,7 @@ impl Options {
         }
         params.set_reference_frequency(self.f_ref)?.set_modes(self.selected_modes()?)?;
         params.set_backward_time(self.backward_time)?.set_scattering_end(self.scattering_end)?;
+        params.set_time_before_peak(self.time_before_peak)?;
         params.set_accuracy(match self.accuracy {
             Level::Default => Accuracy::Default,
             Level::High => Accuracy::High,
@@ -259,16 +268,18 @@ impl Options {
                 word(&self.anomaly_type)
             ),
         };
+        let frequencies: Vec<String> = self.frequencies.iter().map(f64::to_string).collect();
         let switches = [
             flag(self.condition_waveform, "condition-waveform"),
             flag(self.frequency_domain, "frequency-domain"),
             self.delta_f.map_or(String::new(), |step| format!(" --delta-f {step}")),
+            flag(!frequencies.is_empty(), &format!("frequencies {}", frequencies.join(","))),
             flag(self.amp_phase, "amp-phase"),
             flag(self.radians, "radians"),
         ];
         [
             format!("--m1 {} --m2 {} --spin1z {} --spin2z {}", self.m1, self.m2, self.spin1z, self.spin2z),
-            format!("{orbit} --backward-time {}", self.backward_time),
+            format!("{orbit} --backward-time {} --time-before-peak {}", self.backward_time, self.time_before_peak),
             format!(
                 "--distance {} --inclination {} --phiRef {} --longitude-ascending-node {}",
                 self.distance, self.inclination, self.phi_ref, self.longitude_ascending_node

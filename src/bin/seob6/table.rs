@@ -1,9 +1,10 @@
 //! The text columns, written a block at a time.
 
-use crate::messages::{Result, tell};
+use crate::messages::Result;
 use crate::options::{Content, Options};
+use crate::spectra::Spectra;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use seobnrv6ehm::{Complex64, Fourier, FrequencyGrid, OrbitVariable, Waveform, frequency_bins};
+use seobnrv6ehm::{Complex64, OrbitVariable, Waveform};
 use std::f64::consts::TAU;
 use std::io::Write;
 use std::ops::Range;
@@ -54,7 +55,8 @@ pub fn write(options: &Options, waveform: &Waveform, output: &mut impl Write) ->
         return spectra(options, waveform, splitter, output);
     }
     let (summary, view, dt) = (waveform.summary()?, options.view(), 1.0 / options.sample_rate);
-    let (axis, times) = ((summary.start_time, dt), |rows: &Range<usize>| options.times(summary.start_time, rows.start));
+    let axis = |row: usize| summary.start_time + row as f64 * dt;
+    let times = |rows: &Range<usize>| options.times(summary.start_time, rows.start);
     let length = waveform.length(dt)?;
     match options.write {
         Content::Polarizations => {
@@ -101,26 +103,24 @@ pub fn write(options: &Options, waveform: &Waveform, output: &mut impl Write) ->
 }
 
 fn spectra(options: &Options, waveform: &Waveform, mut splitter: Splitter, output: &mut impl Write) -> Result<()> {
-    let delta_f = options.delta_f.unwrap_or(FrequencyGrid::holding(waveform)?.delta_f);
-    let (bins, mut both) = (frequency_bins(delta_f, 0.5 * options.sample_rate)?, Vec::new());
-    both.try_reserve_exact(2 * bins).map_err(seobnrv6ehm::Error::from)?;
-    both.resize(2 * bins, Complex64::ZERO);
-    let (plus, cross) = both.split_at_mut(bins);
-    if Fourier::new().polarizations(waveform, &options.view(), delta_f, plus, cross)? {
-        tell("warning: the signal is longer than 1/delta-f, and was cut under a new taper");
-    }
-    let names = format!("frequency/Hz {} {}", splitter.names("hplus"), splitter.names("hcross"));
-    stream(options, output, &names, (0.0, delta_f), bins, |rows| {
-        Ok(splitter.split(&[&plus[rows.clone()], &cross[rows]]))
-    })
+    let Spectra { frequencies, names, columns } = Spectra::new(options, waveform)?;
+    let names: Vec<_> = names.iter().map(|name| splitter.names(name)).collect();
+    stream(
+        options,
+        output,
+        &format!("frequency/Hz {}", names.join(" ")),
+        |row| frequencies[row],
+        frequencies.len(),
+        |rows| Ok(splitter.split(&columns.iter().map(|column| &column[rows.clone()]).collect::<Vec<_>>())),
+    )
 }
 
-/// Writes the header, then `length` rows whose first column starts and steps as `axis` says.
+/// Writes the header, then `length` rows whose first column is `axis`.
 fn stream(
     options: &Options,
     output: &mut impl Write,
     names: &str,
-    (start, step): (f64, f64),
+    axis: impl Fn(usize) -> f64,
     length: usize,
     mut block: impl FnMut(Range<usize>) -> Result<Columns>,
 ) -> Result<()> {
@@ -137,7 +137,7 @@ fn stream(
         let rows = first..length.min(first + BLOCK);
         let columns = block(rows.clone())?;
         for row in rows.clone() {
-            write!(output, "{:.15e}", start + row as f64 * step)?;
+            write!(output, "{:.15e}", axis(row))?;
             columns.iter().try_for_each(|column| write!(output, " {:e}", column[row - first]))?;
             writeln!(output)?;
         }
