@@ -79,6 +79,7 @@ bench:
 bench-peers: library
 	@scripts/need peers
 	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/peers.py
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/spectra.py
 
 inference: library
 	@scripts/need peers

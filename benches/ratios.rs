@@ -65,6 +65,16 @@ fn long_signals(median_solve: f64) {
     }
 }
 
+fn last_seconds() {
+    for (f22_start, e) in [(10.0, 0.1), (1.0, 0.9)] {
+        let whole = physical(1.4, 1.4, 0.0, 0.0, f22_start, e, 0.0);
+        let (cut, mut waveform) = (whole.clone().set_time_before_peak(4.0).unwrap().clone(), solve(&whole));
+        let mut cost = |params| seconds(|| waveform.solve(params));
+        let share = median((0..41).map(|_| cost(&cut) / cost(&whole)).collect());
+        println!("the last 4 s of 1.4 + 1.4 from {f22_start} Hz at e = {e}: {share:.2} of the whole solve");
+    }
+}
+
 fn batches(draws: &[Params]) {
     let mut waveforms: Vec<Waveform> = draws.iter().map(solve).collect();
     let mut jobs: Vec<_> = waveforms.iter_mut().zip(draws).collect();
@@ -96,6 +106,7 @@ fn main() {
         median(draws.iter().cycle().take(1000).map(|params| seconds(|| waveform.solve(params))).collect());
     println!("the benchmark's median solve: {:.2} ms", 1e3 * median_solve);
     long_signals(median_solve);
+    last_seconds();
     views(&draws);
     batches(&draws);
     refusals_and_cancelling();

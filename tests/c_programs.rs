@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// Each program with a phrase that it must print.
-const PROGRAMS: [(&str, &str); 11] = [
+const PROGRAMS: [(&str, &str); 12] = [
     ("c_tests/interface.c", "passed"),
     ("c_tests/hard_inputs.c", "passed"),
     ("c_tests/fourier.c", "passed"),
@@ -18,6 +18,7 @@ const PROGRAMS: [(&str, &str); 11] = [
     ("examples_c/capture.c", "periastron"),
     ("examples_c/scattering_angle.c", "J = 1.6 M^2: 89.0 degrees"),
     ("examples_c/streaming.c", "orbits"),
+    ("examples_c/sparse_spectrum.c", "begins at -254.0 s"),
     ("examples_c/plugin_host.c", "at the peak"),
     ("examples_c/spectrum.cpp", "|h+(256 Hz)|"),
 ];
