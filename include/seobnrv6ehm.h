@@ -614,8 +614,8 @@ seob6_status seob6_fourier_polarizations(seob6_fourier *fourier,
                                          double *hcross,
                                          uint32_t *warnings);
 
-// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing is
-// cut off, however long the signal.
+// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing
+// is cut off, however long the signal.
 seob6_status seob6_fourier_polarizations_at(seob6_fourier *fourier,
                                             const seob6_waveform *waveform,
                                             double distance,

@@ -154,7 +154,7 @@ fn one_mode_alone() {
 #[test]
 fn each_taper_and_start() {
     let draw = |random: &mut Random, index: usize| {
-        let (mut params, lowest) = if index % 5 == 0 { capture(random) } else { black_holes(random) };
+        let (mut params, lowest) = if index.is_multiple_of(5) { capture(random) } else { black_holes(random) };
         let placement = [TaperPlacement::Inside, TaperPlacement::Before][index % 2];
         params.set_taper([0.0, 30.0, 3000.0][index / 2 % 3], placement).unwrap();
         params.set_time_before_peak([0.0, 5000.0, 6e4][index / 6 % 3]).unwrap();

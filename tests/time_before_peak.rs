@@ -130,6 +130,19 @@ fn the_start_time_tells_when_there_is_less() {
 }
 
 #[test]
+fn an_outward_scattering_peaks_at_a_periastron_within_that_time() {
+    let mut params = geometric(1.0, 0.0, 0.0);
+    params.set_generic_orbit(200.0, 1.02, 1.5, Direction::Outward).unwrap().set_scattering_end(500.0).unwrap();
+    assert_eq!(summary(&from(&params, 100.0)).reference_time, 0.0);
+
+    let (waveform, long) = (from(&params, 2000.0), solve(params.set_backward_time(5000.0).unwrap()));
+    let r = orbit(&waveform, OrbitVariable::Separation, list(&[-20.0, 0.0, 20.0]));
+    assert!(r[1] < r[0] && r[1] < r[2], "{r:?}");
+    assert_eq!(summary(&waveform).start_time, -2000.0);
+    assert!((summary(&waveform).reference_time - summary(&long).reference_time).abs() < 0.05);
+}
+
+#[test]
 fn no_past_turns_a_signal_into_a_refusal() {
     let (mut random, mut skipped, mut shorter) = (Random::new(3), 0, 0);
     for _ in 0..3000 {

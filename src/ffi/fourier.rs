@@ -57,8 +57,8 @@ pub unsafe extern "C" fn seob6_fourier_polarizations(
     })
 }
 
-/// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing is
-/// cut off, however long the signal.
+/// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing
+/// is cut off, however long the signal.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_fourier_polarizations_at(
     fourier: *mut seob6_fourier,
@@ -74,12 +74,8 @@ pub unsafe extern "C" fn seob6_fourier_polarizations_at(
 ) -> seob6_status {
     guard(|| unsafe {
         let (hplus, hcross) = (hplus.cast::<Complex64>(), hcross.cast::<Complex64>());
-        apart(frequencies, hplus, n, "frequencies and hplus").and(apart(
-            frequencies,
-            hcross,
-            n,
-            "frequencies and hcross",
-        ))?;
+        apart(frequencies, hplus, n, "frequencies and hplus")?;
+        apart(frequencies, hcross, n, "frequencies and hcross")?;
         let (frequencies, [hplus, hcross]) =
             (input(frequencies, n, "frequencies")?, polarization_buffers(hplus, hcross, n)?);
         let (fourier, waveform) = handles(fourier, waveform)?;
