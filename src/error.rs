@@ -96,6 +96,14 @@ pub(crate) fn not_negative(name: &str, value: f64) -> Result<()> {
     require(value.is_finite() && value >= 0.0, name, value, "be finite and not negative")
 }
 
+pub(crate) fn same_length(name: &str, length: usize, other: &str, expected: usize) -> Result<()> {
+    // The message is built only on failure, since sampling allocates nothing.
+    if length == expected {
+        return Ok(());
+    }
+    require(false, &format!("the length of {name}"), length as f64, &format!("equal that of {other}"))
+}
+
 /// Runs `body`, and turns a panic into an internal error.
 pub(crate) fn catch_panic<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(body)).unwrap_or_else(|payload| {

@@ -4,7 +4,7 @@
 //! <a|b> = 4 Re integral_(f_min..f_max) a(f) conj(b(f))/S(f) df
 //! ```
 
-use crate::error::{Error, Result, finite, not_negative, positive, require};
+use crate::error::{Error, Result, finite, not_negative, positive, require, same_length};
 use crate::numerics::{TryGrow, fft_size, reserve_for_plan, try_filled};
 use crate::waveform::planck_ramp;
 use num_complex::Complex64;
@@ -38,7 +38,7 @@ impl Metric {
     ///
     /// It is interpolated linearly. Frequencies outside the curve, or next to a zero in it, are left out.
     pub fn set_noise(&mut self, frequencies: &[f64], psd: &[f64]) -> Result<&mut Self> {
-        require(psd.len() == frequencies.len(), "the length of psd", psd.len() as f64, "equal that of frequencies")?;
+        same_length("psd", psd.len(), "frequencies", frequencies.len())?;
         require(psd.len() != 1, "the length of psd", 1.0, "be at least 2, or 0 for flat noise")?;
         let mut noise: Vec<(f64, f64)> = Vec::new();
         for (&frequency, &density) in frequencies.iter().zip(psd) {

@@ -18,6 +18,17 @@ pub(super) fn fit_arc<V: Lanes>(modes: &[Cx<V>; 6]) -> Arc {
     arc
 }
 
+/// One mode's two series, in the sum of `terms` with the given factors.
+#[inline(always)]
+pub(super) fn summed_mode<V: Lanes>(terms: &[Arc], factors: &[f64], mode: usize) -> [V; 2] {
+    let (mut re, mut im) = (V::splat(0.0), V::splat(0.0));
+    for (term, &factor) in terms.iter().zip(factors) {
+        re = V::load(&term[mode][0].0).mul_add(factor, re);
+        im = V::load(&term[mode][1].0).mul_add(factor, im);
+    }
+    [re, im]
+}
+
 /// An estimate of the arc's error.
 #[inline(always)]
 pub(super) fn arc_tail(arc: &Arc) -> f64 {

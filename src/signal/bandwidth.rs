@@ -2,7 +2,7 @@
 //!
 //! It is read off the arcs, whose series have already met whatever the modes do, so it needs no picture of the orbit.
 
-use super::arc::Arc;
+use super::arc::{Arc, summed_mode};
 use super::run::Run;
 use super::stored::{Signal, SignalInterval};
 use crate::error::Result;
@@ -94,12 +94,9 @@ impl Signal {
             for (slot, cuts) in self.cuts[run.cuts.clone()].windows(2).enumerate() {
                 let span = (V::load(basis).dot(&cuts[0].time.0), V::load(basis).dot(&cuts[1].time.0));
                 let mut arc = Arc::default();
-                for (part, series) in arc.as_flattened_mut().iter_mut().enumerate() {
-                    let mut sum = V::splat(0.0);
-                    for (term, &factor) in run.slot_terms(&self.arcs, slot).iter().zip(basis.iter()) {
-                        sum = V::load(&term.as_flattened()[part].0).mul_add(factor, sum);
-                    }
-                    *series = Series(sum.row());
+                for (mode, series) in arc.iter_mut().enumerate() {
+                    let [re, im] = summed_mode::<V>(run.slot_terms(&self.arcs, slot), &basis[..], mode);
+                    *series = [Series(re.row()), Series(im.row())];
                 }
                 let here = top::<V>(&arc, span, reach);
                 visit.as_mut().map_or(Ok(()), |visit| visit(span, here))?;

@@ -1,6 +1,6 @@
 //! Reading the stored signal.
 
-use super::arc::Arc;
+use super::arc::{Arc, summed_mode};
 use super::run::Cycle;
 use super::stored::{Signal, SignalInterval};
 use crate::model::modes::MODES;
@@ -73,11 +73,7 @@ impl<'a> Reader<'a> {
 fn fold<V: Lanes>(terms: &[Arc], factors: &[f64], projection: &Projection) -> [Series; 2] {
     let mut outputs = [V::splat(0.0); 2];
     for mode in 0..MODES.len() {
-        let (mut re, mut im) = (V::splat(0.0), V::splat(0.0));
-        for (term, &factor) in terms.iter().zip(factors) {
-            re = V::load(&term[mode][0].0).mul_add(factor, re);
-            im = V::load(&term[mode][1].0).mul_add(factor, im);
-        }
+        let [re, im] = summed_mode::<V>(terms, factors, mode);
         for (output, weights) in outputs.iter_mut().zip(&projection.0) {
             *output = *output + re.mul_add(weights[mode].re, im * -weights[mode].im);
         }

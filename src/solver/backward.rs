@@ -147,12 +147,9 @@ impl Orbit {
     }
 }
 
-/// Roughly the number of radial cycles from `time` to a point, by Kepler's third law.
+/// Roughly the number of radial cycles from `time` to a point.
 fn cycles_since(problem: &OrbitProblem, time: f64) -> impl Fn(&Point, f64) -> f64 {
-    move |point, _| {
-        let binding = 2.0 - 2.0 * problem.model.motion_at(&point.state).heff;
-        (point.t - time) * binding.powf(1.5) / TAU + 1.0
-    }
+    move |point, _| (point.t - time) * problem.model.motion_at(&point.state).kepler_frequency() / TAU + 1.0
 }
 
 /// The x at which a step into the past reaches merged bodies, if it does.

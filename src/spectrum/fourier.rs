@@ -4,7 +4,7 @@ use super::cascade::Cascade;
 use super::plain::plain_transform;
 use super::request::{Frequencies, Output, check_list};
 use super::transforms::Transforms;
-use crate::error::{Error, Result, positive, require};
+use crate::error::{Error, Result, positive, require, same_length};
 use crate::waveform::{Tapered, View, Waveform};
 use num_complex::Complex64;
 
@@ -128,11 +128,4 @@ impl Fourier {
         }
         longest.map(drop)
     }
-}
-
-fn same_length(name: &str, length: usize, other: &str, expected: usize) -> Result<()> {
-    if length == expected {
-        return Ok(());
-    }
-    require(false, &format!("the length of {name}"), length as f64, &format!("equal that of {other}"))
 }

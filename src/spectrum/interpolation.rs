@@ -63,8 +63,7 @@ impl<'a> Interpolation<'a> {
     #[inline(always)]
     fn shift<V: Lanes>(&self, frequencies: V) -> Cx<V> {
         let turns = frequencies * self.centre;
-        let (sin, cos) = ((turns.rounded() - turns) * TAU).sin_cos();
-        Cx::new(cos, sin)
+        Cx::from_polar(V::splat(1.0), (turns.rounded() - turns) * TAU)
     }
 
     /// Adds the spectra at the first frequencies, to those places of the output.

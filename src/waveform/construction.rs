@@ -81,8 +81,8 @@ impl<'w> Construction<'_, 'w> {
         let t_peak = peak.unwrap_or(0.0);
 
         let start = self.reach::<V>(t_peak - time_before_peak)?;
-        let heff = self.problem.model.motion_at(&self.orbit.trajectory.cursor().state::<V>(start)).heff;
-        let taper_duration = self.taper_duration(duration_at_start(heff, time_before_peak));
+        let motion = self.problem.model.motion_at(&self.orbit.trajectory.cursor().state::<V>(start));
+        let taper_duration = self.taper_duration(duration_at_start(&motion, time_before_peak));
         let extra = if self.request.taper_placement == TaperPlacement::Before { taper_duration } else { 0.0 };
         let wanted = time_before_peak + extra;
         let start = self.reach::<V>(t_peak - wanted)?;

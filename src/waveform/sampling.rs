@@ -4,7 +4,7 @@ use super::handle::Waveform;
 use super::projection::View;
 use super::solution::Solution;
 use super::times::{Times, store};
-use crate::error::{Result, require};
+use crate::error::{Result, same_length};
 use crate::numerics::{Basis, Cx, Kernel, LANES, Lanes, vectorized};
 use crate::signal::{Projection, Reader, Signal};
 use crate::solver::Trajectory;
@@ -53,7 +53,7 @@ impl Waveform {
     pub fn polarizations(&self, view: &View, times: Times, hplus: &mut [f64], hcross: &mut [f64]) -> Result<()> {
         let solution = self.solution()?;
         let projection = Projection::polarizations(solution, view)?;
-        require(hcross.len() == hplus.len(), "the length of hcross", hcross.len() as f64, "equal that of hplus")?;
+        same_length("hcross", hcross.len(), "hplus", hplus.len())?;
         times.check(hplus.len())?;
         self.sample(solution, &projection, times, 0, [hplus, hcross]);
         Ok(())

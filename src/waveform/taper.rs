@@ -3,7 +3,7 @@
 
 use super::params::{Request, TaperPlacement};
 use super::times::Times;
-use crate::model::dynamics::{Start, State};
+use crate::model::dynamics::{Motion, Start, State};
 use std::f64::consts::TAU;
 
 /// A ramp that the library chooses takes at most a third of the time to or from the peak, which so stays whole.
@@ -28,10 +28,10 @@ pub(super) fn natural_duration(request: &Request, initial: &State<f64>) -> f64 {
     }
 }
 
-/// In M, for a signal that begins `time_before_peak` before its peak, where the orbit has the energy `heff`: two
-/// periods by Kepler's third law, but no more than fits.
-pub(super) fn duration_at_start(heff: f64, time_before_peak: f64) -> f64 {
-    (2.0 * TAU * (2.0 - 2.0 * heff).max(0.0).powf(-1.5)).min(time_before_peak / ROOM_PER_RAMP)
+/// In M, for a signal that begins `time_before_peak` before its peak, with this motion: two Kepler periods, but no
+/// more than fits.
+pub(super) fn duration_at_start(motion: &Motion<f64>, time_before_peak: f64) -> f64 {
+    (2.0 * TAU / motion.kepler_frequency()).min(time_before_peak / ROOM_PER_RAMP)
 }
 
 /// In the caller's time, which is zero at the peak.

@@ -52,6 +52,13 @@ pub(crate) struct Motion<R> {
     pub prdot: R,
 }
 
+impl Motion<f64> {
+    /// The mean angular frequency that Kepler's third law gives for this energy; zero for an unbound orbit.
+    pub fn kepler_frequency(&self) -> f64 {
+        (2.0 - 2.0 * self.heff).max(0.0).powf(1.5)
+    }
+}
+
 impl<R: Real> Motion<R> {
     /// p_(phi,N)^2/r = 1 + r^2 prdot (Gamboa et al. 2026, Eq. (A2)).
     ///
