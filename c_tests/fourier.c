@@ -101,6 +101,43 @@ static void a_short_segment_is_cut_tapered_and_flagged(void) {
     seob6_waveform_free(w);
 }
 
+static void a_segment_cuts_lists_and_samples_as_its_grid_does(void) {
+    seob6_params *params[][2] = {{bound(30, 20, 0, 0, 10, 0.4, 0), bound(30, 20, 0, 0, 10, 0.4, 0)},
+                                 {generic(2, 0, 0, 300, 1.02, 1.3), generic(2, 0, 0, 300, 1.02, 1.3)}};
+    const double durations[] = {1.3, 700}, f_max[] = {4096, 0.5};
+    static double frequencies[MAX_BINS];
+    for (size_t i = 0; i < COUNT(params); i++) {
+        const double delta_f = 1 / durations[i];
+        FAILS(seob6_params_set_segment_duration(params[i][1], -1), SEOB6_ERR_ARGUMENT, "segment_duration");
+        OK(seob6_params_set_segment_duration(params[i][1], durations[i]));
+        seob6_waveform *whole = solved(params[i][0]), *cut = solved(params[i][1]);
+        uint32_t warnings = 0;
+        const size_t n = transform(whole, delta_f, f_max[i], spectra, &warnings);
+        CHECK(warnings == SEOB6_WARN_SIGNAL_CUT);
+        for (size_t k = 0; k < n; k++) frequencies[k] = k * delta_f;
+        OK(seob6_fourier_polarizations_at(fourier, cut, 1, 1, 0.3, 0.2, frequencies, n, coarse[0], coarse[1]));
+        CHECK(deviation(spectra[0], coarse[0], 1, 2 * n) < 1e-8 && deviation(spectra[1], coarse[1], 1, 2 * n) < 1e-8);
+        const double last = fmin(get(cut, SEOB6_END_TIME), 0.5 * durations[i]);
+        CHECK(round_trip_error(cut, n, delta_f, last - durations[i], last) < 1e-4);
+        transform(cut, delta_f, f_max[i], coarse, &warnings);
+        CHECK(warnings == 0);
+        seob6_waveform_free(whole), seob6_waveform_free(cut);
+    }
+}
+
+/* Face-on, h+ - i hx is the (2,2) mode times its harmonic. */
+static void a_tapered_mode_has_the_taper_of_the_polarizations(void) {
+    seob6_params *params = generic(2, 0, 0, 300, 1.02, 1.3);
+    OK(seob6_params_set_modes(params, 1, (const int32_t *)MODES));
+    seob6_waveform *w = solved(params);
+    const double start = get(w, SEOB6_START_TIME), dt = (get(w, SEOB6_END_TIME) - start) / N;
+    OK(seob6_waveform_tapered_polarizations(w, 1, 0, M_PI / 2, 0, start, dt, N, tapered[0], tapered[1]));
+    OK(seob6_waveform_tapered_mode(w, 2, 2, 1, start, dt, N, spectra[0]));
+    for (size_t k = 0; k < N; k++) plain[0][k] = spectra[0][2 * k], plain[1][k] = -spectra[0][2 * k + 1];
+    for (int k = 0; k < 2; k++) CHECK(deviation(tapered[k], plain[k], sqrt(5 / (4 * M_PI)), N) < 1e-12);
+    seob6_waveform_free(w);
+}
+
 static void the_automatic_grid_just_holds_the_signal(void) {
     seob6_params *cases[] = {bound(30, 20, 0, 0, 10, 0.2, 0), generic(2, 0, 0, 300, 1.02, 1.3)};
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -161,6 +198,8 @@ int main(void) {
     the_inverse_transform_is_the_tapered_signal();
     any_grid_is_served_without_aliasing();
     a_short_segment_is_cut_tapered_and_flagged();
+    a_segment_cuts_lists_and_samples_as_its_grid_does();
+    a_tapered_mode_has_the_taper_of_the_polarizations();
     the_automatic_grid_just_holds_the_signal();
     lists_and_modes_equal_the_grid();
     seob6_fourier_free(fourier);

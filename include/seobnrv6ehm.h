@@ -451,6 +451,10 @@ seob6_status seob6_params_set_backward_time(seob6_params *params, double duratio
 // the orbit does not reach that far back, SEOB6_START_TIME tells.
 seob6_status seob6_params_set_time_before_peak(seob6_params *params, double time);
 
+// Cuts all tapered and frequency-domain output to a segment of this `duration`, as a grid of step 1/`duration` does, so
+// that a list of frequencies gives that grid's signal. 0, the default, cuts nothing.
+seob6_status seob6_params_set_segment_duration(seob6_params *params, double duration);
+
 // Follows a scattering until `time` after the initial state, if that is later than its return to the starting
 // separation. An outward start with E >= 1 needs it. The default is 0.
 seob6_status seob6_params_set_scattering_end(seob6_params *params, double time);
@@ -553,6 +557,16 @@ seob6_status seob6_waveform_tapered_polarizations(const seob6_waveform *waveform
                                                   size_t n,
                                                   double *hplus,
                                                   double *hcross);
+
+// As seob6_waveform_mode, times the tapers of seob6_waveform_tapered_polarizations.
+seob6_status seob6_waveform_tapered_mode(const seob6_waveform *waveform,
+                                         int32_t l,
+                                         int32_t m,
+                                         double distance,
+                                         double t0,
+                                         double dt,
+                                         size_t n,
+                                         double *re_im);
 
 // As seob6_waveform_mode, at `n` times in any order; ascending ones are quickest.
 seob6_status seob6_waveform_mode_at(const seob6_waveform *waveform,

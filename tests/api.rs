@@ -39,6 +39,7 @@ fn the_binary_module_keeps_its_paths() {
         Binary::mass_ratio => fn(&Binary) -> f64;
         Binary::symmetric_mass_ratio => fn(&Binary) -> f64;
         Binary::total_spin => fn(&Binary) -> f64;
+        Binary::total_angular_momentum => fn(&Binary, f64) -> f64;
         binary::Calibration::published => fn(&Binary) -> Calibration;
         binary::Remnant::of => fn(&Binary) -> Remnant;
     }
@@ -86,6 +87,7 @@ fn parameters() {
         Params::set_backward_time => fn(&mut Params, f64) -> Result<&mut Params>;
         Params::set_time_before_peak => fn(&mut Params, f64) -> Result<&mut Params>;
         Params::set_scattering_end => fn(&mut Params, f64) -> Result<&mut Params>;
+        Params::set_segment_duration => fn(&mut Params, f64) -> Result<&mut Params>;
         Params::set_taper => fn(&mut Params, f64, TaperPlacement) -> Result<&mut Params>;
         Params::set_limits => fn(&mut Params, f64, f64) -> Result<&mut Params>;
         Params::set_calibration => fn(&mut Params, CalibrationParameter, Option<f64>) -> Result<&mut Params>;
@@ -119,6 +121,7 @@ fn waveforms() {
         Waveform::memory_bytes => fn(&Waveform) -> usize;
         Waveform::mode => fn(&Waveform, i32, i32, f64, Times, &mut [Complex64]) -> Result<()>;
         Waveform::polarizations => fn(&Waveform, &View, Times, &mut [f64], &mut [f64]) -> Result<()>;
+        Waveform::tapered_mode => fn(&Waveform, i32, i32, f64, Times, &mut [Complex64]) -> Result<()>;
         Waveform::tapered_polarizations => fn(&Waveform, &View, Times, &mut [f64], &mut [f64]) -> Result<()>;
         Waveform::orbit => fn(&Waveform, OrbitVariable, Times, &mut [f64]) -> Result<()>;
         View::new => fn(f64, f64) -> View;

@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import functools
 import importlib.util
 import os
 import weakref
@@ -45,6 +46,7 @@ SIGNATURES = {
     "params_set_time_before_peak": "i:pd",
     "params_set_scattering_end": "i:pd",
     "params_set_taper": "i:pdi",
+    "params_set_segment_duration": "i:pd",
     "params_set_limits": "i:pdd",
     "params_set_progress": "i:ppp",
     "params_set_instructions": "i:pi",
@@ -64,6 +66,7 @@ SIGNATURES = {
     "waveform_mode": "i:piidddnp",
     "waveform_polarizations": "i:pddddddnpp",
     "waveform_tapered_polarizations": "i:pddddddnpp",
+    "waveform_tapered_mode": "i:piidddnp",
     "waveform_mode_at": "i:piidpnp",
     "waveform_polarizations_at": "i:pddddpnpp",
     "waveform_orbit_at": "i:pipnp",
@@ -92,7 +95,9 @@ SIGNATURES = {
 _CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_double, ctypes.c_void_p)
 
 
-def _load() -> dict[str, Any]:
+@functools.cache
+def functions() -> dict[str, Any]:
+    """Loads the library on first use: PyCBC imports this package whether or not anyone asks for the model."""
     spec = importlib.util.find_spec(f"{__package__}._native")
     path = os.environ.get("SEOB6_LIBRARY") or (spec and spec.origin)
     if not path:
@@ -100,29 +105,26 @@ def _load() -> dict[str, Any]:
             "the C library is not bundled here: pip install the package, or set SEOB6_LIBRARY to its path"
         )
     library = ctypes.CDLL(path)
-    functions = {name: library[f"seob6_{name}"] for name in SIGNATURES}
-    for name, function in functions.items():
+    loaded = {name: library[f"seob6_{name}"] for name in SIGNATURES}
+    for name, function in loaded.items():
         result, arguments = SIGNATURES[name].split(":")
         function.restype, function.argtypes = _TYPES.get(result), [_TYPES[code] for code in arguments]
-    return functions
-
-
-functions = _load()
+    return loaded
 
 
 def version() -> str:
-    number = functions["version"]()
+    number = functions()["version"]()
     return f"{number // 10000}.{number // 100 % 100}.{number % 100}"
 
 
 def last_error() -> str:
-    return str(functions["last_error"]().decode(errors="replace"))
+    return str(functions()["last_error"]().decode(errors="replace"))
 
 
 def call(name: str, *arguments: object) -> None:
     """Calls ``seob6_<name>``, and raises unless it succeeds."""
     try:
-        status = functions[name](*arguments)
+        status = functions()[name](*arguments)
     except ctypes.ArgumentError as error:
         raise TypeError(f"seob6_{name} needs a plain number for {error}") from None
     if status != c.OK:
@@ -166,11 +168,11 @@ class Handle:
     """Owns a ``seob6_<kind>``."""
 
     def __init__(self, kind: str) -> None:
-        self._as_parameter_ = ctypes.c_void_p(functions[f"{kind}_new"]())
+        self._as_parameter_ = ctypes.c_void_p(functions()[f"{kind}_new"]())
         if not self._as_parameter_:
             raise MemoryError(last_error())
         # At exit another thread may still be using the handle.
-        weakref.finalize(self, functions[f"{kind}_free"], self._as_parameter_).atexit = False
+        weakref.finalize(self, functions()[f"{kind}_free"], self._as_parameter_).atexit = False
 
 
 @contextlib.contextmanager

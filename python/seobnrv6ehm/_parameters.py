@@ -50,6 +50,7 @@ class Parameters:
             stays defined where it is. 0 leaves the start alone.
         scattering_end: Follow a scattering until at least this long after the initial state.
         taper_duration, taper_placement: The start taper; a duration of 0 chooses one to suit the orbit.
+        segment_duration: Cut tapered output and spectra to a segment this long, as its grid does; 0 cuts nothing.
         accuracy: See docs/c-interface.md.
         max_orbits, max_duration: Longer signals are refused; the duration is in M.
         calibration: Overrides for "a6", "dSO", "dt_isco", "flux_22_v8" and "flux_22_v10".
@@ -76,6 +77,7 @@ class Parameters:
     scattering_end: float = 0.0
     taper_duration: float = 0.0
     taper_placement: Literal["inside", "before"] = "inside"
+    segment_duration: float = 0.0
     accuracy: Literal["default", "high", "reference"] = "default"
     max_orbits: float = 2e6
     max_duration: float = 1e11
@@ -103,6 +105,7 @@ def handle_for(p: Parameters) -> Handle:
     call("params_set_time_before_peak", handle, p.time_before_peak)
     call("params_set_scattering_end", handle, p.scattering_end)
     call("params_set_taper", handle, p.taper_duration, choose("taper_placement", p.taper_placement, _PLACEMENTS))
+    call("params_set_segment_duration", handle, p.segment_duration)
     call("params_set_accuracy", handle, choose("accuracy", p.accuracy, _ACCURACIES))
     call("params_set_limits", handle, p.max_orbits, p.max_duration)
     instructions = choose("instructions", p.instructions, _INSTRUCTIONS)

@@ -28,6 +28,7 @@ _WARNINGS = {
     c.WARN_MERGER_AMPLITUDE: "merger_amplitude",
     c.WARN_HIGHER_MODES: "higher_modes",
 }
+WARNING_NAMES = tuple(_WARNINGS.values())
 _REFUSALS = {
     c.REFUSAL_NO_INITIAL_STATE: "no_initial_state",
     c.REFUSAL_START_TOO_CLOSE: "start_too_close",
@@ -46,8 +47,11 @@ _ORBIT_VARIABLES = (c.ORBIT_R, c.ORBIT_PHI, c.ORBIT_PRSTAR, c.ORBIT_L, c.ORBIT_O
 class _Workspaces(threading.local):
     """FFT plans are reused, by each thread for itself."""
 
-    def __init__(self) -> None:
-        self.fourier = Handle("fourier")
+    @property
+    def fourier(self) -> Handle:
+        if "handle" not in vars(self):
+            self.handle = Handle("fourier")
+        return self.handle
 
 
 _workspaces = _Workspaces()
@@ -83,7 +87,7 @@ class Signal:
         params = handle_for(parameters)
         with reporting(progress) as callback:
             call("params_set_progress", params, callback, None)
-            if (status := functions["waveform_solve"](self._handle, params)) != c.OK:
+            if (status := functions()["waveform_solve"](self._handle, params)) != c.OK:
                 raise _failure(self._handle, status)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -161,11 +165,15 @@ class Signal:
     def _metres(self, distance: float) -> float:
         return float(distance) * (MPC_SI if self.parameters.units == "physical" else 1)
 
-    def _times(self, delta_t: float | None, times: ArrayLike | None) -> tuple[Real, str, tuple[object, ...]]:
-        """The times, with the suffix and the arguments of the C function that samples them."""
+    def _times(
+        self, delta_t: float | None, times: ArrayLike | None, taper: bool = False
+    ) -> tuple[Real, str, tuple[object, ...]]:
+        """The times, with the pattern of the name and the arguments of the C function that samples them."""
+        if taper and times is not None:
+            raise ArgumentError("taper = True: it needs delta_t instead of times")
         if times is not None and delta_t is None:
             t = vector("times", times)
-            return t, "_at", (pointer(t), len(t))
+            return t, "waveform_{}_at", (pointer(t), len(t))
         if delta_t is None or times is not None:
             raise ArgumentError(f"delta_t = {delta_t}: give either delta_t or times")
         start, t = (
@@ -174,7 +182,7 @@ class Signal:
         )
         t *= delta_t
         t += start
-        return t, "", (start, delta_t, len(t))
+        return t, "waveform_tapered_{}" if taper else "waveform_{}", (start, delta_t, len(t))
 
     def polarizations(
         self,
@@ -188,13 +196,10 @@ class Signal:
         times: ArrayLike | None = None,
     ) -> tuple[Real, Real, Real]:
         """t, h+ and hx, in LAL's conventions. ``taper`` needs ``delta_t``."""
-        if taper and times is not None:
-            raise ArgumentError("taper = True: it needs delta_t instead of times")
-        t, suffix, grid = self._times(delta_t, times)
+        t, name, grid = self._times(delta_t, times, taper)
         hplus, hcross = np.empty_like(t), np.empty_like(t)
-        name = "waveform_tapered_polarizations" if taper else f"waveform_polarizations{suffix}"
         call(
-            name,
+            name.format("polarizations"),
             self._handle,
             self._metres(distance),
             inclination,
@@ -213,13 +218,14 @@ class Signal:
         distance: float,
         modes: Sequence[tuple[int, int]] = MODES,
         times: ArrayLike | None = None,
+        taper: bool = False,
     ) -> tuple[Real, dict[tuple[int, int], Complex]]:
-        """t and the modes by (l, m); m may be negative."""
-        t, suffix, grid = self._times(delta_t, times)
+        """t and the modes by (l, m); m may be negative. ``taper`` needs ``delta_t``."""
+        t, name, grid = self._times(delta_t, times, taper)
         found: dict[tuple[int, int], Complex] = {}
         for degree, order in integers("modes", modes).reshape(-1, 2).tolist():
             h = found[degree, order] = np.empty(len(t), np.complex128)
-            call(f"waveform_mode{suffix}", self._handle, degree, order, self._metres(distance), *grid, pointer(h))
+            call(name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h))
         return t, found
 
     def orbit(self, delta_t: float | None = None, *, times: ArrayLike | None = None) -> Orbit:

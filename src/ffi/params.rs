@@ -131,6 +131,13 @@ pub unsafe extern "C" fn seob6_params_set_time_before_peak(params: *mut seob6_pa
     unsafe { set(params, |p| p.set_time_before_peak(time)) }
 }
 
+/// Cuts all tapered and frequency-domain output to a segment of this `duration`, as a grid of step 1/`duration` does, so
+/// that a list of frequencies gives that grid's signal. 0, the default, cuts nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_segment_duration(params: *mut seob6_params, duration: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_segment_duration(duration)) }
+}
+
 /// Follows a scattering until `time` after the initial state, if that is later than its return to the starting
 /// separation. An outward start with E >= 1 needs it. The default is 0.
 #[unsafe(no_mangle)]

@@ -83,6 +83,24 @@ pub unsafe extern "C" fn seob6_waveform_tapered_polarizations(
     guard(|| unsafe { sample_polarizations(Waveform::tapered_polarizations, waveform, &view, times, n, hplus, hcross) })
 }
 
+/// As seob6_waveform_mode, times the tapers of seob6_waveform_tapered_polarizations.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_waveform_tapered_mode(
+    waveform: *const seob6_waveform,
+    l: i32,
+    m: i32,
+    distance: f64,
+    t0: f64,
+    dt: f64,
+    n: usize,
+    re_im: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        let times = Times::Uniform { t0, dt };
+        shared(waveform, "waveform")?.0.tapered_mode(l, m, distance, times, output(re_im.cast(), n, "re_im")?)
+    })
+}
+
 /// As seob6_waveform_mode, at `n` times in any order; ascending ones are quickest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_waveform_mode_at(

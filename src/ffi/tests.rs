@@ -18,7 +18,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 54;
+const CALLS: usize = 56;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -146,6 +146,8 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
             d.size(N - 1), d.pointer(a), null_mut()),
         53 => seob6_fourier_mode_at(d.handle(h.fourier), d.handle(w), d.code(2), d.code(2), d.real(1.0),
             d.pick(chirp, &[null_mut(), a]), d.size(N), d.pointer(a)),
+        54 => seob6_params_set_segment_duration(d.handle(p), d.real(2000.0)),
+        55 => seob6_waveform_tapered_mode(d.handle(w), d.code(2), d.code(-1), d.real(1.0), d.real(-5e3), d.real(100.0), d.size(N), d.pointer(a)),
         _ => return None,
     }})
 }

@@ -5,7 +5,7 @@ use super::plain::plain_transform;
 use super::request::{Frequencies, Output, check_list};
 use super::transforms::Transforms;
 use crate::error::{Error, Result, positive, require, same_length};
-use crate::waveform::{Tapered, View, Waveform};
+use crate::waveform::{SHORTEST_SEGMENT, Tapered, View, Waveform};
 use num_complex::Complex64;
 
 /// A workspace never keeps more than this between calls.
@@ -14,8 +14,6 @@ const MOST_KEPT_BYTES: usize = 32 << 20;
 const ALWAYS_KEPT_BYTES: usize = 4 << 20;
 /// In between, it keeps this much for each sample of the last call's longest series: some five times its need.
 const KEPT_BYTES_PER_SAMPLE: usize = 1024;
-/// In the caller's units; a higher step would overflow the rate that resolves its segment.
-const LARGEST_STEP: f64 = 1e280;
 
 /// FFT plans and buffers that are reused from call to call. Use one for each thread.
 ///
@@ -105,7 +103,7 @@ impl Fourier {
 
     fn on_grid(&mut self, mut source: Tapered, step: f64, count: usize, output: Output) -> Result<bool> {
         positive("delta_f", step)?;
-        require(step <= LARGEST_STEP, "delta_f", step, "not be so large that the frequencies overflow")?;
+        require(step <= 1.0 / SHORTEST_SEGMENT, "delta_f", step, "not be so large that the frequencies overflow")?;
         let cut = source.cut_to(1.0 / step);
         self.transform(&source, Frequencies::Uniform { step, count }, output).map(|()| cut)
     }

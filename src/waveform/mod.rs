@@ -17,6 +17,7 @@ mod times;
 
 pub use batch::solve_batch;
 pub use handle::Waveform;
+pub(crate) use params::SHORTEST_SEGMENT;
 pub use params::{Anomaly, CalibrationParameter, Direction, Params, TaperPlacement};
 pub use projection::View;
 pub(crate) use projection::polarization_weights;

@@ -8,6 +8,9 @@ use crate::numerics::InstructionSet;
 use crate::solver::{Accuracy, Limits};
 use std::f64::consts::PI;
 
+/// In the caller's units; a shorter segment would overflow the rate that resolves it.
+pub(crate) const SHORTEST_SEGMENT: f64 = 1e-280;
+
 /// The radial phase at which a bound orbit is defined, in radians; zero is periastron.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Anomaly {
@@ -87,6 +90,7 @@ pub struct Params {
     least_time_before_peak: f64,
     scattering_end: f64,
     taper_duration: f64,
+    segment_duration: f64,
     calibration: [Option<f64>; 5],
     instruction_set: Option<InstructionSet>,
     accuracy: Accuracy,
@@ -111,6 +115,8 @@ pub(crate) struct Request {
     pub scattering_end: f64,
     pub taper_duration: f64,
     pub taper_placement: TaperPlacement,
+    /// In the caller's time, as a grid's is; infinite if none is set.
+    pub segment_duration: f64,
     pub accuracy: Accuracy,
     pub selected: [bool; 6],
     pub limits: Limits,
@@ -223,6 +229,16 @@ impl Params {
         Ok(self)
     }
 
+    /// Cuts tapered and frequency-domain output to a segment of this duration, as a grid of step 1/`duration` does.
+    /// Zero cuts nothing.
+    pub fn set_segment_duration(&mut self, duration: f64) -> Result<&mut Self> {
+        not_negative("segment_duration", duration)?;
+        let rule = "be 0, or not so short that the rate which resolves it overflows";
+        require(duration == 0.0 || duration >= SHORTEST_SEGMENT, "segment_duration", duration, rule)?;
+        self.segment_duration = duration;
+        Ok(self)
+    }
+
     /// Sets the most orbits, and the longest duration in M, that are attempted. Either may be infinite.
     pub fn set_limits(&mut self, max_orbits: f64, max_duration: f64) -> Result<&mut Self> {
         require(max_orbits > 0.0, "max_orbits", max_orbits, "be positive")?;
@@ -311,6 +327,7 @@ impl Params {
             scattering_end: self.scattering_end / scale.time,
             taper_duration: self.taper_duration / scale.time,
             taper_placement: self.taper_placement,
+            segment_duration: if self.segment_duration > 0.0 { self.segment_duration } else { f64::INFINITY },
             accuracy: self.accuracy,
             selected: self.left_out.map(|out| !out),
             limits: self.limits,

@@ -34,14 +34,31 @@ pub enum OrbitVariable {
 impl Waveform {
     /// One mode, for either sign of m, whatever modes are selected. Samples outside the signal are zero.
     pub fn mode(&self, l: i32, m: i32, distance: f64, times: Times, mode: &mut [Complex64]) -> Result<()> {
+        self.complex_samples(&Projection::mode(self.solution()?, l, m, distance)?, false, times, mode)
+    }
+
+    /// One mode times the tapers of [`Waveform::tapered_polarizations`].
+    pub fn tapered_mode(&self, l: i32, m: i32, distance: f64, times: Times, mode: &mut [Complex64]) -> Result<()> {
+        self.complex_samples(&Projection::mode(self.solution()?, l, m, distance)?, true, times, mode)
+    }
+
+    fn complex_samples(
+        &self,
+        projection: &Projection,
+        taper: bool,
+        times: Times,
+        mode: &mut [Complex64],
+    ) -> Result<()> {
         const CHUNK: usize = 512;
         let solution = self.solution()?;
-        let projection = Projection::mode(solution, l, m, distance)?;
         times.check(mode.len())?;
         let (mut re, mut im) = ([0.0; CHUNK], [0.0; CHUNK]);
         for (number, chunk) in mode.chunks_mut(CHUNK).enumerate() {
             let n = chunk.len();
-            self.sample(solution, &projection, times, number * CHUNK, [&mut re[..n], &mut im[..n]]);
+            self.sample(solution, projection, times, number * CHUNK, [&mut re[..n], &mut im[..n]]);
+            if taper {
+                solution.taper.apply(times.skip(number * CHUNK), &mut re[..n], &mut im[..n]);
+            }
             for (h, (&re, &im)) in chunk.iter_mut().zip(re.iter().zip(&im)) {
                 *h = Complex64::new(re, im);
             }

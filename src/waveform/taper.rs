@@ -8,6 +8,8 @@ use std::f64::consts::TAU;
 
 /// A ramp that the library chooses takes at most a third of the time to or from the peak, which so stays whole.
 const ROOM_PER_RAMP: f64 = 3.0;
+/// What was cut to a segment fits into it again, whatever the rounding of its ends and of the grid's step.
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// McKechan, Robinson and Sathyaprakash 2010 (arXiv:1003.2939): the Planck ramp from 0 at x = 0 to 1 at x = 1.
 pub(crate) fn planck_ramp(x: f64) -> f64 {
@@ -51,12 +53,13 @@ impl Taper {
         // A signal that only fades has its peak at the start.
         let room = if start < 0.0 { -start } else { end - start };
         let rise = (duration * request.scale.time).min(if chosen { end - start } else { room / ROOM_PER_RAMP });
-        Self { start, rise, end, fall: if merges { 0.0 } else { end / ROOM_PER_RAMP } }
+        let fall = if merges { 0.0 } else { end / ROOM_PER_RAMP };
+        Self { start, rise, end, fall }.within(request.segment_duration).0
     }
 
     /// The taper of what fits into a segment of this duration, and whether anything is cut off.
     pub fn within(&self, duration: f64) -> (Self, bool) {
-        if self.end - self.start <= duration {
+        if self.end - self.start <= duration * (1.0 + ROUNDING) {
             return (*self, false);
         }
         // The end is kept unless that leaves less than half of the segment before the peak.

@@ -36,6 +36,14 @@ impl Times<'_> {
         }
     }
 
+    /// The times after the first `count`.
+    pub(super) fn skip(&self, count: usize) -> Self {
+        match *self {
+            Self::Uniform { dt, .. } => Self::Uniform { t0: self.at(count), dt },
+            Self::List(times) => Self::List(&times[count..]),
+        }
+    }
+
     /// The times from `index` on; lanes beyond a list repeat its last.
     #[inline(always)]
     pub(super) fn lanes<V: Lanes>(&self, index: usize) -> V {

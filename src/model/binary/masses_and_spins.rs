@@ -73,6 +73,11 @@ impl Binary {
         self.x1 * self.x1 * self.chi1 + self.x2 * self.x2 * self.chi2
     }
 
+    /// The total J/M^2 for the orbital angular momentum p_phi = L/(mu M); Gamboa et al. 2026, Eq. (55).
+    pub fn total_angular_momentum(&self, p_phi: f64) -> f64 {
+        self.nu * p_phi + self.total_spin()
+    }
+
     /// Whether modes of order `m` vanish. Below this asymmetry their squares would underflow.
     pub(crate) fn cancels_order(&self, m: usize) -> bool {
         m % 2 == 1 && self.delta + self.chi_a.abs() < 1e-100
