@@ -93,6 +93,34 @@ fn the_header_reproduces_the_output() {
 }
 
 #[test]
+fn numbers_may_be_written_as_for_lalsim_inspiral() {
+    for (short, long) in [("-1e-05", "-0.00001"), ("-.5", "-0.5"), ("-5E-1", "-0.5")] {
+        let flags = |value| format!("-M 30 -m 20 -f 20 -R 4096 -Z {value} -z {value} -u {value} -U {value} -X -0e+0");
+        assert_eq!(columns(&flags(short)), columns(&flags(long)));
+    }
+    assert!(run("-Z -v").2.contains("invalid value '-v'") && run("--output -v").2.contains("value is required"));
+}
+
+#[test]
+fn the_header_gives_the_unit_of_phases() {
+    let [degrees, radians] = ["-P", "-P -C"].map(|flags| format!("-M 30 -m 20 -f 20 -R 4096 {flags}"));
+    assert!(run(&degrees).1.contains("# Phases are in degrees") && run(&radians).1.contains("# Phases are in radians"));
+    let converted: Vec<_> = columns(&degrees)[2].iter().map(|phase| phase.to_radians()).collect();
+    assert!(deviation(&converted, &columns(&radians)[2]) < 1e-14);
+}
+
+#[test]
+fn the_angular_momentum_may_be_the_orbital_one() {
+    let flags = |more| format!("-M 30 -m 10 -Z 0.5 -R 4096 --separation 200 --energy 1.02 --write orbit {more}");
+    for orbital in ["--p-phi 6", "--momentum 6 --momentum-type p_phi"] {
+        assert!((columns(&flags(orbital))[4][0] - 6.0).abs() < 1e-9 && run(&flags(orbital)).2.is_empty());
+    }
+    assert_eq!(columns(&flags("--momentum 1.5")), columns(&flags("--angular-momentum 1.5")));
+    assert!(run(&flags("--momentum 1.5")).2.contains("--p-phi"));
+    assert!(run(&flags("--momentum 1.5 --p-phi 6")).2.contains("cannot be used with"));
+}
+
+#[test]
 fn a_coarse_step_warns_and_a_closed_pipe_is_quiet() {
     assert!(run("-M 3 -m 2 -R 2048").2.contains("(4,4)"));
     assert_eq!(run(BINARY).2, "");

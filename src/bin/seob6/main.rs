@@ -30,6 +30,12 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<()> {
+    if options.momentum.is_some() && options.momentum_type.is_none() {
+        tell(
+            "warning: --momentum is read as the total J/M^2, but the authors' files mean p_phi = L/(mu M) by it; write \
+             --angular-momentum or --p-phi",
+        );
+    }
     let mut waveform = Waveform::new();
     waveform.solve(&options.params()?)?;
     // Sampling nothing checks the view and the step before any output begins.

@@ -1,8 +1,9 @@
 //! The command line. Flags that `lalsim-inspiral` has keep its names, units and defaults.
 
 use crate::messages::Result;
-use clap::{Parser, ValueEnum};
-use seobnrv6ehm::{Accuracy, Anomaly, Direction, MODES, MSUN_SI, PC_SI, Params, Times, View};
+use clap::{Arg, Parser, ValueEnum};
+use seobnrv6ehm::{Accuracy, Anomaly, Binary, Direction, MODES, MSUN_SI, PC_SI, Params, Times, View};
+use std::any::TypeId;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -18,6 +19,13 @@ pub enum AnomalyType {
     Mean,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum MomentumType {
+    Total,
+    #[value(name = "p_phi")]
+    PPhi,
+}
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Level {
     Default,
@@ -27,7 +35,7 @@ pub enum Level {
 
 /// Writes an SEOBNRv6EHM waveform as text columns. Time is zero at the peak.
 #[derive(Debug, Parser)]
-#[command(name = "seob6", version, allow_negative_numbers = true)]
+#[command(name = "seob6", version, mut_args = allow_any_number)]
 pub struct Options {
     /// Mass of the primary, in solar masses
     #[arg(short = 'M', long, default_value_t = 1.4, help_heading = "Binary")]
@@ -59,15 +67,24 @@ pub struct Options {
     pub anomaly_type: AnomalyType,
 
     /// Initial separation r/M
-    #[arg(long, requires_all = ["energy", "angular_momentum"], help_heading = "Generic orbit")]
+    #[arg(long, requires_all = ["energy", "any_momentum"], help_heading = "Generic orbit")]
     #[arg(conflicts_with_all = ["f_ref", "eccentricity", "periastron_anomaly"])]
     pub separation: Option<f64>,
     /// Total energy E/M
     #[arg(long, requires = "separation", help_heading = "Generic orbit")]
     pub energy: Option<f64>,
     /// Total angular momentum J/M^2
-    #[arg(long, alias = "momentum", requires = "separation", help_heading = "Generic orbit")]
+    #[arg(long, group = "any_momentum", requires = "separation", help_heading = "Generic orbit")]
     pub angular_momentum: Option<f64>,
+    /// Or the orbital angular momentum L/(mu M)
+    #[arg(long, group = "any_momentum", requires = "separation", help_heading = "Generic orbit")]
+    pub p_phi: Option<f64>,
+    /// Or either, as --momentum-type says
+    #[arg(long, group = "any_momentum", requires = "separation", help_heading = "Generic orbit")]
+    pub momentum: Option<f64>,
+    /// The meaning of --momentum [default: total]
+    #[arg(long, value_enum, conflicts_with_all = ["angular_momentum", "p_phi"], help_heading = "Generic orbit")]
+    pub momentum_type: Option<MomentumType>,
     /// Start receding instead of approaching
     #[arg(long, requires = "separation", help_heading = "Generic orbit")]
     pub outward: bool,
@@ -108,9 +125,10 @@ pub struct Options {
     pub delta_f: Option<f64>,
     /// Write the spectra at these frequencies instead, in Hz, as in 20,35.5,100
     #[arg(long, requires = "frequency_domain", conflicts_with = "delta_f")]
-    #[arg(value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(value_delimiter = ',')]
     pub frequencies: Vec<f64>,
-    /// Write amplitude and unwrapped phase of h+ - i hx, of each mode, or of each spectrum
+    /// Write amplitude and unwrapped phase of h+ - i hx, of each mode, or of each spectrum; the phase is in degrees
+    /// unless -C is given, whereas lalsim-inspiral writes radians
     #[arg(short = 'P', long)]
     pub amp_phase: bool,
     /// Read and write angles in radians
@@ -158,6 +176,12 @@ struct Fixed {
     tidal_lambda2: Option<f64>,
 }
 
+/// clap's own test for negative numbers takes -1e-05 and -.5 for flags.
+fn allow_any_number(argument: Arg) -> Arg {
+    let is_number = argument.get_value_parser().type_id() == TypeId::of::<f64>();
+    argument.allow_hyphen_values(is_number)
+}
+
 fn positive(text: &str) -> std::result::Result<f64, &'static str> {
     text.parse().ok().filter(|x: &f64| x.is_normal() && *x > 0.0).ok_or("it must be a positive number")
 }
@@ -181,6 +205,13 @@ impl Options {
     /// One unit of angle on the command line, in radians.
     pub fn angle_unit(&self) -> f64 {
         if self.radians { 1.0 } else { 1.0f64.to_radians() }
+    }
+
+    /// J/M^2, however it was given.
+    fn total_angular_momentum(&self) -> Option<f64> {
+        let p_phi = self.p_phi.or(self.momentum.filter(|_| self.momentum_type == Some(MomentumType::PPhi)));
+        let binary = Binary::new(self.m1, self.m2, self.spin1z, self.spin2z).ok()?;
+        p_phi.map(|p_phi| binary.total_angular_momentum(p_phi)).or(self.angular_momentum).or(self.momentum)
     }
 
     pub fn view(&self) -> View {
@@ -220,7 +251,8 @@ impl Options {
         }
         let mut params = Params::new();
         params.set_binary(self.m1 * MSUN_SI, self.m2 * MSUN_SI, self.spin1z, self.spin2z)?;
-        if let (Some(separation), Some(energy), Some(j)) = (self.separation, self.energy, self.angular_momentum) {
+        if let (Some(separation), Some(energy), Some(j)) = (self.separation, self.energy, self.total_angular_momentum())
+        {
             params.set_generic_orbit(
                 separation,
                 energy,
@@ -253,7 +285,7 @@ impl Options {
     pub fn inputs(&self) -> [String; 4] {
         let flag = |on: bool, name: &str| if on { format!(" --{name}") } else { String::new() };
         let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_lowercase();
-        let orbit = match (self.separation, self.energy, self.angular_momentum) {
+        let orbit = match (self.separation, self.energy, self.total_angular_momentum()) {
             (Some(r), Some(energy), Some(j)) => format!(
                 "--separation {r} --energy {energy} --angular-momentum {j} --scattering-end {}{}",
                 self.scattering_end,

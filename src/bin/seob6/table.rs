@@ -128,6 +128,10 @@ fn stream(
     for line in options.inputs() {
         writeln!(output, "# {line}")?;
     }
+    if options.amp_phase && options.write != Content::Orbit {
+        let unit = if options.radians { "radians" } else { "degrees; --radians gives those of lalsim-inspiral" };
+        writeln!(output, "# Phases are in {unit}")?;
+    }
     writeln!(output, "# {names}")?;
     // The bar draws only on a terminal.
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} rows, {eta} left")?;
