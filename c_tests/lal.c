@@ -22,11 +22,20 @@ static LALDict *dictionary(void) {
 static LALDict *with(LALDict *dict, const char *key, double value) { return XLALDictInsertREAL8Value(dict, key, value), dict; }
 static LALDict *with_int(LALDict *dict, const char *key, int value) { return XLALDictInsertINT4Value(dict, key, value), dict; }
 
-static LALDict *with_modes(LALDict *dict, int l, int m) {
-    LALValue *array = XLALSimInspiralModeArrayActivateMode(XLALSimInspiralModeArrayActivateMode(XLALSimInspiralCreateModeArray(), 2, 2), l, m);
+static LALDict *with_word(LALDict *dict, const char *key, const char *word) { return XLALDictInsertStringValue(dict, key, word), dict; }
+
+static LALDict *with_array(LALDict *dict, LALValue *array) {
     XLALSimInspiralWaveformParamsInsertModeArray(dict, array);
     XLALDestroyValue(array);
     return dict;
+}
+
+static LALDict *with_modes(LALDict *dict, int l, int m) {
+    return with_array(dict, XLALSimInspiralModeArrayActivateMode(XLALSimInspiralModeArrayActivateMode(XLALSimInspiralCreateModeArray(), 2, 2), l, m));
+}
+
+static LALDict *with_degree(LALDict *dict, unsigned l) {
+    return with_array(dict, XLALSimInspiralModeArrayActivateAllModesAtL(XLALSimInspiralCreateModeArray(), l));
 }
 
 /* Each of these three compares LAL's output with the direct call for `params`, and frees both. */
@@ -116,9 +125,7 @@ static void every_key_is_honoured(void) {
     CHECK(generate(with(with_int(dictionary(), "condition", 2), "redshift", 1)) == 0);
     equals_in_time(bound(40, 60, 0.4, -0.2, 15, 0.2, 1.5), 1, 2);
 
-    LALDict *dict = dictionary();
-    XLALDictInsertStringValue(dict, "radial_anomaly_type", "mean_anomaly");
-    CHECK(generate(dict) == 0);
+    CHECK(generate(with_word(dictionary(), "radial_anomaly_type", "mean_anomaly")) == 0);
     OK(seob6_params_set_bound_orbit(p = source(), 15, 0.2, 1.5, SEOB6_ANOMALY_MEAN));
     equals_in_time(p, 0, 1);
     CHECK(generate(with(with(with(with(dictionary(), "eccentricity", 0), "separation", 200), "energy", 1.01), "momentum", 1.4)) == 0);
@@ -126,9 +133,27 @@ static void every_key_is_honoured(void) {
     equals_in_time(p, 0, 1);
 }
 
+static void a_whole_degree_means_the_models_modes(void) {
+    seob6_params *p;
+    for (unsigned l = 2; l <= 4; l++) {
+        CHECK(generate(with_degree(dictionary(), l)) == 0);
+        OK(seob6_params_set_modes(p = source(), 2, MODES[2 * (l - 2)]));
+        equals_in_time(p, 0, 1);
+    }
+    CHECK(generate(with_array(dictionary(), XLALSimInspiralModeArrayActivateAllModes(XLALSimInspiralCreateModeArray()))) == 0);
+    equals_in_time(source(), 0, 1);
+    FAILS(generate(with_degree(dictionary(), 5)), XLAL_EINVAL, "(5,-5)");
+    FAILS(generate(with_modes(dictionary(), 2, 0)), XLAL_EINVAL, "(2,0)");
+}
+
 static void refusals_have_lals_codes_and_our_message(void) {
     FAILS(generate(with(dictionary(), "spin1x", 0.1)), XLAL_EINVAL, "spin1x");
     FAILS(generate(with(dictionary(), "lambda2", 100)), XLAL_EINVAL, "lambda2");
+    FAILS(generate(with(dictionary(), "dchi2", 0.1)), XLAL_EINVAL, "dchi2");
+    FAILS(generate(with_int(dictionary(), "liv", 1)), XLAL_EINVAL, "liv");
+    FAILS(generate(with_int(dictionary(), "modes", 1)), XLAL_EINVAL, "modes");
+    FAILS(generate(with_word(dictionary(), "numreldata", "file.h5")), XLAL_EINVAL, "numreldata");
+    FAILS(generate(with(dictionary(), "time_befor_peak", 2)), XLAL_EINVAL, "write time_before_peak");
     FAILS(generate(with(dictionary(), "f22_ref", 10)), XLAL_EINVAL, "f22_ref");
     FAILS(generate(with(dictionary(), "energy", 1.01)), XLAL_EINVAL, "separation");
     FAILS(generate(with(dictionary(), "distance", 0)), XLAL_EINVAL, "distance");
@@ -181,6 +206,7 @@ static void the_signs_are_those_of_seobnrv4hm(int32_t ours) {
 int main(void) {
     through_a_generator();
     every_key_is_honoured();
+    a_whole_degree_means_the_models_modes();
     refusals_have_lals_codes_and_our_message();
 
     const int slot = XLALSimInspiralGetApproximantFromString("ExternalPython");

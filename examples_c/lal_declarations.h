@@ -42,6 +42,8 @@ int XLALDictInsertINT4Value(LALDict *, const char *, int32_t);
 int XLALDictInsertStringValue(LALDict *, const char *, const char *);
 LALValue *XLALSimInspiralCreateModeArray(void);
 LALValue *XLALSimInspiralModeArrayActivateMode(LALValue *, unsigned, int);
+LALValue *XLALSimInspiralModeArrayActivateAllModesAtL(LALValue *, unsigned);
+LALValue *XLALSimInspiralModeArrayActivateAllModes(LALValue *);
 int XLALSimInspiralWaveformParamsInsertModeArray(LALDict *, LALValue *);
 void XLALDestroyValue(LALValue *);
 

@@ -1,8 +1,9 @@
 //! The generator's callbacks. They keep no state, and never use LAL's standard conditioning, which would lower the
 //! start frequency and so move the point where the eccentricity is defined.
 
-use super::dictionary::{Dictionary, Request};
-use super::layout::{Dict, EDOM, EFAILED, EFUNC, EINVAL, ENOMEM, Generator, Gps, Series};
+use super::dictionary::Dictionary;
+use super::layout::{Dict, EDOM, EFAILED, EFUNC, EINVAL, ENOMEM, Generator, Gps, NAME, Series};
+use super::request::{Request, lmax_nyquist};
 use super::symbols::{Create, Destroy, Lal};
 use crate::error::{Error, Result, not_negative, require};
 use crate::ffi::pointers::exclusive;
@@ -12,8 +13,6 @@ use crate::{Complex64, FrequencyGrid, Times, Waveform, frequency_bins};
 use libc::{c_int, c_void};
 use std::ffi::CStr;
 use std::ptr::null_mut;
-
-pub(crate) const NAME: &CStr = c"SEOBNRv6EHM";
 
 pub(super) static TEMPLATE: Generator = Generator {
     name: NAME.as_ptr(),
@@ -115,14 +114,10 @@ impl<T> Drop for Owned<T> {
     }
 }
 
-fn warn(lal: &Lal, text: &CStr) {
-    unsafe { (lal.print_warning)(c"XLAL Warning - %s: %s\n".as_ptr(), NAME.as_ptr(), text.as_ptr()) };
-}
-
 fn solve(lal: &Lal, waveform: &mut Waveform, request: &Request) -> Result<()> {
     waveform.solve(&request.params)?;
     if waveform.summary()?.warnings != Default::default() {
-        warn(lal, c"the signal is outside the model's trusted range; seob6_waveform_warnings says why");
+        lal.warn("the signal is outside the model's trusted range; seob6_waveform_warnings says why");
     }
     Ok(())
 }
@@ -130,7 +125,7 @@ fn solve(lal: &Lal, waveform: &mut Waveform, request: &Request) -> Result<()> {
 /// The whole signal, with the dictionary's step.
 fn time_axis(lal: &Lal, dictionary: &Dictionary, waveform: &Waveform) -> Result<(Axis, Times<'static>)> {
     let (t0, dt) = (waveform.summary()?.start_time, dictionary.number(c"deltaT")?);
-    let (length, lmax) = (waveform.length(dt)?, dictionary.lmax_nyquist()?);
+    let (length, lmax) = (waveform.length(dt)?, lmax_nyquist(dictionary)?);
     // Whether the step is fine enough depends on the binary, so a sampler should be able to skip the point.
     waveform.check_step(dt, lmax).map_err(|error| Error::Limit(error.to_string()))?;
     Ok((Axis { epoch: t0, step: dt, length, unit: *lal.strain_unit }, Times::Uniform { t0, dt }))
@@ -145,7 +140,7 @@ unsafe extern "C" fn td_waveform<const CONDITION: u8>(
     let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
         let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
         let condition = condition(&dictionary, CONDITION)?;
-        let request = dictionary.request(condition == 2)?;
+        let request = Request::new(&dictionary, condition == 2)?;
         solve(lal, waveform, &request)?;
         let (axis, times) = time_axis(lal, &dictionary, waveform)?;
         let new = |name| Owned::new(lal, (lal.create_real_times, lal.destroy_real_times), name, axis);
@@ -160,7 +155,7 @@ unsafe extern "C" fn td_waveform<const CONDITION: u8>(
 
 unsafe extern "C" fn td_modes(modes: *mut *mut c_void, dict: Dict, _: *mut Generator) -> c_int {
     let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
-        let (output, request) = (unsafe { exclusive(modes, "modes") }?, dictionary.request(false)?);
+        let (output, request) = (unsafe { exclusive(modes, "modes") }?, Request::new(&dictionary, false)?);
         solve(lal, waveform, &request)?;
         let (axis, times) = time_axis(lal, &dictionary, waveform)?;
         let mut mode = Owned::new(lal, (lal.create_complex_times, lal.destroy_complex_times), c"H_LM", axis)?;
@@ -188,7 +183,7 @@ fn frequency_axis(lal: &Lal, dictionary: &Dictionary, waveform: &Waveform) -> Re
     not_negative("deltaF", delta_f).and(not_negative("f_max", f_max))?;
     let step = if delta_f > 0.0 { delta_f } else { automatic.delta_f };
     let f_max = if f_max > 0.0 { f_max } else { automatic.f_max };
-    waveform.check_step(0.5 / f_max, dictionary.lmax_nyquist()?).map_err(|error| Error::Limit(error.to_string()))?;
+    waveform.check_step(0.5 / f_max, lmax_nyquist(dictionary)?).map_err(|error| Error::Limit(error.to_string()))?;
     let mut unit = [0; 15];
     unsafe {
         (lal.multiply_units)(unit.as_mut_ptr().cast(), lal.strain_unit.as_ptr().cast(), lal.second_unit.as_ptr().cast())
@@ -205,13 +200,13 @@ unsafe extern "C" fn fd_waveform<const CONDITION: u8>(
 ) -> c_int {
     let generate = |lal: &Lal, dictionary: Dictionary, Workspace { waveform, fourier }: &mut Workspace| {
         let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
-        let request = dictionary.request(condition(&dictionary, CONDITION)? == 2)?;
+        let request = Request::new(&dictionary, condition(&dictionary, CONDITION)? == 2)?;
         solve(lal, waveform, &request)?;
         let axis = frequency_axis(lal, &dictionary, waveform)?;
         let new = |name| Owned::new(lal, (lal.create_frequencies, lal.destroy_frequencies), name, axis);
         let (mut plus, mut cross) = (new(c"FD H_PLUS")?, new(c"FD H_CROSS")?);
         if fourier.polarizations(waveform, &request.view, axis.step, plus.samples(), cross.samples())? {
-            warn(lal, c"the signal is longer than 1/deltaF, and was cut under a new taper");
+            lal.warn("the signal is longer than 1/deltaF, and was cut under a new taper");
         }
         (*outputs.0, *outputs.1) = (plus.release(), cross.release());
         Ok(())

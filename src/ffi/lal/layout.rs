@@ -1,6 +1,10 @@
 //! The memory layouts and codes of LAL that the generator depends on. The C tests check them against the real library.
 
 use libc::{c_char, c_int, c_void};
+use std::ffi::CStr;
+
+/// The approximant's name.
+pub(crate) const NAME: &CStr = c"SEOBNRv6EHM";
 
 pub(super) const EINVAL: c_int = 22;
 pub(super) const EDOM: c_int = 33;
@@ -8,6 +12,8 @@ pub(super) const ENOMEM: c_int = 12;
 pub(super) const EFAILED: c_int = 128;
 /// The flag "an internal function failed".
 pub(super) const EFUNC: c_int = 1024;
+/// The type code of a string, and of a `ModeArray`.
+pub(super) const CHAR_TYPE: c_int = 0;
 
 pub(super) type Dict = *mut c_void;
 

@@ -2,11 +2,12 @@
 
 mod dictionary;
 mod generate;
+mod keys;
 mod layout;
+mod request;
 mod symbols;
 
-pub(super) use generate::NAME;
-pub(super) use layout::Generator;
+pub(super) use layout::{Generator, NAME};
 
 use super::pointers::exclusive;
 use super::status::{attempt, guard, seob6_status};

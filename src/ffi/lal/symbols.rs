@@ -1,6 +1,6 @@
 //! Finds LAL's functions in a library that is already loaded; none is ever loaded here.
 
-use super::layout::{Dict, Gps, Series};
+use super::layout::{Dict, Gps, NAME, Series};
 use crate::error::{Error, Result};
 use libc::{RTLD_DEFAULT, RTLD_NOLOAD, RTLD_NOW, c_char, c_int, c_void, dlopen, dlsym};
 use num_complex::Complex64;
@@ -82,6 +82,8 @@ macro_rules! functions {
 }
 
 pub(super) type Lookup = unsafe extern "C" fn(Dict) -> f64;
+/// Takes a key, its value and the caller's data.
+type Visit = unsafe extern "C" fn(*const c_char, *mut c_void, *mut c_void);
 /// Takes name, epoch, f0, step, unit and length.
 pub(super) type Create<T> =
     unsafe extern "C" fn(*const c_char, *const Gps, f64, f64, *const u8, usize) -> *mut Series<T>;
@@ -93,6 +95,10 @@ functions! {
     print_error = c"XLALPrintError": unsafe extern "C" fn(*const c_char, ...) -> c_int;
     print_warning = c"XLALPrintWarning": unsafe extern "C" fn(*const c_char, ...) -> c_int;
     contains = c"XLALDictContains": unsafe extern "C" fn(Dict, *const c_char) -> c_int;
+    for_each = c"XLALDictForeach": unsafe extern "C" fn(Dict, Visit, *mut c_void);
+    entry = c"XLALDictLookup": unsafe extern "C" fn(Dict, *const c_char) -> *mut c_void;
+    value = c"XLALDictEntryGetValue": unsafe extern "C" fn(*mut c_void) -> *mut c_void;
+    value_type = c"XLALValueGetType": unsafe extern "C" fn(*mut c_void) -> c_int;
     number = c"XLALDictLookupValueAsREAL8": unsafe extern "C" fn(Dict, *const c_char) -> f64;
     string = c"XLALDictLookupStringValue": unsafe extern "C" fn(Dict, *const c_char) -> *const c_char;
     mass1 = c"XLALSimInspiralWaveformParamsLookupMass1": Lookup;
@@ -130,5 +136,11 @@ impl Lal {
 
     pub fn get() -> Result<&'static Self> {
         BOUND.get().map_or_else(|| Self::bind(&Library::find()?), Ok)
+    }
+
+    /// LAL prints it if its debug level asks for warnings.
+    pub fn warn(&self, text: &str) {
+        let text = CString::new(text).unwrap_or_default();
+        unsafe { (self.print_warning)(c"XLAL Warning - %s: %s\n".as_ptr(), NAME.as_ptr(), text.as_ptr()) };
     }
 }
