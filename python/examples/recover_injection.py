@@ -11,17 +11,12 @@ from typing import Any
 import bilby
 import numpy as np
 
-from seobnrv6ehm.bilby import eccentric_binary_black_hole
+from seobnrv6ehm.bilby import WaveformGenerator
 
 DURATION, RATE, F22_START = 4, 1024, 15.0
 FIXED = {"mass_ratio": 0.8, "chi_1": 0.2, "chi_2": 0.0, "luminosity_distance": 1500.0, "theta_jn": 0.6}
 SKY = {"ra": 1.375, "dec": -1.21, "psi": 2.66, "geocent_time": 1126259642.4}
 INJECTION = {**FIXED, **SKY, "chirp_mass": 25.0, "eccentricity": 0.2, "mean_per_ano": 2.0, "phase": 1.3}
-
-
-def generator(model: Any) -> Any:
-    arguments = {"minimum_frequency": 20.0, "f22_start": F22_START}
-    return bilby.gw.WaveformGenerator(DURATION, RATE, frequency_domain_source_model=model, waveform_arguments=arguments)
 
 
 def seobnrv5ehm(
@@ -57,8 +52,9 @@ def main(folder: str) -> None:
     bilby.core.utils.random.seed(1)
     detectors = bilby.gw.detector.InterferometerList(["H1", "L1"])
     detectors.set_strain_data_from_zero_noise(RATE, DURATION, start_time=SKY["geocent_time"] + 1 - DURATION)
-    detectors.inject_signal(parameters=INJECTION, waveform_generator=generator(eccentric_binary_black_hole))
-    likelihood = bilby.gw.GravitationalWaveTransient(detectors, generator(eccentric_binary_black_hole))
+    generator = WaveformGenerator(DURATION, RATE, waveform_arguments={"reference_frequency": F22_START})
+    detectors.inject_signal(parameters=INJECTION, waveform_generator=generator)
+    likelihood = bilby.gw.GravitationalWaveTransient(detectors, generator)
 
     priors = bilby.core.prior.PriorDict({**FIXED, **SKY})
     priors["chirp_mass"] = bilby.core.prior.Uniform(23, 27, "chirp_mass")
@@ -74,10 +70,12 @@ def main(folder: str) -> None:
         low, median, high = np.percentile(result.posterior[name], [5, 50, 95])
         print(f"  {name}: {median:.3f} ({low:.3f} to {high:.3f}); injected {INJECTION[name]}")
 
+    print(f"Network SNR: {np.sqrt(2 * likelihood.log_likelihood_ratio(INJECTION)):.1f}")
     points = [priors.sample() for _ in range(40)]
     print(f"One likelihood: {milliseconds_per_call(likelihood, points):.2f} ms")
     if importlib.util.find_spec("pyseobnr"):
-        peer = bilby.gw.GravitationalWaveTransient(detectors, generator(seobnrv5ehm))
+        theirs = bilby.gw.WaveformGenerator(DURATION, RATE, frequency_domain_source_model=seobnrv5ehm)
+        peer = bilby.gw.GravitationalWaveTransient(detectors, theirs)
         print(f"  with SEOBNRv5EHM: {milliseconds_per_call(peer, points):.0f} ms")
 
 

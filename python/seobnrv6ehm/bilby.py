@@ -1,17 +1,29 @@
-"""Frequency-domain source models for bilby. The module does not import bilby.
+"""For bilby: ``WaveformGenerator``, which is the recommended way in, and two source models. See docs/bilby.md.
 
-Waveform arguments: ``minimum_frequency`` (20 Hz) and ``maximum_frequency`` bound the output; ``f22_start`` (the
-minimum frequency) starts a bound orbit; ``reference_frequency`` (the start) is where it is defined; ``mode_array``;
-``catch_waveform_errors`` (True) gives a refused point zero likelihood; and the options of docs/python.md.
+The module imports bilby only when ``WaveformGenerator`` is asked for.
 """
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
+from ._bilby_strain import DEFAULT_SEPARATION, LIKELIHOOD_KEYS, strain_for
+from ._errors import warn_once
+from ._keys import read
+from ._library import Real
+from ._multiband import recommended_highest_mode
+from ._options import APPROXIMANT
 
-from ._errors import ArgumentError, DomainError
-from ._library import Complex, Real
-from ._options import signal_for
+if TYPE_CHECKING:
+    from ._bilby_generator import WaveformGenerator
+
+__all__ = ["WaveformGenerator", "eccentric_binary_black_hole", "generic_binary_black_hole", "recommended_highest_mode"]
+
+
+def __getattr__(name: str) -> Any:
+    if name != "WaveformGenerator":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from ._bilby_generator import WaveformGenerator
+
+    return WaveformGenerator
 
 
 def eccentric_binary_black_hole(
@@ -26,17 +38,10 @@ def eccentric_binary_black_hole(
     eccentricity: float,
     mean_per_ano: float,
     **kwargs: Any,
-) -> dict[str, Complex] | None:
+) -> dict[str, Any] | None:
     """A bound orbit. ``mean_per_ano`` is the *relativistic* anomaly unless ``radial_anomaly_type="mean_anomaly"``."""
-    orbit = {
-        "f22_start": kwargs.get("f22_start", kwargs.get("minimum_frequency", 20.0)),
-        "f22_ref": kwargs.get("reference_frequency", 0.0),
-        "eccentricity": eccentricity,
-        "anomaly": mean_per_ano,
-    }
-    return _strain(
-        frequency_array, (mass_1, mass_2, chi_1, chi_2), (luminosity_distance, theta_jn, phase), orbit, kwargs
-    )
+    source = (mass_1, mass_2, chi_1, chi_2, luminosity_distance, theta_jn, phase)
+    return _strain(frequency_array, source, kwargs, eccentricity=eccentricity, mean_per_ano=mean_per_ano)
 
 
 def generic_binary_black_hole(
@@ -51,34 +56,22 @@ def generic_binary_black_hole(
     energy: float,
     momentum: float,
     **kwargs: Any,
-) -> dict[str, Complex] | None:
-    """A capture or scattering with E/M and J/M^2, from the waveform argument ``separation`` (500 M)."""
-    options = {"separation": 500.0, **kwargs, "energy": energy, "momentum": momentum}
-    return _strain(frequency_array, (mass_1, mass_2, chi_1, chi_2), (luminosity_distance, theta_jn, phase), {}, options)
+) -> dict[str, Any] | None:
+    """A capture or scattering with E/M, from the waveform argument ``separation`` (500 M).
+
+    ``momentum`` is the total J/M^2, or L/(mu M) with ``momentum_type="p_phi"``.
+    """
+    source = (mass_1, mass_2, chi_1, chi_2, luminosity_distance, theta_jn, phase)
+    return _strain(frequency_array, source, kwargs, energy=energy, momentum=momentum)
 
 
 def _strain(
-    frequencies: Real,
-    binary: tuple[float, ...],
-    view: tuple[float, ...],
-    orbit: dict[str, float],
-    options: dict[str, Any],
-) -> dict[str, Complex] | None:
-    delta_f = frequencies[-1] / max(len(frequencies) - 1, 1)
-    if not np.abs(frequencies - delta_f * np.arange(len(frequencies))).max() < 1e-6 * delta_f:
-        raise ArgumentError(f"frequency_array starts with {frequencies[:3]}: it must be evenly spaced from zero")
-    f_max = min(options.get("maximum_frequency", np.inf), frequencies[-1])
-    source = dict(zip(("mass1", "mass2", "spin1z", "spin2z"), binary, strict=True))
-    try:
-        signal = signal_for(options, 0.5 / f_max, **source, **orbit, modes=options.get("mode_array"))
-        f, hplus, hcross = signal.fd_polarizations(
-            delta_f, f_max, distance=view[0], inclination=view[1], phi_ref=view[2]
-        )
-    except DomainError:
-        if options.get("catch_waveform_errors", True):
-            return None
-        raise
-    band = slice(int(np.searchsorted(frequencies, options.get("minimum_frequency", 20.0))), len(f))
-    strain = {name: np.zeros(len(frequencies), np.complex128) for name in ("plus", "cross")}
-    strain["plus"][band], strain["cross"][band] = hplus[band], hcross[band]
-    return strain
+    frequency_array: Real, source: tuple[float, ...], arguments: dict[str, Any], **orbit: float
+) -> dict[str, Any] | None:
+    names = ("mass_1", "mass_2", "chi_1", "chi_2", "luminosity_distance", "theta_jn", "phase")
+    options = read(dict(zip(names, source, strict=True)), orbit, arguments, own=LIKELIHOOD_KEYS)
+    if "energy" in orbit:
+        options.setdefault("separation", DEFAULT_SEPARATION)
+    if (label := arguments.get("waveform_approximant") or APPROXIMANT) != APPROXIMANT:
+        warn_once(f"waveform_approximant = {label!r} will label the result, but the signal is this model's")
+    return strain_for(frequency_array, options, arguments)
