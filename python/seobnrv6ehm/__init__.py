@@ -5,18 +5,21 @@ Units are solar masses, Mpc, Hz, seconds and radians. Solve once, then sample as
     signal = seobnrv6ehm.solve(mass1=30, mass2=20, f22_start=15, eccentricity=0.3)
     t, hp, hc = signal.polarizations(delta_t=1 / 4096, distance=100)
 
-The modules ``pycbc``, ``bilby`` and ``gwsignal`` connect to those frameworks.
+The modules ``bilby``, ``pycbc``, ``gwsignal`` and ``dingo`` connect to those frameworks, and ``pyseobnr`` has the calls
+of the authors' package.
 """
 
-from ._errors import ArgumentError, CancelledError, DomainError
+import importlib
+from typing import Any
+
+from ._errors import ArgumentError, CancelledError, DomainError, InputWarning
+from ._gwsignal_lookup import register_with_gwsignal
 from ._lal import register_with_lal, unregister_from_lal
 from ._library import version as _version
 from ._metric import EccentricFit, Likelihood, Match, Metric
 from ._parameters import MODES, Parameters
 from ._signal import Orbit, Signal, solve, solve_batch
 from ._units import MPC_SI, MRSUN_SI, MSUN_SI, MTSUN_SI
-
-__version__ = _version()
 
 __all__ = [
     "MODES",
@@ -28,14 +31,25 @@ __all__ = [
     "CancelledError",
     "DomainError",
     "EccentricFit",
+    "InputWarning",
     "Likelihood",
     "Match",
     "Metric",
     "Orbit",
     "Parameters",
     "Signal",
+    "register_with_gwsignal",
     "register_with_lal",
     "solve",
     "solve_batch",
     "unregister_from_lal",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """What would load the C library or a framework waits until it is asked for."""
+    if name == "__version__":
+        return _version()
+    if name in ("bilby", "dingo", "gwsignal", "pycbc", "pyseobnr"):
+        return importlib.import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
