@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -44,6 +44,9 @@ def words(value: Any) -> list[str]:
 
 def _digits(value: Any) -> list[int]:
     """The signed digits in any nesting of numbers and text: (3, -3), "3-3" and ["3", "-3"] are the same."""
+    # A list comes back from bilby's result files as a mapping from its indices.
+    if isinstance(value, Mapping):
+        value = [value[key] for key in sorted(value, key=int)]
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         return [digit for item in value for digit in _digits(item)]
     text = str(count(value)) if isinstance(value, numbers.Number) else word(value)

@@ -56,6 +56,9 @@ def _row_of(key: str, own: tuple[str, ...]) -> _Row | None:
 @functools.cache
 def _nearest(key: str) -> tuple[str, str] | None:
     """The alias that a key seems to be a misspelling of, and its option."""
+    # Such as log10_eccentricity, for which a circular orbit would be silently wrong.
+    if "eccentricity" in key.lower():
+        return "eccentricity", "eccentricity"
     known = {_simplified(name): (name, row.names[0]) for row in _rows() if row.kind in CASTS for name in row.names}
     return next((known[name] for name in difflib.get_close_matches(_simplified(key), known, 1, _MISSPELT)), None)
 

@@ -156,7 +156,7 @@ def parameters_for(options: Options, segment_duration: float = 0.0) -> Parameter
     return Parameters(
         **keywords,
         eccentricity=options.get("eccentricity", 0.0),
-        modes=selected_modes(options),
+        modes=selected_modes(options) if options.keys() & {"ModeArray", "lmax"} else None,
         backward_time=backward_time,
         segment_duration=segment_duration,
     )

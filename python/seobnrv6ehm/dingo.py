@@ -45,8 +45,10 @@ class WaveformGenerator(NewInterfaceWaveformGenerator):
 
     def _convert_parameters(self, parameter_dict: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
         """Adds to dingo's dictionary for gwsignal what it left out."""
-        point = options_of_point(parameter_dict)
+        point = options_of_point(parameter_dict, self.extra_wf_kwargs)
         converted = super()._convert_parameters(parameter_dict, *args, **kwargs)
         dictionary = converted[0] if isinstance(converted, tuple) else converted
-        dictionary |= {name: value for name, value in point.items() if name not in dictionary and "mass" not in name}
+        dictionary |= {
+            name: value for name, value in point.items() if dictionary.get(name) is None and "mass" not in name
+        }
         return converted

@@ -138,14 +138,21 @@ def fd_modes(**p: Any) -> dict[tuple[int, int], tuple[Any, Any]]:
     return found
 
 
+def _end_frequency(signal: Signal) -> float:
+    return _END_FREQUENCY * 0.5 / signal.max_step
+
+
 def length(**p: Any) -> float:
     """The time to the peak from the signal's start, or from ``f_lower`` if that is above ``f_ref``."""
     options = _options(p)
     signal = signal_for(options)
-    if not _starts_below_f_lower(options) or options.get("time_before_peak"):
+    # A search raises f_lower until a template is short enough, which would never end for a generic orbit.
+    if is_generic(options) and options.get("f22_start", 0) > _end_frequency(signal):
+        raise ArgumentError(f"f_lower = {options['f22_start']} is above the signal: shorten it by time_before_peak")
+    if not _starts_below_f_lower(options):
         return -signal.start_time
     # The orbit's mean frequency passes f_lower / 2 where its phase lies lowest under one that runs at that frequency.
-    orbit = signal.orbit((signal.matching_time - signal.start_time) / _PHASE_SAMPLES)
+    orbit = signal.orbit(-signal.start_time / _PHASE_SAMPLES)
     lag = (orbit.phi - np.pi * options["f22_start"] * orbit.t)[orbit.t < 0]
     return -float(orbit.t[np.argmin(lag)])
 
@@ -157,7 +164,7 @@ def end_frequency(**p: Any) -> float:
         # The ringdown is the same for any orbit, and a bank may leave the start open.
         total_mass = (required(options, "mass1") + required(options, "mass2")) * MTSUN_SI
         options |= {"f22_start": _LATE_START / total_mass, "f22_ref": 0.0, "eccentricity": 0.0}
-    return _END_FREQUENCY * 0.5 / signal_for(options).max_step
+    return _end_frequency(signal_for(options))
 
 
 def register(name: str = APPROXIMANT) -> None:

@@ -121,21 +121,18 @@ class GenerateWaveform:
     def __init__(self, parameters: Mapping[str, Any]) -> None:
         if not _is_served(approximant := parameters.get("approximant", APPROXIMANT)):
             raise ArgumentError(_not_served(approximant))
-        options = read(_DEFAULTS) | read(parameters)
-        derived = {
-            "f_ref": options.get("f22_ref", options["f22_start"]),
-            "f_max": options.get("f_max", 0.5 / options["deltaT"]),
-        }
-        self.parameters = {
-            **{key: options.get(key, value) for key, value in _DEFAULTS.items()},
-            **derived,
-            **parameters,
-        }
-        parameters_for(self._options())
+        given = read(parameters)
+        self.parameters = {key: value for key, value in _DEFAULTS.items() if key not in given} | dict(parameters)
+        options = self._options()
+        self.parameters.setdefault("f_ref", options.get("f22_ref", options["f22_start"]))
+        if not options["deltaT"] > 0:
+            raise ArgumentError(f"deltaT = {options['deltaT']}: it must be positive")
+        self.parameters["f_max"] = options.get("f_max") or 0.5 / options["deltaT"]
+        parameters_for(options)
 
     def _options(self) -> Options:
         """Scripts change ``parameters`` between calls."""
-        return {"momentum_type": "p_phi", **read(self.parameters)}
+        return {"momentum_type": "p_phi", **read(_DEFAULTS), **read(self.parameters)}
 
     @property
     def model(self) -> Model:
@@ -185,7 +182,7 @@ class GenerateWaveform:
         import lal
 
         options = self._options()
-        delta_f, f_max = options["deltaF"], options["f_max"] or 0.5 / options["deltaT"]
+        delta_f, f_max = options["deltaF"], options.get("f_max", 0.0)
         if not (0 <= delta_f < f_max < math.inf):
             raise ArgumentError(f"deltaF = {delta_f}, f_max = {f_max}: they must be finite, with 0 <= deltaF < f_max")
         signal = signal_for(options, 0.5 / f_max)

@@ -87,6 +87,8 @@ fn check_key(dictionary: &Dictionary, key: &CStr) -> Result<()> {
 }
 
 fn misspelt(simple: &str) -> Option<&'static Row> {
+    // Such as log10_eccentricity, for which a circular orbit would be silently wrong.
+    let simple = if simple.contains("eccentricity") { "eccentricity" } else { simple };
     let names =
         rows().iter().filter(|row| row.is_option()).flat_map(|row| row.names.iter().map(move |name| (row, name)));
     let likeness = names.map(|(row, name)| (row, strsim::normalized_damerau_levenshtein(simple, &simplified(name))));
