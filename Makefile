@@ -12,9 +12,10 @@ IN_PLACE = PYTHONPATH=python SEOB6_LIBRARY=$(CURDIR)/build/cmake/lib/libseobnrv6
 SITE = $(CURDIR)/build/site
 PYTHON = $(SEOB6_CACHE)/python/bin
 PEERS = $(SEOB6_CACHE)/peers/bin
+PIPELINES = $(SEOB6_CACHE)/pipelines/bin
 
-.PHONY: example library test test-rust test-cmake site test-python test-released lint sweep validate \
-	validate-peers bench bench-peers inference header quasinormal-table scheme-figure clean
+.PHONY: example library test test-rust test-cmake site test-python test-released test-pipelines lint sweep \
+	validate validate-peers bench bench-peers bench-likelihoods inference header quasinormal-table scheme-figure clean
 .NOTPARALLEL:
 
 example: library
@@ -49,6 +50,10 @@ test-released: site
 	@scripts/need c++ lal mpi
 	SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal tests/released/run $(TARGET) $(PYTHON) $(SITE)
 
+test-pipelines: site
+	@scripts/need pipelines
+	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) OMP_NUM_THREADS=1 $(PIPELINES)/pytest -q -p no:cacheprovider python/pipeline_tests
+
 lint:
 	@scripts/need python
 	cargo fmt --check
@@ -80,6 +85,10 @@ bench-peers: library
 	@scripts/need peers
 	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/peers.py
 	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/spectra.py
+
+bench-likelihoods: library
+	@scripts/need peers
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/likelihoods.py
 
 inference: library
 	@scripts/need peers
