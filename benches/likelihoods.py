@@ -1,0 +1,141 @@
+"""bilby's fast likelihoods, for docs/bilby.md: their cost beside IMRPhenomXHM, and their errors against the full one.
+
+The data are two LIGO detectors at bilby's default sensitivity, with a signal of network SNR 20 and no noise.
+"""
+
+import logging
+import time
+import warnings
+from typing import Any
+
+import bilby
+import numpy as np
+from bilby.gw.likelihood import MBGravitationalWaveTransient, RelativeBinningGravitationalWaveTransient
+
+from seobnrv6ehm import InputWarning
+from seobnrv6ehm.bilby import WaveformGenerator, recommended_highest_mode
+
+Point = dict[str, float]
+
+RATE, SNR, DRAWS, MERGER = 2048, 20, 100, 1126259642.0
+ARGUMENTS = {"minimum_frequency": 20.0, "reference_frequency": 20.0}
+VIEW = {"theta_jn": 1.0, "phase": 0.3, "ra": 1.375, "dec": -1.21, "psi": 2.66, "geocent_time": MERGER}
+
+
+class Injection:
+    def __init__(self, mass_1: float, mass_2: float, eccentricity: float, duration: int) -> None:
+        self.name, self.duration = f"{mass_1} + {mass_2}, e = {eccentricity}, {duration} s", duration
+        chirp_mass = bilby.gw.conversion.component_masses_to_chirp_mass(mass_1, mass_2)
+        binary = {"chirp_mass": chirp_mass, "mass_ratio": mass_2 / mass_1, "chi_1": 0.05, "chi_2": 0.0}
+        self.point = {**binary, **VIEW, "eccentricity": eccentricity, "mean_per_ano": 1.0, "luminosity_distance": 100.0}
+        self.point["luminosity_distance"] *= np.sqrt(2 * self.inject().log_likelihood_ratio(self.point)) / SNR
+        self.full = self.inject()
+
+    def generator(self) -> WaveformGenerator:
+        return WaveformGenerator(self.duration, RATE, waveform_arguments=ARGUMENTS)
+
+    def inject(self) -> Any:
+        self.detectors = bilby.gw.detector.InterferometerList(["H1", "L1"])
+        self.detectors.set_strain_data_from_zero_noise(RATE, self.duration, MERGER + 2 - self.duration)
+        self.detectors.inject_signal(self.point, waveform_generator=self.generator(), raise_error=False)
+        return bilby.gw.GravitationalWaveTransient(self.detectors, self.generator())
+
+    def multiband(self, highest_mode: int, generator: Any = None) -> Any:
+        return MBGravitationalWaveTransient(
+            self.detectors, generator or self.generator(), self.point["chirp_mass"], highest_mode
+        )
+
+    def recommended(self) -> int:
+        return recommended_highest_mode(self.point, self.duration, ARGUMENTS["reference_frequency"])
+
+    def error(self, likelihood: Any, point: Point) -> float:
+        return float(abs(likelihood.log_likelihood_ratio(point) - self.full.log_likelihood_ratio(point)))
+
+
+def phenom(duration: int) -> Any:
+    model = bilby.gw.source.binary_black_hole_frequency_sequence
+    arguments = {"waveform_approximant": "IMRPhenomXHM", "reference_frequency": ARGUMENTS["reference_frequency"]}
+    return bilby.gw.WaveformGenerator(duration, RATE, frequency_domain_source_model=model, waveform_arguments=arguments)
+
+
+def milliseconds(likelihood: Any, point: Point) -> float:
+    start = time.perf_counter()
+    likelihood.log_likelihood_ratio(point)
+    return 1e3 * (time.perf_counter() - start)
+
+
+def cost() -> None:
+    injection, random = Injection(1.5, 1.3, 0.1, 256), np.random.default_rng(2026)
+    intrinsic = {key: value for key, value in injection.point.items() if key not in VIEW}
+    print(f"\nOne multiband likelihood for {injection.name}, in ms; medians over {DRAWS} new points, taken in turn\n")
+    print(f"{'highest_mode':>12}{'ours':>8}{'PhenomXHM':>11}{'ratio':>8}")
+    for mode in (4, injection.recommended(), 6, 8):
+        pair = injection.multiband(mode), injection.multiband(mode, phenom(injection.duration))
+        points = [VIEW | {key: x * random.uniform(1, 1.01) for key, x in intrinsic.items()} for _ in range(DRAWS)]
+        ours, peer = np.array([[milliseconds(likelihood, point) for likelihood in pair] for point in points]).T
+        print(f"{mode:12}{np.median(ours):8.1f}{np.median(peer):11.1f}{np.median(peer / ours):8.2f}")
+
+
+def multiband_errors() -> None:
+    print("\nError of the multiband log likelihood at the injection, by highest_mode\n")
+    print(f"{'':32}{2:8}{4:8}{6:8}   recommended")
+    for case in ((1.5, 1.3, 0.1, 256), (1.5, 1.3, 0.3, 256), (8, 2, 0.0, 32), (8, 2, 0.4, 32), (5, 5, 0.6, 32)):
+        injection = Injection(*case)
+        *errors, best = (
+            injection.error(injection.multiband(mode), injection.point) for mode in (2, 4, 6, injection.recommended())
+        )
+        print(
+            f"{injection.name:32}{''.join(f'{error:8.3f}' for error in errors)}   {injection.recommended()}: {best:.3f}"
+        )
+
+
+def nearby(injection: Injection, random: np.random.Generator) -> Point:
+    """A point in a random direction of the intrinsic parameters and the phase, whose log likelihood is lower by 5."""
+    widths = {"chirp_mass": 0.01 * injection.point["chirp_mass"], "mass_ratio": 0.05, "mean_per_ano": 1.0, "phase": 1.0}
+    step = {
+        key: width * random.normal()
+        for key, width in (widths | {"eccentricity": 0.05 * (injection.point["eccentricity"] > 0)}).items()
+    }
+
+    def at(share: float) -> Point:
+        return injection.point | {key: injection.point[key] + share * change for key, change in step.items()}
+
+    share = 1e-4
+    while SNR**2 / 2 - injection.full.log_likelihood_ratio(at(share)) < 5:
+        share *= 1.1
+    return at(share)
+
+
+def relative_binning_errors() -> None:
+    print("\nError of the relative-binning log likelihood, with the injection as the fiducial point, at 20 points")
+    print("where the full one is lower by 5: median and largest, by epsilon\n")
+    print(f"{'':32}{0.5:18}{0.05:18}")
+    for case in (
+        (30, 20, 0.0, 4),
+        (30, 20, 0.1, 4),
+        (30, 20, 0.3, 4),
+        (8, 2, 0.0, 32),
+        (8, 2, 0.1, 32),
+        (8, 2, 0.3, 32),
+    ):
+        injection, random = Injection(*case), np.random.default_rng(2026)
+        points, columns = [nearby(injection, random) for _ in range(20)], ""
+        for epsilon in (0.5, 0.05):
+            binned = RelativeBinningGravitationalWaveTransient(
+                injection.detectors, injection.generator(), injection.point, epsilon=epsilon
+            )
+            errors = [injection.error(binned, point) for point in points]
+            columns += f"{np.median(errors):9.2f}{max(errors):9.2f}"
+        print(f"{injection.name:32}{columns}")
+
+
+def main() -> None:
+    logging.getLogger("bilby").setLevel(logging.ERROR)
+    warnings.simplefilter("ignore", InputWarning)
+    cost()
+    multiband_errors()
+    relative_binning_errors()
+
+
+if __name__ == "__main__":
+    main()
