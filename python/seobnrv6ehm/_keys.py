@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ._casts import CASTS, is_unset, number, word
 from ._errors import ArgumentError, KeywordError, warn_once
+from ._units import MPC_SI, MSUN_SI
 
 #: Options under their first names in the table, as plain values in its units.
 Options = dict[str, Any]
@@ -20,6 +21,7 @@ SINGLE_PRECISION = 2.0**-22
 _ROUNDING = 1e-10
 #: By difflib's ratio, a key this like an option's name is taken for a misspelling: one edit in seven letters.
 _MISSPELT = 0.85
+_IN_SI = {"solMass": ("kg", MSUN_SI), "Mpc": ("m", MPC_SI)}
 
 
 class _Row(NamedTuple):
@@ -80,10 +82,18 @@ def _astropy_unit(name: str) -> tuple[Any, Any]:
     return units.Unit(name), units.dimensionless_angles()
 
 
+def _in_unit(quantity: Any, unit: str) -> Any:
+    # astropy's solar mass and parsec differ from LAL's in the last digit.
+    if unit in _IN_SI and quantity.unit != _astropy_unit(unit)[0]:
+        si, size = _IN_SI[unit]
+        return _in_unit(quantity, si) / size
+    return quantity.to_value(*_astropy_unit(unit))
+
+
 def _cast(key: str, value: Any, row: _Row) -> Any:
     cast, rule = CASTS[row.kind]
     try:
-        return cast(value.to_value(*_astropy_unit(row.detail)) if hasattr(value, "unit") else value)
+        return cast(_in_unit(value, row.detail) if hasattr(value, "unit") else value)
     except (TypeError, ValueError, KeyError):
         unit = f" in {row.detail} or a unit that converts to it" if row.detail else ""
         raise ArgumentError(f"{key} = {value!r}: it must be {rule}{unit}") from None
