@@ -204,6 +204,14 @@ def test_the_strings_of_a_configuration_are_cast(call):
             call(**bad)
 
 
+def test_one_uneven_frequency_is_refused():
+    uneven = FREQUENCIES.copy()
+    uneven[1001] += 0.1
+    assert eccentric_binary_black_hole(FREQUENCIES, **POINT) is not None
+    with pytest.raises(s6.ArgumentError, match="evenly spaced"):
+        eccentric_binary_black_hole(uneven, **POINT)
+
+
 def test_another_model_is_not_silently_replaced():
     with pytest.raises(s6.ArgumentError, match="IMRPhenomXPHM"):
         ours(waveform_approximant="IMRPhenomXPHM")

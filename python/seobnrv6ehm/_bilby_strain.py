@@ -1,7 +1,7 @@
 """The polarizations at the frequencies that each of bilby's likelihoods asks for."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from ._casts import flag
 from ._errors import ArgumentError, DomainError
 from ._keys import Options
 from ._library import Complex, Real, vector
-from ._multiband import Bands, bands_of, warn_of_narrow_bands
+from ._multiband import bands_of, warn_of_narrow_bands
 from ._options import check_signal, parameters_for, view
 from ._signal import Signal
 
@@ -31,9 +31,8 @@ DEFAULT_SEPARATION = 500.0
 _RAMP_CYCLES = 4
 #: In M. The past of an orbit ends well inside this separation, or far outside it.
 _STRONG_FIELD = 100
-_CHECKED_FREQUENCIES = 256
 
-_last_bands: dict[tuple[int, float], tuple[Real, Bands]] = {}
+_T = TypeVar("_T")
 
 
 def strain_for(
@@ -62,11 +61,27 @@ def strain_for(
     return {"plus": plus, "cross": cross}
 
 
+def _once_for_an_array(function: Callable[..., _T]) -> Callable[..., _T]:
+    """A likelihood passes the same long arrays in every call, so the result for the last one is kept."""
+    last: tuple[Real, tuple[float, ...], _T] | None = None
+
+    def remembering(array: Real, *numbers: float) -> _T:
+        nonlocal last
+        known = last
+        if known is None or known[0] is not array or known[1] != numbers:
+            known = last = array, numbers, function(array, *numbers)
+        return known[2]
+
+    return remembering
+
+
+_bands = _once_for_an_array(bands_of)
+
+
+@_once_for_an_array
 def _duration(frequencies: Real) -> float:
-    """Only a sample of the grid is checked: all of a long one would cost a fifth of a multiband likelihood."""
     delta_f = frequencies[-1] / max(len(frequencies) - 1, 1)
-    indices = np.arange(0, len(frequencies), 1 + len(frequencies) // _CHECKED_FREQUENCIES)
-    if not np.abs(frequencies[indices] - delta_f * indices).max() < 1e-6 * delta_f:
+    if not np.abs(frequencies - delta_f * np.arange(len(frequencies))).max() < 1e-6 * delta_f:
         raise ArgumentError(f"frequency_array starts with {frequencies[:3]}: it must be evenly spaced from zero")
     return float(1 / delta_f)
 
@@ -84,15 +99,6 @@ def _nodes(arguments: Mapping[str, Any]) -> tuple[Real | None, dict[str, Any]]:
         if arguments.get(key) is not None and not flag(arguments.get("fiducial", False)):
             return vector(key, arguments[key]), {}
     return None, {}
-
-
-def _bands(nodes: Real, duration: float) -> Bands:
-    """A likelihood passes the same array in every call. Keeping it keeps its id from being used again."""
-    key = (id(nodes), duration)
-    if (known := _last_bands.get(key)) is None:
-        _last_bands.clear()
-        known = _last_bands[key] = nodes, bands_of(nodes, duration)
-    return known[1]
 
 
 def _default_start(options: Options, nodes: Real | None) -> float:
