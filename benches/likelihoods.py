@@ -4,20 +4,21 @@ The data are two LIGO detectors at bilby's default sensitivity, with a signal of
 """
 
 import logging
-import time
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import bilby
 import numpy as np
 from bilby.gw.likelihood import MBGravitationalWaveTransient, RelativeBinningGravitationalWaveTransient
+from spectra import DRAWS, in_turn
 
 from seobnrv6ehm import InputWarning
 from seobnrv6ehm.bilby import WaveformGenerator, recommended_highest_mode
 
 Point = dict[str, float]
 
-RATE, SNR, DRAWS, MERGER = 2048, 20, 100, 1126259642.0
+RATE, SNR, MERGER = 2048, 20, 1126259642.0
 ARGUMENTS = {"minimum_frequency": 20.0, "reference_frequency": 20.0}
 VIEW = {"theta_jn": 1.0, "phase": 0.3, "ra": 1.375, "dec": -1.21, "psi": 2.66, "geocent_time": MERGER}
 
@@ -58,10 +59,8 @@ def phenom(duration: int) -> Any:
     return bilby.gw.WaveformGenerator(duration, RATE, frequency_domain_source_model=model, waveform_arguments=arguments)
 
 
-def milliseconds(likelihood: Any, point: Point) -> float:
-    start = time.perf_counter()
-    likelihood.log_likelihood_ratio(point)
-    return 1e3 * (time.perf_counter() - start)
+def at_points(likelihood: Any, points: list[Point]) -> Callable[[int], object]:
+    return lambda index: likelihood.log_likelihood_ratio(points[index])
 
 
 def cost() -> None:
@@ -72,7 +71,7 @@ def cost() -> None:
     for mode in (4, injection.recommended(), 6, 8):
         pair = injection.multiband(mode), injection.multiband(mode, phenom(injection.duration))
         points = [VIEW | {key: x * random.uniform(1, 1.01) for key, x in intrinsic.items()} for _ in range(DRAWS)]
-        ours, peer = np.array([[milliseconds(likelihood, point) for likelihood in pair] for point in points]).T
+        ours, peer = in_turn(*(at_points(likelihood, points) for likelihood in pair))
         print(f"{mode:12}{np.median(ours):8.1f}{np.median(peer):11.1f}{np.median(peer / ours):8.2f}")
 
 

@@ -1,7 +1,6 @@
 """Registration with gwsignal, whose lookup by name has no place for an outside model."""
 
 import importlib
-import multiprocessing
 import types
 from typing import Any
 
@@ -33,6 +32,9 @@ def _lookup(waveform_approximant: Any, *args: Any, _ours: dict[str, Any], _their
 
 def register_with_gwsignal() -> None:
     """Makes ``gwsignal_get_waveform_generator("SEOBNRv6EHM")`` work, here and in workers of ``multiprocessing``."""
+    # Importing the package need not pay for it.
+    import multiprocessing
+
     lookup = importlib.import_module("lalsimulation.gwsignal.models").gwsignal_get_waveform_generator
     if lookup.__code__ is _lookup.__code__:
         return

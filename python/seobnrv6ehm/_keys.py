@@ -4,7 +4,7 @@ import difflib
 import fnmatch
 import functools
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ from ._units import MPC_SI, MSUN_SI
 Options = dict[str, Any]
 
 #: Numbers this close are one number, of which one may have been stored in single precision.
-SINGLE_PRECISION = 2.0**-22
+_SINGLE_PRECISION = 2.0**-22
 #: What a conversion from angles leaves of a zero.
 _ROUNDING = 1e-10
 #: By difflib's ratio, a key this like an option's name is taken for a misspelling: one edit in seven letters.
@@ -43,16 +43,17 @@ def _simplified(key: str) -> str:
     return key.replace("_", "").lower()
 
 
-def _fits(key: str, patterns: Iterable[str]) -> bool:
+@functools.cache
+def _fits(key: str, patterns: tuple[str, ...]) -> bool:
     return any(fnmatch.fnmatchcase(key, pattern) for pattern in patterns)
 
 
 @functools.cache
-def _row_of(key: str, own: tuple[str, ...]) -> _Row | None:
+def _row_of(key: str) -> _Row | None:
     for row in _rows():
         if row.kind != "lal" and _fits(_simplified(key) if row.kind in ("lacks", "warns") else key, row.names):
             return row
-    return _Row("idle", "", own, "") if _fits(key, own) else None
+    return None
 
 
 @functools.cache
@@ -101,7 +102,7 @@ def _cast(key: str, value: Any, row: _Row) -> Any:
 
 def agree(first: Any, second: Any) -> bool:
     both_numbers = isinstance(first, float) and isinstance(second, float)
-    return math.isclose(first, second, rel_tol=SINGLE_PRECISION) if both_numbers else bool(first == second)
+    return math.isclose(first, second, rel_tol=_SINGLE_PRECISION) if both_numbers else bool(first == second)
 
 
 def _merged(name: str, keys: tuple[str, str], first: Any, second: Any) -> Any:
@@ -134,11 +135,12 @@ def read(*sources: Mapping[str, Any], own: tuple[str, ...] = (), strict: bool = 
     spelling: dict[str, str] = {}
     unknown: dict[str, Any] = {}
     for key, value in (item for source in sources for item in source.items()):
-        row = _row_of(key, own)
+        row = _row_of(key)
         if is_unset(value) and (value is None or row is None or row.kind != "words"):
             continue
         if row is None:
-            unknown[key] = value
+            if not _fits(key, own):
+                unknown[key] = value
         elif row.kind in CASTS:
             name, plain = row.names[0], _cast(key, value, row)
             options[name] = _merged(name, (spelling[name], key), options[name], plain) if name in options else plain

@@ -48,12 +48,12 @@ def _circular_f22(chirp_mass: float, time_left: Real) -> Real:
 def _top_frequency(chirp_mass: float, e: float, f22: float, top_order: int, time_left: Real) -> Real:
     """The highest frequency that matters, some time before the merger of an orbit that has ``e`` at ``f22``."""
     grid, log_axis, log_time = _decay()
-    reference_axis = np.interp(e, grid, log_axis)
+    reference_axis, circular = np.interp(e, grid, log_axis), _circular_f22(chirp_mass, time_left)
     # The time left, in units of that of a circular orbit at f22.
-    log_left = 8 / 3 * np.log(f22 / _circular_f22(chirp_mass, time_left)) + 4 * reference_axis
+    log_left = 8 / 3 * np.log(f22 / circular) + 4 * reference_axis
     e_then = np.interp(log_left, log_time, grid)
     log_shortening = np.interp(e_then, grid, log_time - 4 * log_axis)
-    f_orbit = _circular_f22(chirp_mass, time_left) / 2 * np.exp(3 / 8 * log_shortening)
+    f_orbit = circular / 2 * np.exp(3 / 8 * log_shortening)
     periastron = np.sqrt(1 + e_then) / (1 - e_then) ** 1.5
     return f_orbit * (top_order + _BURST_HARMONICS * (periastron - 1))  # type: ignore[no-any-return]
 

@@ -53,9 +53,9 @@ def _spin(options: Options, body: int) -> float:
     z, norm, tilt = (options.get(f"spin{body}{part}") for part in ("z", "_norm", "_tilt"))
     if not norm:
         return float(z or 0)
-    given = f"spin{body}_norm (a_{body}) = {norm}, spin{body}_tilt (tilt_{body}) = {tilt}, spin{body}z = {z}"
     along = math.copysign(norm, (z or norm) if tilt is None else norm * math.cos(tilt))
     if not (abs(norm * math.sin(tilt or 0)) <= _ALIGNED and (not z or abs(z - along) <= _ALIGNED)):
+        given = f"spin{body}_norm (a_{body}) = {norm}, spin{body}_tilt (tilt_{body}) = {tilt}, spin{body}z = {z}"
         raise ArgumentError(f"{given}: these must agree on a tilt of 0 or pi, since the model has no precession")
     return float(z or along)
 

@@ -1,6 +1,7 @@
 """A solved signal."""
 
 import ctypes
+import functools
 import inspect
 import threading
 from collections.abc import Callable, Sequence
@@ -47,11 +48,9 @@ _ORBIT_VARIABLES = (c.ORBIT_R, c.ORBIT_PHI, c.ORBIT_PRSTAR, c.ORBIT_L, c.ORBIT_O
 class _Workspaces(threading.local):
     """FFT plans are reused, by each thread for itself."""
 
-    @property
+    @functools.cached_property
     def fourier(self) -> Handle:
-        if "handle" not in vars(self):
-            self.handle = Handle("fourier")
-        return self.handle
+        return Handle("fourier")
 
 
 _workspaces = _Workspaces()

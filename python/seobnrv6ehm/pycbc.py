@@ -97,7 +97,7 @@ def fd_sequence(**p: Any) -> tuple[Any, Any]:
     """The tapered h+ and hx as ``Array``, at ``sample_points``."""
     from pycbc.types import Array
 
-    points = vector("sample_points", np.asarray(p["sample_points"]))
+    points = vector("sample_points", p["sample_points"])
     options = _options(p | {"f_lower": _f_lower_of_the_caller()} if p.get("f_lower") == -1 else p)
     if not options.get("f22_start", 0) > 0 and not is_generic(options):
         options["f22_start"] = float(points.min(initial=options.get("f22_ref") or np.inf, where=points > 0))

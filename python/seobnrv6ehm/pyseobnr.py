@@ -28,6 +28,7 @@ _DEFAULTS = {
     **{"distance": 100.0, "inclination": 0.0, "phi_ref": 0.0, "f22_start": 20.0, "deltaT": 1 / 2048, "deltaF": 0.0},
     **{"ModeArray": None, "mode_array": None, "approximant": APPROXIMANT},
 }
+_DEFAULT_OPTIONS = {"momentum_type": "p_phi", **read(_DEFAULTS)}
 #: The total mass in solar masses, and the step in M, that ``generate_modes_opt`` has by default.
 _MASS, _STEP = 50.0, 0.1
 #: ``Model.dynamics`` has a row at every this many M.
@@ -132,7 +133,7 @@ class GenerateWaveform:
 
     def _options(self) -> Options:
         """Scripts change ``parameters`` between calls."""
-        return {"momentum_type": "p_phi", **read(_DEFAULTS), **read(self.parameters)}
+        return _DEFAULT_OPTIONS | read(self.parameters)
 
     @property
     def model(self) -> Model:
