@@ -8,7 +8,7 @@ use super::single_arcs::add_arcs;
 use super::stored::Signal;
 use crate::error::Result;
 use crate::numerics::Lanes;
-use crate::solver::{Monitor, Orbit, OrbitInterval, Trajectory};
+use crate::solver::{Monitor, Orbit, OrbitInterval, SHORTEST_TIME, Trajectory};
 
 pub(crate) struct Builder<'a, 'w> {
     pub inspiral: Inspiral<'a>,
@@ -21,7 +21,7 @@ pub(crate) struct Builder<'a, 'w> {
 impl Builder<'_, '_> {
     /// Stores the signal from `start` on.
     pub fn build<V: Lanes>(self, signal: &mut Signal, start: f64) -> Result<Extremes> {
-        let Self { inspiral, orbit, monitor, samples } = self;
+        let (Self { inspiral, orbit, monitor, samples }, start) = (self, widened(start));
         let (merger, end) = (inspiral.merger(), inspiral.t_match().min(orbit.end.t));
         let extremes = &mut Extremes::default();
         let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, end) };
@@ -41,10 +41,15 @@ impl Builder<'_, '_> {
 
     /// Continues a stored signal back to `start`, and leaves what it has as it is.
     pub fn build_earlier<V: Lanes>(self, signal: &mut Signal, start: f64, extremes: &mut Extremes) -> Result<()> {
-        let Self { inspiral, orbit, monitor, samples } = self;
+        let (Self { inspiral, orbit, monitor, samples }, start) = (self, widened(start));
         let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, signal.start) };
         signal.prepend(start, |signal| cover::<V>(fitter, signal, &orbit.trajectory, samples))
     }
+}
+
+/// An arc ends at the initial state, so a start before that must leave it a width to divide by.
+fn widened(start: f64) -> f64 {
+    if start < 0.0 { start.min(-SHORTEST_TIME) } else { start }
 }
 
 /// Runs over the orbit's panels, and single arcs between them.

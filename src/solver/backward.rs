@@ -2,11 +2,15 @@
 
 use super::averaged_frequency::orbit_average;
 use super::endings::{STRONG_FIELD_RADIUS, merger_margin, strong_field_crossing};
+use super::expected_length::is_leaving;
 use super::integrator::Integrator;
 use super::interpolant::Interpolant;
 use super::monitor::Monitor;
 use super::orbit::Orbit;
+use super::peters::earlier_l;
+use super::precision::{PastError, Precision};
 use super::problem::OrbitProblem;
+use super::trajectory::OrbitInterval;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Motion, Point, State};
 use crate::model::modes::Model;
@@ -25,6 +29,8 @@ const MOST_ORBITS_PER_PERIOD: f64 = 3.0;
 const SILENT_SEPARATION: f64 = 1e6;
 /// Omega r^2/L is 1 far out, and above 0.3 at any periastron. It passes zero near the horizon, where the modes end.
 const LEAST_TURNING: f64 = 0.1;
+/// The past is integrated this many times finer than it is expected to need, so that it seldom has to be done twice.
+const PAST_MARGIN: f64 = 10.0;
 
 /// How far back to go.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +45,57 @@ pub(crate) enum Extension {
 
 impl Orbit {
     /// Makes the trajectory reach back as far as asked, and returns that time.
+    ///
+    /// The tolerance hangs on the earliest point, so it is first estimated, and then checked where the orbit arrives.
     pub fn extend<V: Lanes>(
+        &mut self,
+        problem: &OrbitProblem,
+        extension: Extension,
+        monitor: &mut Monitor,
+    ) -> Result<f64> {
+        if matches!(extension, Extension::To(time) | Extension::Towards { time, .. } if time >= 0.0) {
+            return self.go_back::<V>(problem, extension, monitor);
+        }
+        let mut past = self.past_error.unwrap_or_else(|| with_margin(self.expected_past_error(problem, extension)));
+        loop {
+            let precision = &Precision { past: Some(past), ..*problem.precision };
+            let reached = self.go_back::<V>(&OrbitProblem { precision, ..*problem }, extension, monitor)?;
+            let Motion { heff, l, .. } = problem.model.motion_at(&self.earliest.state);
+            let needed = PastError { error: precision.single_error(problem.model.binary.nu, heff, l), l };
+            if past.meets(&needed) {
+                self.past_error = Some(past);
+                return Ok(reached);
+            }
+            past = with_margin(needed);
+            self.forget_past();
+        }
+    }
+
+    /// For an orbit that keeps its eccentricity, and grows as a circular one does.
+    fn expected_past_error(&self, problem: &OrbitProblem, extension: Extension) -> PastError {
+        let (nu, Motion { heff, l, .. }) = (problem.model.binary.nu, problem.model.motion_at(&self.initial));
+        let earlier = match extension {
+            Extension::To(time) | Extension::Towards { time, .. } => earlier_l(nu, l, -time),
+            Extension::Below { wanted, reference } => l * (reference / wanted).cbrt(),
+        };
+        let earlier_heff = 1.0 - (1.0 - heff) * (l / earlier).powi(2);
+        PastError { error: problem.precision.single_error(nu, earlier_heff, earlier), l: earlier }
+    }
+
+    /// The first radial period from `start` on, if it begins before the initial state, or else zero. It is the longest.
+    pub fn period_after<V: Lanes>(&self, model: &Model, start: f64) -> f64 {
+        let intervals = self.trajectory.intervals.iter().zip(&self.trajectory.spans);
+        let mut past = intervals.filter(|(_, span)| span.1 > start).take_while(|(_, span)| span.0 + span.1 < 0.0);
+        let motion = past.find_map(|(interval, span)| match interval {
+            OrbitInterval::Panel(_) => Some(model.motion_at(&self.trajectory.cursor().state::<V>(start.max(span.0)))),
+            OrbitInterval::Interpolant(step) => {
+                Some(model.motion_at(&step.last().state)).filter(|motion| motion.heff < 1.0 && is_leaving(motion))
+            }
+        });
+        motion.map_or(0.0, |motion| TAU / motion.kepler_frequency())
+    }
+
+    fn go_back<V: Lanes>(
         &mut self,
         problem: &OrbitProblem,
         extension: Extension,
@@ -66,7 +122,7 @@ impl Orbit {
             }
             Extension::Below { wanted, reference } => {
                 let time = self.time_below::<V>(problem, wanted, reference, monitor)?;
-                self.extend::<V>(problem, Extension::To(time), monitor)
+                self.go_back::<V>(problem, Extension::To(time), monitor)
             }
         }
     }
@@ -145,6 +201,10 @@ impl Orbit {
         self.earliest = integrator.point;
         Ok(self.earliest)
     }
+}
+
+fn with_margin(needed: PastError) -> PastError {
+    PastError { error: needed.error / PAST_MARGIN, ..needed }
 }
 
 /// Roughly the number of radial cycles from `time` to a point.

@@ -2,10 +2,10 @@
 
 use super::endings::Ending;
 use super::interpolant::Interpolant;
-use super::limits::Limits;
+use super::limits::{Limits, SHORTEST_TIME};
 use super::problem::OrbitProblem;
-use crate::error::{Error, Refusal, Result};
-use crate::model::dynamics::{Start, State};
+use crate::error::{Error, Number, Refusal, Result};
+use crate::model::dynamics::{Point, Start, State};
 use crate::numerics::bracketed_root;
 use std::f64::consts::PI;
 
@@ -29,30 +29,37 @@ pub(super) fn initial_ending(problem: &OrbitProblem, initial: &State<f64>, limit
              inward"
         )));
     }
+    if problem.scattering_end < SHORTEST_TIME {
+        return Err(Error::Argument(format!(
+            "scattering_end = {} M is too short to represent: it must be at least {SHORTEST_TIME:e} M; raise it",
+            Number(problem.scattering_end)
+        )));
+    }
     limits.check(0.0, problem.scattering_end)?;
     Ok(Ending::Scattering { angle: None })
 }
 
-/// The x at which a scattering ends, if it does so within the interpolant. Keeps `ending` up to date.
+/// The point at which a scattering ends, if it does so within the interpolant. Keeps `ending` up to date.
 pub(super) fn escape_within(
     problem: &OrbitProblem,
     initial: &State<f64>,
     interpolant: &Interpolant,
     is_first: bool,
     ending: &mut Ending,
-) -> Result<Option<f64>> {
+) -> Result<Option<Point>> {
     let u = &interpolant.state.u;
     if let Start::Bound { omega_avg, e, .. } = *problem.start {
         return check_bound(omega_avg, e, u.last()).map(|()| None);
     }
-    let mut earliest_end = -1.0;
+    let mut end_time = problem.scattering_end;
     if *ending == Ending::Merger && u.last() < initial.u && (is_first || u.first() >= initial.u) {
         // Dividing out the root at the start leaves the return.
         let excess = |x: f64| (u.at(x) - initial.u) / if is_first { x + 1.0 } else { 1.0 };
         let x = bracketed_root(excess, if is_first { -1.0 + CLEARANCE } else { -1.0 }, 1.0, ROOT_TOLERANCE);
         let state = interpolant.at(x);
         if problem.model.motion_at(&state).energy >= 1.0 && initial.prstar < 0.0 {
-            (*ending, earliest_end) = (Ending::Scattering { angle: Some(state.phi - PI) }, x);
+            *ending = Ending::Scattering { angle: Some(state.phi - PI) };
+            end_time = end_time.max(interpolant.t.at(x));
         }
     }
     if *ending == (Ending::Scattering { angle: None }) && problem.model.motion_at(&interpolant.at(1.0)).energy < 1.0 {
@@ -62,7 +69,9 @@ pub(super) fn escape_within(
     if *ending == Ending::Merger || interpolant.t.last() < problem.scattering_end {
         return Ok(None);
     }
-    Ok(Some(bracketed_root(|x| interpolant.t.at(x) - problem.scattering_end, earliest_end, 1.0, ROOT_TOLERANCE)))
+    // The time itself is kept, since the step's polynomial rounds away one that is much shorter than the step.
+    let x = bracketed_root(|x| interpolant.t.at(x) - end_time, -1.0, 1.0, ROOT_TOLERANCE);
+    Ok(Some(Point { t: end_time, state: interpolant.at(x) }))
 }
 
 fn check_bound(omega_avg: f64, e: f64, u: f64) -> Result<()> {

@@ -3,7 +3,7 @@
 use super::monitor::Monitor;
 use super::peters::{earlier_e2, orbits_left, time_left};
 use crate::error::Result;
-use crate::model::dynamics::Point;
+use crate::model::dynamics::{Motion, Point};
 use crate::model::modes::Model;
 use std::f64::consts::TAU;
 
@@ -27,11 +27,16 @@ pub(crate) fn expect_bound(
     monitor.limits.check(orbits_left(nu, a * (1.0 - e2), e2), time_left(nu, a, e2).max(TAU / omega))
 }
 
+/// Whether a passage is over, so that the energy is the one which sets the next period.
+pub(super) fn is_leaving(motion: &Motion<f64>) -> bool {
+    motion.prstar >= 0.0 && motion.r > motion.l * motion.l
+}
+
 /// Checks a generic orbit once it is bound. Returns its radial period if it is also on its way out, or else zero.
 pub(super) fn expect_generic(model: &Model, point: &Point, monitor: &mut Monitor) -> Result<f64> {
     let (nu, state, motion) = (model.binary.nu, &point.state, model.motion_at(&point.state));
     let (p, a) = (state.l * state.l, 0.5 / (1.0 - motion.heff));
-    let leaving = state.prstar >= 0.0 && motion.r > p;
+    let leaving = is_leaving(&motion);
     if !(motion.heff < 1.0 && (leaving || state.l > WIDE_L)) {
         return Ok(0.0);
     }

@@ -30,13 +30,23 @@ pub(crate) struct Integrator<'a> {
     step_size: f64,
     /// The |phi| before which no panel is tried.
     next_panel: f64,
+    /// The least pause after the next panel that fails.
+    pause: f64,
 }
 
 impl<'a> Integrator<'a> {
     pub fn new(model: &'a Model, precision: Precision, point: Point, forward: bool) -> Self {
         let size = if precision.reference { FIRST_REFERENCE_STEP / point.state.u } else { FIRST_STEP };
         let next_panel = if precision.reference { f64::INFINITY } else { 0.0 };
-        Self { model, precision, forward, point, step_size: if forward { size } else { -size }, next_panel }
+        Self {
+            model,
+            precision,
+            forward,
+            point,
+            step_size: if forward { size } else { -size },
+            next_panel,
+            pause: PANEL_PAUSE,
+        }
     }
 
     /// The next interpolant, with x = -1 at the old point.
@@ -80,6 +90,7 @@ impl<'a> Integrator<'a> {
         let ellipse = Ellipse::through::<V>(self.model, &self.point.state);
         let tolerance = ellipse.as_ref().map_or(0.0, |ellipse| ellipse.tolerance(self.model, &self.precision));
         let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left), tolerance));
+        let attempted = cycles.is_some();
         while let (Some(ellipse), Some(count)) = (&ellipse, cycles) {
             let (model, precision, forward) = (self.model, &self.precision, self.forward);
             let problem = PanelProblem {
@@ -98,13 +109,17 @@ impl<'a> Integrator<'a> {
                 let far_end = panel.end::<V>(&trajectory.harmonics, forward);
                 let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
                 trajectory.push(OrbitInterval::Panel(panel), span)?;
-                self.point = far_end;
+                (self.point, self.pause) = (far_end, PANEL_PAUSE);
                 return Ok(true);
             }
             cycles = ellipse.cycles(forward, count as f64 / PANEL_SHORTENING, tolerance);
         }
         let share = ellipse.map_or(0.0, |ellipse| PANEL_PAUSE_SHARE * ellipse.phase_left);
-        self.next_panel = progress + PANEL_PAUSE + share.min(LONGEST_PANEL_PAUSE);
+        self.next_panel = progress + self.pause + share.min(LONGEST_PANEL_PAUSE);
+        if attempted {
+            // Near the separatrix panel after panel fails, and each failure costs as much as hundreds of orbits.
+            self.pause = (2.0 * self.pause).min(LONGEST_PANEL_PAUSE);
+        }
         Ok(false)
     }
 }

@@ -9,6 +9,8 @@ const LAST_CORRECTION: f64 = 2e-5;
 const TOWARDS_EDGE: f64 = 0.9;
 /// Bisection alone would converge within this many.
 const MAX_CORRECTIONS: usize = 40;
+/// In x. Over a narrower part the time would change by little more than its rounding, and could not be inverted.
+const NARROWEST_PART: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Interpolant {
@@ -52,7 +54,7 @@ impl Interpolant {
     pub fn until<V: Lanes>(&self, x: f64) -> Self {
         vectorized!(V, {
             let grid = Grid::lobatto();
-            let nodes: V = grid.between(-1.0, x);
+            let nodes: V = grid.between(-1.0, x.max(-1.0 + NARROWEST_PART));
             // Without its large constant, the time keeps its small coefficients exact.
             let mut part = Self::through(grid, self.t.plus(-self.t.0[0]).at(nodes), self.at(nodes));
             part.t = part.t.plus(self.t.0[0]);

@@ -2,6 +2,9 @@
 
 use crate::error::{Error, Result};
 
+/// In M. A shorter interval would overflow the rates that are its inverse, or their squares, in some units.
+pub(crate) const SHORTEST_TIME: f64 = 1e-100;
+
 /// The longest signal that is attempted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Limits {

@@ -29,7 +29,7 @@ pub(crate) use endings::Ending;
 pub(crate) use expected_length::expect_bound;
 #[cfg(test)]
 pub(crate) use interpolant::Interpolant;
-pub(crate) use limits::Limits;
+pub(crate) use limits::{Limits, SHORTEST_TIME};
 pub(crate) use merger::Merger;
 pub(crate) use monitor::Monitor;
 pub(crate) use orbit::Orbit;

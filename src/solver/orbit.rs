@@ -6,6 +6,7 @@ use super::expected_length::expect_generic;
 use super::integrator::Integrator;
 use super::monitor::Monitor;
 use super::panels::Scratch;
+use super::precision::PastError;
 use super::problem::OrbitProblem;
 use super::trajectory::Trajectory;
 use crate::error::Result;
@@ -22,9 +23,11 @@ pub(crate) struct Orbit {
     pub earliest: Point,
     /// Whether it cannot be continued back from there.
     pub past_ends: bool,
+    /// The tolerance that the past has been integrated to.
+    pub past_error: Option<PastError>,
     pub end: Point,
     pub ending: Ending,
-    /// An estimate of the longest radial period.
+    /// An estimate of the longest radial period from the initial state on.
     pub longest_period: f64,
     pub scratch: Scratch,
 }
@@ -41,8 +44,8 @@ impl Orbit {
         let model = problem.model;
         check_start(model, &initial, final_radius)?;
         self.trajectory.clear();
-        (self.earliest, self.past_ends) = (Point { t: 0.0, state: initial }, false);
         (self.initial, self.ending) = (initial, initial_ending(problem, &initial, &monitor.limits)?);
+        self.forget_past();
         self.longest_period = if let Start::Bound { omega_avg, .. } = problem.start { TAU / omega_avg } else { 0.0 };
         let mut integrator = Integrator::new(model, *problem.precision, self.earliest, true);
         loop {
@@ -58,20 +61,27 @@ impl Orbit {
                     continue;
                 }
             }
-            let (is_first, interpolant) = (self.trajectory.intervals.is_empty(), integrator.step::<V>()?);
+            let (is_first, mut interpolant) = (self.trajectory.intervals.is_empty(), integrator.step::<V>()?);
             let end = match merger_within::<V>(model, &interpolant, final_radius) {
                 None => escape_within(problem, &initial, &interpolant, is_first, &mut self.ending)?,
-                merger => merger.inspect(|_| self.ending = Ending::Merger),
+                Some(x) => {
+                    (interpolant, self.ending) = (interpolant.until::<V>(x), Ending::Merger);
+                    Some(interpolant.last())
+                }
             };
-            if let Some(x) = end {
-                let last = interpolant.until::<V>(x);
-                self.end = last.last();
-                self.trajectory.push_interpolant(&last)?;
-                monitor.limits.check(self.end.state.phi / TAU, self.end.t)?;
-                return check_end(self.ending, &self.end);
-            }
             self.trajectory.push_interpolant(&interpolant)?;
+            if let Some(end) = end {
+                self.end = end;
+                monitor.limits.check(end.state.phi / TAU, end.t)?;
+                return check_end(self.ending, &end);
+            }
         }
+    }
+
+    /// Makes the initial state the earliest point.
+    pub(super) fn forget_past(&mut self) {
+        self.trajectory.remove_before(0.0);
+        (self.earliest, self.past_ends, self.past_error) = (Point { t: 0.0, state: self.initial }, false, None);
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -24,6 +24,11 @@ pub(super) fn circular_radians(nu: f64, l: f64) -> f64 {
     l.powi(5) / (32.0 * nu)
 }
 
+/// L of a circular orbit this long before it had `l`: dL^8/dt = -256 nu/5. An eccentric orbit loses it more slowly.
+pub(super) fn earlier_l(nu: f64, l: f64, time: f64) -> f64 {
+    (l.powi(8) + 256.0 / 5.0 * nu * time).powf(1.0 / 8.0)
+}
+
 /// Roughly the number of orbits before the merger.
 pub(super) fn orbits_left(nu: f64, semilatus_rectum: f64, e2: f64) -> f64 {
     circular_radians(nu, semilatus_rectum.sqrt()) / (2.0 * PI * circularization_factor(e2))

@@ -1,6 +1,6 @@
 //! The accuracy levels, and the tolerances that keep their promises.
 
-use super::peters::circular_radians;
+use super::peters::{E_POWER_OF_L, circular_radians};
 
 /// How closely the equations are solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,6 +29,30 @@ pub(crate) struct Precision {
     pub sampled_cycles: usize,
     /// Whether to use the step-by-step integrator and scalar formulas.
     pub reference: bool,
+    /// What the way back in time demands besides; `None` on the way forward.
+    pub past: Option<PastError>,
+}
+
+/// The relative error that the state may take on, for the sake of the earliest point of a backward integration.
+///
+/// Going back, an error in the eccentricity grows with it, as L^(19/6), and the phase grows as L^5. So a late step must
+/// be finer than an early one, which is the reverse of the way forward.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PastError {
+    /// At the earliest point, which has this L.
+    pub error: f64,
+    pub l: f64,
+}
+
+impl PastError {
+    fn at(&self, l: f64) -> f64 {
+        self.error * (l / self.l).powf(E_POWER_OF_L)
+    }
+
+    /// Whether a past that was integrated to this error is as good as `needed` asks, or as rounding allows.
+    pub fn meets(&self, needed: &Self) -> bool {
+        self.at(needed.l) <= needed.error.max(FINEST_STEP_ERROR)
+    }
 }
 
 /// Rounding leaves no more than this.
@@ -56,6 +80,7 @@ impl Precision {
             adiabaticity: 4e-3,
             sampled_cycles: 12,
             reference: false,
+            past: None,
         };
         match accuracy {
             Accuracy::Default => {
@@ -67,14 +92,23 @@ impl Precision {
     }
 
     /// The relative error that the state may take on once, or with `per_orbit` on every orbit.
-    ///
-    /// An error in the state shifts the phase in proportion to the radians still to come. A very eccentric orbit is
-    /// more sensitive still, since its period hangs on a small binding energy.
     pub fn state_error(&self, nu: f64, heff: f64, l: f64, per_orbit: bool) -> f64 {
-        let radians = MERGER_RADIANS + circular_radians(nu, l);
-        let one_minus_e2 = (2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0);
-        let errors = if per_orbit { 1.0 + radians / RADIANS_PER_ERROR } else { 1.0 };
-        let one_minus_e = 1.0 - (1.0 - one_minus_e2).sqrt();
-        (self.phase * one_minus_e * one_minus_e * one_minus_e2.sqrt() / (radians * errors)).max(FINEST_STEP_ERROR)
+        let errors = if per_orbit { 1.0 + radians_left(nu, l) / RADIANS_PER_ERROR } else { 1.0 };
+        let for_the_past = self.past.map_or(f64::INFINITY, |past| past.at(l));
+        (self.single_error(nu, heff, l).min(for_the_past) / errors).max(FINEST_STEP_ERROR)
     }
+
+    /// The relative error of a state that shifts the phase between there and the merger by `phase`.
+    ///
+    /// The shift is in proportion to those radians. A very eccentric orbit is more sensitive still, since its period
+    /// hangs on a small binding energy.
+    pub fn single_error(&self, nu: f64, heff: f64, l: f64) -> f64 {
+        let one_minus_e2 = (2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0);
+        let one_minus_e = 1.0 - (1.0 - one_minus_e2).sqrt();
+        self.phase * one_minus_e * one_minus_e * one_minus_e2.sqrt() / radians_left(nu, l)
+    }
+}
+
+fn radians_left(nu: f64, l: f64) -> f64 {
+    MERGER_RADIANS + circular_radians(nu, l)
 }

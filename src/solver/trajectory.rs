@@ -53,6 +53,17 @@ impl Trajectory {
         }
     }
 
+    /// Removes the intervals before `time`. The harmonics of their panels must be the last ones.
+    pub fn remove_before(&mut self, time: f64) {
+        let count = self.spans.partition_point(|span| span.0 + span.1 < 2.0 * time);
+        for interval in self.intervals.drain(..count) {
+            if let OrbitInterval::Panel(panel) = interval {
+                self.harmonics.truncate(panel.harmonics.start);
+            }
+        }
+        self.spans.drain(..count);
+    }
+
     pub fn interpolants(&self) -> impl DoubleEndedIterator<Item = &Interpolant> {
         self.intervals.iter().filter_map(|interval| match interval {
             OrbitInterval::Interpolant(interpolant) => Some(interpolant),

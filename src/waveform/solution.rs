@@ -62,12 +62,12 @@ impl Solution {
         let (outcome, scattering_angle) = outcome(&request.start, orbit.ending);
         let summary = Summary {
             outcome,
-            warnings: warnings(findings),
+            warnings: warnings::<V>(findings),
             start_time,
             end_time: to_caller(end),
             reference_time: to_caller(0.0),
             orbit_end_time: to_caller(orbit.end.t),
-            taper_end_time: taper.start + taper.rise,
+            taper_end_time: (taper.start + taper.rise).min(to_caller(end)),
             orbits: orbit.end.state.phi / TAU,
             max_step: PI / highest,
             merger: merger.map(|merger| MergerSummary {
@@ -100,10 +100,10 @@ impl Solution {
     }
 }
 
-fn warnings(&Findings { model, orbit, merger, extremes, .. }: &Findings) -> Warnings {
+fn warnings<V: Lanes>(&Findings { model, orbit, merger, extremes, lead, t_peak, .. }: &Findings) -> Warnings {
     Warnings {
         mass_ratio: exceeds(model.binary.mass_ratio(), TRUSTED_MASS_RATIO),
-        long_period: orbit.longest_period > TRUSTED_PERIOD,
+        long_period: orbit.longest_period.max(orbit.period_after::<V>(model, t_peak - lead)) > TRUSTED_PERIOD,
         final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
         merger_amplitude: merger.is_some_and(|merger| extremes.excess_over(merger) > TRUSTED_AMPLITUDE_EXCESS),
         higher_modes: extremes.higher_modes_outweigh(),
