@@ -1,7 +1,7 @@
 //! Builds the signal of a solved orbit, from the start that was asked for.
 
 use super::params::{Request, TaperPlacement};
-use super::taper::{duration_at_start, natural_duration};
+use super::taper::{NaturalRamp, mean_frequency};
 use crate::error::Result;
 use crate::model::dynamics::Start;
 use crate::model::modes::Factorized;
@@ -53,11 +53,15 @@ impl<'w> Construction<'_, 'w> {
         if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (request.omega_start, request.start) {
             start = start.min(self.orbit.extend::<V>(problem, Extension::Below { wanted, reference }, self.monitor)?);
         }
-        let taper_duration = self.taper_duration(natural_duration(request, &self.orbit.initial));
+        let chosen = if request.taper_placement == TaperPlacement::Before { request.taper_duration } else { 0.0 };
+        self.orbit.extend::<V>(problem, Extension::To(start - chosen), self.monitor)?;
+        let mut taper_duration = self.taper_duration::<V>(start);
         if request.taper_placement == TaperPlacement::Before {
+            if chosen == 0.0 {
+                taper_duration = self.make_room_for_ramp::<V>(start)?;
+            }
             start -= taper_duration;
         }
-        self.orbit.extend::<V>(problem, Extension::To(start), self.monitor)?;
         let (builder, signal) = self.builder::<V>()?;
         let mut extremes = builder.build::<V>(signal, start)?;
         let t_peak = last_peak::<V>(signal, &mut extremes).unwrap_or(0.0);
@@ -81,8 +85,7 @@ impl<'w> Construction<'_, 'w> {
         let t_peak = peak.unwrap_or(0.0);
 
         let start = self.reach::<V>(t_peak - time_before_peak)?;
-        let motion = self.problem.model.motion_at(&self.orbit.trajectory.cursor().state::<V>(start));
-        let taper_duration = self.taper_duration(duration_at_start(&motion, time_before_peak));
+        let taper_duration = self.taper_duration::<V>(start);
         let extra = if self.request.taper_placement == TaperPlacement::Before { taper_duration } else { 0.0 };
         let wanted = time_before_peak + extra;
         let start = self.reach::<V>(t_peak - wanted)?;
@@ -92,8 +95,28 @@ impl<'w> Construction<'_, 'w> {
         Ok(Built { extremes, lead, t_peak, taper_duration })
     }
 
-    fn taper_duration(&self, automatic: f64) -> f64 {
-        if self.request.taper_duration > 0.0 { self.request.taper_duration } else { automatic }
+    fn taper_duration<V: Lanes>(&self, start: f64) -> f64 {
+        if self.request.taper_duration > 0.0 { self.request.taper_duration } else { self.ramp_at::<V>(start).duration }
+    }
+
+    fn ramp_at<V: Lanes>(&self, start: f64) -> NaturalRamp {
+        let motion = self.problem.model.motion_at(&self.orbit.trajectory.cursor().state::<V>(start));
+        let omega_avg = match self.request.start {
+            Start::Bound { omega_avg, .. } if start == 0.0 => omega_avg,
+            _ => mean_frequency(&motion),
+        };
+        let until_merger = self.merger.map_or(0.0, |merger| merger.t_match - start);
+        NaturalRamp::new(&motion, omega_avg, until_merger)
+    }
+
+    /// Continues the orbit back for the natural ramp before `start`, and returns the ramp's duration.
+    fn make_room_for_ramp<V: Lanes>(&mut self, start: f64) -> Result<f64> {
+        let NaturalRamp { duration, shortest } = self.ramp_at::<V>(start);
+        let reached = self.reach::<V>(start - duration)?;
+        // A past that ends in the strong field is loud there, so the ramp keeps to its later half.
+        let duration = if reached > start - duration { shortest.max(0.5 * (start - reached)) } else { duration };
+        self.orbit.extend::<V>(self.problem, Extension::To(start - duration), self.monitor)?;
+        Ok(duration)
     }
 
     /// Continues the orbit back towards `time`, and returns how far it reaches.

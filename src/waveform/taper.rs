@@ -3,9 +3,17 @@
 
 use super::params::{Request, TaperPlacement};
 use super::times::Times;
-use crate::model::dynamics::{Motion, Start, State};
+use crate::model::dynamics::Motion;
 use std::f64::consts::TAU;
 
+/// A ramp of this many orbits, or four cycles of (2,2), keeps the leakage far below the start frequency small.
+const ORBITS_PER_RAMP: f64 = 2.0;
+/// An orbit counts as periodic if its period is at most this many times its lead, as it is from apastron to a plunge,
+const PERIOD_PER_LEAD: f64 = 2.0;
+/// or at most this many crossing times; a circle has 8.9.
+const PERIOD_PER_CROSSING: f64 = 10.0;
+/// The advance at the last stable orbit, by the same formula. An orbit with less L plunges.
+const LARGEST_ADVANCE: f64 = 0.25;
 /// A ramp that the library chooses takes at most a third of the time to or from the peak, which so stays whole.
 const ROOM_PER_RAMP: f64 = 3.0;
 /// What was cut to a segment fits into it again, whatever the rounding of its ends and of the grid's step.
@@ -22,18 +30,28 @@ pub(crate) fn planck_ramp(x: f64) -> f64 {
     }
 }
 
-/// In M: two mean orbits of a bound orbit; for a generic one, half the time that the separation takes to change.
-pub(super) fn natural_duration(request: &Request, initial: &State<f64>) -> f64 {
-    match request.start {
-        Start::Bound { omega_avg, .. } => 2.0 * TAU / request.omega_start.unwrap_or(omega_avg),
-        Start::Generic { .. } => 0.5 / (initial.u * (initial.prstar * initial.prstar + 2.0 * initial.u).sqrt()),
+/// The ramp that suits the orbit where a signal starts, in M.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct NaturalRamp {
+    pub duration: f64,
+    /// Half the time in which the separation changes by itself.
+    pub shortest: f64,
+}
+
+impl NaturalRamp {
+    /// Two mean orbits of frequency `omega_avg`. An orbit whose period dwarfs the `lead` to its end is one passage, which
+    /// gets the shortest ramp; between the two the duration is continuous, so that a likelihood is too.
+    pub fn new(motion: &Motion<f64>, omega_avg: f64, lead: f64) -> Self {
+        let crossing = motion.r / (motion.prstar * motion.prstar + 2.0 * motion.u).sqrt();
+        let (period, longest) = (TAU / omega_avg, (PERIOD_PER_LEAD * lead).max(PERIOD_PER_CROSSING * crossing));
+        let shortest = 0.5 * crossing;
+        Self { duration: (ORBITS_PER_RAMP * period.min(longest * longest / period)).max(shortest), shortest }
     }
 }
 
-/// In M, for a signal that begins `time_before_peak` before its peak, with this motion: two Kepler periods, but no
-/// more than fits.
-pub(super) fn duration_at_start(motion: &Motion<f64>, time_before_peak: f64) -> f64 {
-    (2.0 * TAU / motion.kepler_frequency()).min(time_before_peak / ROOM_PER_RAMP)
+/// The orbit-averaged frequency: Kepler's, with the leading advance of the periastron, 3/L^2 (Damour and Schäfer 1988).
+pub(super) fn mean_frequency(motion: &Motion<f64>) -> f64 {
+    motion.kepler_frequency() * (1.0 + (3.0 / (motion.l * motion.l)).min(LARGEST_ADVANCE))
 }
 
 /// In the caller's time, which is zero at the peak.
