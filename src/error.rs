@@ -1,5 +1,6 @@
 //! What can go wrong, and why.
 
+use std::cell::Cell;
 use std::collections::TryReserveError;
 use std::fmt;
 
@@ -104,9 +105,21 @@ pub(crate) fn same_length(name: &str, length: usize, other: &str, expected: usiz
     require(false, &format!("the length of {name}"), length as f64, &format!("equal that of {other}"))
 }
 
+thread_local! {
+    static CATCHING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether a panic on this thread would become an error.
+pub(crate) fn panic_is_caught() -> bool {
+    CATCHING.get()
+}
+
 /// Runs `body`, and turns a panic into an internal error.
 pub(crate) fn catch_panic<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(body)).unwrap_or_else(|payload| {
+    let nested = CATCHING.replace(true);
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(body));
+    CATCHING.set(nested);
+    outcome.unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
         Err(Error::Internal(text.unwrap_or("a panic").to_owned()))
     })

@@ -2,14 +2,13 @@
 
 use super::handle::Waveform;
 use super::params::Params;
-use crate::error::{Error, Result, catch_panic, require};
-use rayon::prelude::*;
+use super::workers::share_out;
+use crate::error::{Error, Result, require};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
 
-const REPORT_INTERVAL: Duration = Duration::from_millis(20);
 const MAX_THREADS: usize = 4096;
+
+type Job<'a, 'b> = (&'a mut Waveform, &'b Params);
 
 /// Solves each handle for its parameters on `threads` threads; 0 means one for each processor.
 ///
@@ -29,37 +28,21 @@ pub fn solve_batch(
             cancelled.store(true, Relaxed);
         }
     };
-    let run = |(waveform, params): &mut (&mut Waveform, &Params), poll: &mut dyn FnMut()| {
-        let mut carry_on = |_| {
+    let solve = |(waveform, params): &mut Job, poll: &mut dyn FnMut()| {
+        waveform.solve_with_progress(params, &mut |_| {
             poll();
             !cancelled.load(Relaxed)
-        };
-        if let Err(error) = catch_panic(|| waveform.solve_with_progress(params, &mut carry_on)) {
+        })
+    };
+    let finish = |(waveform, _): &mut Job, result: Result<()>| {
+        if let Err(error) = result {
             waveform.fail(error);
         }
         done.fetch_add(1, Relaxed);
     };
 
     report();
-    if threads.min(total) <= 1 {
-        jobs.iter_mut().for_each(|job| run(job, &mut report));
-    } else {
-        let work = |pool: &rayon::ThreadPool| {
-            let (finished, wait) = channel::<()>();
-            pool.in_place_scope(|scope| {
-                scope.spawn(|_| {
-                    jobs.par_iter_mut().with_max_len(1).for_each(|job| run(job, &mut || ()));
-                    drop(finished);
-                });
-                while wait.recv_timeout(REPORT_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                    report();
-                }
-            });
-        };
-        // A thread that cannot be started is a lack of memory for its stack.
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads.min(total));
-        builder.build_scoped(|thread| thread.run(), work).map_err(|_| Error::Memory)?;
-    }
+    share_out(jobs, threads, solve, finish, &mut report)?;
     report();
     if cancelled.into_inner() { Err(Error::Cancelled) } else { Ok(()) }
 }

@@ -14,6 +14,7 @@ mod tapered;
 #[cfg(test)]
 mod tests;
 mod times;
+mod workers;
 
 pub use batch::solve_batch;
 pub use handle::Waveform;
