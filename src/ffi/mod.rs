@@ -27,6 +27,7 @@ mod lal;
 
 mod plugin;
 
+mod floating_point;
 mod pointers;
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The parameter handle.
 
 use super::constants::*;
+use super::floating_point::in_callers_environment;
 use super::pointers::{choice, exclusive, free_handle, input, new_handle, shared};
 use super::status::{guard, seob6_status};
 use crate::error::Result;
@@ -9,7 +10,8 @@ use libc::c_void;
 
 /// Gets the fraction of the work that is done, from 0 to 1. Returns 0 to go on, anything else to cancel.
 ///
-/// It runs on the calling thread. It must not touch the handles being solved, throw, or jump out.
+/// It runs on the calling thread, in the caller's floating-point environment. It must not touch the handles being
+/// solved, throw, or jump out.
 pub type seob6_progress = Option<unsafe extern "C" fn(fraction: f64, user_data: *mut c_void) -> i32>;
 
 /// What to solve. Setters work in any order, the last orbit wins, and one that fails changes nothing.
@@ -21,7 +23,9 @@ pub struct seob6_params {
 
 /// The callback in the form that the engine takes.
 pub(super) unsafe fn reporter(progress: seob6_progress, user_data: *mut c_void) -> impl FnMut(f64) -> bool {
-    move |fraction| progress.is_none_or(|callback| unsafe { callback(fraction, user_data) } == 0)
+    move |fraction| {
+        progress.is_none_or(|callback| in_callers_environment(|| unsafe { callback(fraction, user_data) }) == 0)
+    }
 }
 
 unsafe fn set(params: *mut seob6_params, change: impl FnOnce(&mut Params) -> Result<&mut Params>) -> seob6_status {

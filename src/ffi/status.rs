@@ -1,8 +1,9 @@
 //! Status codes and the last error.
 
-use crate::error::{Error, Result, catch_panic};
+use super::floating_point::in_default_environment;
+use crate::error::{Error, Result, catch_panic, panic_is_caught};
 use libc::c_char;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -30,7 +31,6 @@ pub const SEOB6_VERSION: u32 = 10000;
 // A fixed buffer can report a failed allocation, and leaves nothing to free.
 thread_local! {
     static MESSAGE: RefCell<[u8; 1024]> = const { RefCell::new([0; 1024]) };
-    static IN_CALL: Cell<bool> = const { Cell::new(false) };
 }
 
 /// The message of this thread's last failure: the value, the rule and the remedy.
@@ -74,19 +74,18 @@ fn silence_own_panics() {
     if !DONE.load(Ordering::Relaxed) && !std::thread::panicking() && !DONE.swap(true, Ordering::Relaxed) {
         let previous = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |info| {
-            if !IN_CALL.get() {
+            if !panic_is_caught() {
                 previous(info);
             }
         }));
     }
 }
 
-/// Runs the body of an exported function: stops panics, and records the message of a failure.
+/// Runs the body of an exported function: in the default floating-point environment, with panics stopped, and
+/// with the message of a failure recorded.
 pub(super) fn attempt<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     silence_own_panics();
-    let nested = IN_CALL.replace(true);
-    let result = catch_panic(body);
-    IN_CALL.set(nested);
+    let result = in_default_environment(|| catch_panic(body));
     result.inspect_err(|error| MESSAGE.with_borrow_mut(|message| write_text(message, error)))
 }
 
