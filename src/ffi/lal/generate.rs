@@ -1,6 +1,8 @@
 //! The generator's callbacks. They keep no state, and never use LAL's standard conditioning, which would lower the
 //! start frequency and so move the point where the eccentricity is defined.
 
+use super::call_stack::caller;
+use super::conditioning::{Conditioning, check_cache, note_address};
 use super::dictionary::Dictionary;
 use super::layout::{Dict, EDOM, EFAILED, EFUNC, EINVAL, ENOMEM, Generator, Gps, NAME, Series};
 use super::request::{Request, lmax_nyquist};
@@ -53,9 +55,12 @@ fn condition(dictionary: &Dictionary, default: u8) -> Result<u8> {
 
 /// The `condition` given at creation is remembered in the choice of callbacks.
 unsafe extern "C" fn initialize(generator: *mut Generator, dict: Dict) -> c_int {
+    let caller = caller();
     unsafe {
         callback(dict, |_, dictionary| {
             let generator = exclusive(generator, "generator")?;
+            check_cache(caller, &dictionary)?;
+            note_address(generator);
             match condition(&dictionary, 0)? {
                 0 => {}
                 1 => generator.td_waveform = Some(td_waveform::<1>),
@@ -135,18 +140,23 @@ unsafe extern "C" fn td_waveform<const CONDITION: u8>(
     hplus: *mut *mut Series<f64>,
     hcross: *mut *mut Series<f64>,
     dict: Dict,
-    _: *mut Generator,
+    generator: *mut Generator,
 ) -> c_int {
+    let caller = caller();
     let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
         let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
         let condition = condition(&dictionary, CONDITION)?;
         let request = Request::new(&dictionary, condition == 2)?;
+        let conditioning = unsafe { Conditioning::of_time_series(lal, caller, generator) };
+        conditioning.check_orbit(&dictionary)?;
         solve(lal, waveform, &request)?;
         let (axis, times) = time_axis(lal, &dictionary, waveform)?;
         let new = |name| Owned::new(lal, (lal.create_real_times, lal.destroy_real_times), name, axis);
         let (mut plus, mut cross) = (new(c"H_PLUS")?, new(c"H_CROSS")?);
         let sample = if condition == 0 { Waveform::polarizations } else { Waveform::tapered_polarizations };
-        sample(waveform, &request.view, times, plus.samples(), cross.samples())?;
+        let (h_plus, h_cross) = (plus.samples(), cross.samples());
+        sample(waveform, &request.view, times, h_plus, h_cross)?;
+        conditioning.check_samples(&dictionary, axis.length, |i| h_plus[i] == 0.0 && h_cross[i] == 0.0)?;
         (*outputs.0, *outputs.1) = (plus.release(), cross.release());
         Ok(())
     };
@@ -154,11 +164,16 @@ unsafe extern "C" fn td_waveform<const CONDITION: u8>(
 }
 
 unsafe extern "C" fn td_modes(modes: *mut *mut c_void, dict: Dict, _: *mut Generator) -> c_int {
+    let conditioning = Conditioning::of_modes(caller());
     let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
-        let (output, request) = (unsafe { exclusive(modes, "modes") }?, Request::new(&dictionary, false)?);
+        let (output, mut request) = (unsafe { exclusive(modes, "modes") }?, Request::new(&dictionary, false)?);
         solve(lal, waveform, &request)?;
         let (axis, times) = time_axis(lal, &dictionary, waveform)?;
         let mut mode = Owned::new(lal, (lal.create_complex_times, lal.destroy_complex_times), c"H_LM", axis)?;
+        if conditioning.tapers {
+            // LAL looks for the signal's end in the mode that was added last, so that one must not vanish.
+            request.modes.sort_by_key(|&(l, m)| (m % 2 == 0, -l));
+        }
         let mut list = null_mut();
         let added = request.modes.iter().flat_map(|&(l, m)| [(l, m), (l, -m)]).try_for_each(|(l, m)| {
             waveform.mode(l, m, request.view.distance, times, mode.samples())?;
@@ -171,6 +186,9 @@ unsafe extern "C" fn td_modes(modes: *mut *mut c_void, dict: Dict, _: *mut Gener
                 Ok(())
             }
         });
+        let last = mode.samples();
+        let added =
+            added.and_then(|()| conditioning.check_samples(&dictionary, last.len(), |i| last[i] == Complex64::ZERO));
         added.map(|()| *output = list).inspect_err(|_| unsafe { (lal.destroy_modes)(list) })
     };
     unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, &mut space.waveform))) }
@@ -196,13 +214,17 @@ unsafe extern "C" fn fd_waveform<const CONDITION: u8>(
     hplus: *mut *mut Series<Complex64>,
     hcross: *mut *mut Series<Complex64>,
     dict: Dict,
-    _: *mut Generator,
+    generator: *mut Generator,
 ) -> c_int {
+    let caller = caller();
     let generate = |lal: &Lal, dictionary: Dictionary, Workspace { waveform, fourier }: &mut Workspace| {
         let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
         let request = Request::new(&dictionary, condition(&dictionary, CONDITION)? == 2)?;
+        let conditioning = unsafe { Conditioning::of_spectra(caller, generator) }?;
+        conditioning.check_orbit(&dictionary)?;
         solve(lal, waveform, &request)?;
         let axis = frequency_axis(lal, &dictionary, waveform)?;
+        conditioning.check_band(&dictionary, (axis.length - 1) as f64 * axis.step)?;
         let new = |name| Owned::new(lal, (lal.create_frequencies, lal.destroy_frequencies), name, axis);
         let (mut plus, mut cross) = (new(c"FD H_PLUS")?, new(c"FD H_CROSS")?);
         if fourier.polarizations(waveform, &request.view, axis.step, plus.samples(), cross.samples())? {

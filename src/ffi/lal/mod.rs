@@ -1,5 +1,7 @@
 //! The LALSimulation approximant. LAL's symbols are found at run time in a LAL that the host has loaded.
 
+mod call_stack;
+mod conditioning;
 mod dictionary;
 mod generate;
 mod keys;
@@ -16,6 +18,9 @@ use libc::c_char;
 use std::ffi::CStr;
 use std::sync::{Mutex, PoisonError};
 use symbols::{Lal, Library};
+
+/// LAL cannot add an approximant, so this one, which the wheels leave as a stub, is borrowed.
+const SLOT: &CStr = c"ExternalPython";
 
 /// The slots that hold the template, each with what it held before.
 static REGISTERED: Mutex<Vec<(usize, usize)>> = Mutex::new(Vec::new());
@@ -67,13 +72,13 @@ pub extern "C" fn seob6_lal_unregister() -> seob6_status {
     })
 }
 
-/// LAL cannot add an approximant, so one that the wheels leave as a stub is borrowed. Its number varies by release.
+/// The number of [`SLOT`], which varies by release, and its place in the table.
 unsafe fn borrowed_slot(library: &Library) -> Result<(i32, *mut usize)> {
     unsafe {
         let lookup: unsafe extern "C" fn(*const c_char) -> i32 =
             library.symbol(c"XLALSimInspiralGetApproximantFromString")?;
         let table: *mut usize = library.symbol(c"lalSimInspiralGeneratorTemplates")?;
-        let number = lookup(c"ExternalPython".as_ptr());
+        let number = lookup(SLOT.as_ptr());
         let missing =
             |_| Error::Argument("this LALSimulation has no slot ExternalPython: use seob6_lal_generator".into());
         Ok((number, table.add(usize::try_from(number).map_err(missing)?)))

@@ -1,11 +1,15 @@
 //! Finds LAL's functions in a library that is already loaded; none is ever loaded here.
 
-use super::layout::{Dict, Gps, NAME, Series};
+use super::layout::{Dict, Generator, Gps, NAME, Series};
 use crate::error::{Error, Result};
 use libc::{RTLD_DEFAULT, RTLD_NOLOAD, RTLD_NOW, c_char, c_int, c_void, dlopen, dlsym};
 use num_complex::Complex64;
 use once_cell::race::OnceBox;
 use std::ffi::{CStr, CString};
+
+/// A static library gives a program only the objects that it calls, and exports none of their symbols.
+const IF_STATIC: &str = "if LAL is linked statically, export all of it with -rdynamic -Wl,--whole-archive \
+                         liblalsimulation.a liblal.a -Wl,--no-whole-archive";
 
 /// A handle for `dlsym`. It is never closed, which keeps the library loaded.
 pub(super) struct Library(*mut c_void);
@@ -30,9 +34,10 @@ impl Library {
         let found = candidates
             .find(|library| unsafe { library.symbol::<*mut c_void>(c"XLALCreateSimInspiralGenerator") }.is_ok());
         found.ok_or_else(|| {
-            let message = "LALSimulation is not loaded in this process: the LAL interface needs it; link the program to \
-                           liblalsimulation and liblal, or use seob6_choose_td_waveform, which does not";
-            Error::Argument(message.into())
+            Error::Argument(format!(
+                "LALSimulation is not loaded in this process: the LAL interface needs it; link the program to the \
+                 shared liblalsimulation and liblal, or use seob6_choose_td_waveform, which does not; {IF_STATIC}"
+            ))
         })
     }
 
@@ -41,7 +46,8 @@ impl Library {
         const { assert!(size_of::<T>() == size_of::<*mut c_void>()) };
         let address = unsafe { dlsym(self.0, name.as_ptr()) };
         if address.is_null() {
-            return Err(Error::Argument(format!("the library lacks {name:?}: it must be LALSimulation 6.2 or later")));
+            let message = format!("the library lacks {name:?}: it must be LALSimulation 6.2 or later; {IF_STATIC}");
+            return Err(Error::Argument(message));
         }
         Ok(unsafe { std::mem::transmute_copy(&address) })
     }
@@ -122,6 +128,11 @@ functions! {
     destroy_complex_times = c"XLALDestroyCOMPLEX16TimeSeries": Destroy<Complex64>;
     create_frequencies = c"XLALCreateCOMPLEX16FrequencySeries": Create<Complex64>;
     destroy_frequencies = c"XLALDestroyCOMPLEX16FrequencySeries": Destroy<Complex64>;
+    chirp_time = c"XLALSimInspiralChirpTimeBound": unsafe extern "C" fn(f64, f64, f64, f64, f64) -> f64;
+    approximant = c"XLALSimInspiralGetApproximantFromString": unsafe extern "C" fn(*const c_char) -> c_int;
+    create_generator = c"XLALCreateSimInspiralGenerator": unsafe extern "C" fn(*const Generator, Dict) -> *mut Generator;
+    add_conditioning = c"XLALSimInspiralGeneratorAddConditioningForApproximant": unsafe extern "C" fn(*mut Generator, c_int) -> c_int;
+    destroy_generator = c"XLALDestroySimInspiralGenerator": unsafe extern "C" fn(*mut Generator);
     add_mode = c"XLALSphHarmTimeSeriesAddMode": unsafe extern "C" fn(*mut c_void, *const Series<Complex64>, u32, c_int) -> *mut c_void;
     destroy_modes = c"XLALDestroySphHarmTimeSeries": unsafe extern "C" fn(*mut c_void);
 }

@@ -1,0 +1,124 @@
+//! Refuses what LAL's own conditioning would overrun or falsify.
+//!
+//! That conditioning assumes a circular inspiral. It lowers the start frequency, and tapers for a share of the circular
+//! chirp time without looking at the length of the series.
+
+use super::call_stack::Caller;
+use super::dictionary::Dictionary;
+use super::layout::Generator;
+use super::symbols::Lal;
+use crate::error::{Error, Number, Result, require};
+use std::ptr::null_mut;
+
+/// LAL tapers for this share of its bound on the chirp time, and for this many cycles of the start frequency.
+const TAPERED_SHARE: f64 = 0.1;
+const TAPERED_CYCLES: f64 = 3.0;
+/// In the frequency domain it tapers up to the start that was asked for, which is under this multiple of the lowered one.
+const LARGEST_LOWERING: f64 = 3.0;
+const REMEDY: &str =
+    "call XLALSimInspiralTD, XLALSimInspiralFD or XLALSimInspiralChooseTDModes, or set the key condition";
+
+/// What LAL does around a call of the generator.
+#[derive(Clone, Copy)]
+pub(super) struct Conditioning {
+    lowers_start: bool,
+    pub tapers: bool,
+}
+
+impl Conditioning {
+    /// `generator` must be null, or the one that the callback got.
+    pub unsafe fn of_time_series(lal: &Lal, caller: Option<Caller>, generator: *mut Generator) -> Self {
+        let wrapper = unsafe { wrapper_of(generator) };
+        let standard = caller == Some(Caller::TdFromTd) || wrapper.is_some_and(|outer| !keeps_the_start(lal, outer));
+        Self { lowers_start: standard, tapers: standard }
+    }
+
+    pub fn of_modes(caller: Option<Caller>) -> Self {
+        Self { lowers_start: false, tapers: caller == Some(Caller::ModesTd) }
+    }
+
+    /// `generator` must be null, or the one that the callback got.
+    pub unsafe fn of_spectra(caller: Option<Caller>, generator: *mut Generator) -> Result<Self> {
+        if caller == Some(Caller::TdFromFd) {
+            let message = "XLALSimInspiralTDFromFD would cut off the ringdown: call XLALSimInspiralTD instead";
+            return Err(Error::Argument(message.into()));
+        }
+        let wrapped = unsafe { wrapper_of(generator) }.is_some();
+        Ok(Self { lowers_start: wrapped, tapers: wrapped })
+    }
+
+    /// The start that was asked for is lost, so an eccentricity can only be defined at a reference frequency.
+    pub fn check_orbit(self, dictionary: &Dictionary) -> Result<()> {
+        let eccentricity = dictionary.number(c"eccentricity")?;
+        if self.lowers_start && eccentricity != 0.0 && dictionary.number(c"f22_ref")? == 0.0 {
+            return Err(Error::Argument(format!(
+                "f22_ref = 0 with eccentricity = {}: LAL's conditioning has lowered the start frequency, so the \
+                 eccentricity needs a frequency of its own; set f22_ref, or {REMEDY}",
+                Number(eccentricity)
+            )));
+        }
+        Ok(())
+    }
+
+    /// `is_zero` tells of each sample. LAL drops the zeros at the end, and runs off a series that has nothing else.
+    pub fn check_samples(self, dictionary: &Dictionary, length: usize, is_zero: impl Fn(usize) -> bool) -> Result<()> {
+        if !self.tapers {
+            return Ok(());
+        }
+        let (lal, start, step) = (dictionary.lal, dictionary.number(c"f22_start")?, dictionary.number(c"deltaT")?);
+        require(start > 0.0, "f22_start", start, "be positive, since LAL's conditioning sizes its taper by it")?;
+        let [m1, m2] = [dictionary.derived(c"mass1", lal.mass1)?, dictionary.derived(c"mass2", lal.mass2)?];
+        let [chi1, chi2] = [dictionary.derived(c"spin1z", lal.spin1z)?, dictionary.derived(c"spin2z", lal.spin2z)?];
+        let taper = TAPERED_SHARE * unsafe { (lal.chirp_time)(start, m1, m2, chi1, chi2) } + TAPERED_CYCLES / start;
+        let duration = (0..length).rfind(|&index| !is_zero(index)).unwrap_or(0) as f64 * step;
+        if duration > taper {
+            return Ok(());
+        }
+        // It depends on the binary, so a sampler should be able to skip the point.
+        Err(Error::Limit(format!(
+            "the signal lasts {duration:.3e} s: LAL's conditioning would taper up to {taper:.3e} s of it, as for a \
+             circular inspiral, and write beyond its end; {REMEDY}"
+        )))
+    }
+
+    pub fn check_band(self, dictionary: &Dictionary, highest: f64) -> Result<()> {
+        let holds = !self.tapers || highest > LARGEST_LOWERING * dictionary.number(c"f22_start")?;
+        require(holds, "f_max", highest, "be well above f22_start, up to which LAL's conditioning tapers; raise it")
+    }
+}
+
+/// LAL's caches have no argument for the eccentricity, and overwrite the dictionary's with zero after `initialize`.
+pub(super) fn check_cache(caller: Option<Caller>, dictionary: &Dictionary) -> Result<()> {
+    let eccentricity = if caller == Some(Caller::FromCache) { dictionary.number(c"eccentricity")? } else { 0.0 };
+    let rule = "be 0 with LAL's waveform cache, which would ignore it; call the function without FromCache";
+    require(eccentricity == 0.0, "eccentricity", eccentricity, rule)
+}
+
+/// Notes a new generator's address in it. LAL adds conditioning by moving a generator elsewhere, and taking its place.
+pub(super) fn note_address(generator: &mut Generator) {
+    if generator.finalize.is_none() {
+        generator.internal_data = (&raw mut *generator).cast();
+    }
+}
+
+unsafe fn wrapper_of<'a>(generator: *mut Generator) -> Option<&'a Generator> {
+    let first_place = unsafe { generator.as_ref() }?.internal_data.cast::<Generator>();
+    // SAFETY: a wrapper outlives the generator within it.
+    if first_place == generator { None } else { unsafe { first_place.as_ref() } }
+}
+
+/// Whether `wrapper` has the conditioning that LAL picks for our slot: a ramp over the first peaks, and no more.
+fn keeps_the_start(lal: &Lal, wrapper: &Generator) -> bool {
+    // SAFETY: the probe is made, used and destroyed by LAL's own functions.
+    unsafe {
+        let probe = (lal.create_generator)(&raw const super::generate::TEMPLATE, null_mut());
+        if probe.is_null() {
+            return false;
+        }
+        (lal.add_conditioning)(probe, (lal.approximant)(super::SLOT.as_ptr()));
+        let address = |generator: &Generator| generator.td_waveform.map(|function| function as usize);
+        let same = address(&*probe) == address(wrapper);
+        (lal.destroy_generator)(probe);
+        same
+    }
+}
