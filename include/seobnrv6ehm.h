@@ -147,7 +147,8 @@ struct tagLALSimInspiralGenerator;
 // The mass ratio is above 100, far outside the calibration.
 #define SEOB6_WARN_MASS_RATIO 1
 
-// A radial period is above 1e7 M, too ill-conditioned for the accuracy promise.
+// Double precision cannot time the passages to the accuracy promise: a radial period is above 1e7 M, or the signal
+// goes back billions of M to a far more eccentric orbit.
 #define SEOB6_WARN_LONG_PERIOD 2
 
 // The final spin is above 0.9995, and the ringdown uses that value.
@@ -248,7 +249,8 @@ typedef int32_t seob6_status;
 
 // Gets the fraction of the work that is done, from 0 to 1. Returns 0 to go on, anything else to cancel.
 //
-// It runs on the calling thread. It must not touch the handles being solved, throw, or jump out.
+// It runs on the calling thread, in the caller's floating-point environment. It must not touch the handles being
+// solved, throw, or jump out.
 typedef int32_t (*seob6_progress)(double fraction, void *user_data);
 
 // How well two signals agree, when both start at time zero.

@@ -96,6 +96,89 @@ fn backward_in_time_and_in_frequency() {
     assert_eq!(check(vec![by_time, by_frequency], Accuracy::Reference), (0, 0));
 }
 
+/// An error of the eccentricity grows on the way back, and the period with it.
+#[test]
+fn far_back_from_an_eccentric_orbit() {
+    let mut simplest = bound(1.0, 0.0, 0.0, 0.01, 0.5, 3.0);
+    assert_eq!(check(vec![simplest.set_backward_time(1e6).unwrap().clone()], Accuracy::Reference), (0, 0));
+
+    type Begin = fn(&mut Params, (f64, f64, f64), &mut Random) -> Params;
+    let ways: [Begin; 3] = [
+        |params, _, random| params.set_backward_time(random.log_uniform(1e5, 1e8)).unwrap().clone(),
+        |params, _, random| params.set_time_before_peak(random.log_uniform(1e5, 1e8)).unwrap().clone(),
+        |params, elements, random| begun_earlier(params, elements.0 * random.log_uniform(0.02, 0.3), elements),
+    ];
+    for begin in ways {
+        let draw = |random: &mut Random| {
+            let ((q, chi1, chi2), elements @ (omega, e, zeta)) =
+                (random.binary(1.0, 10.0), random.elements((2e-3, 0.01), 0.6));
+            begin(&mut bound(q, chi1, chi2, omega, e, zeta), elements, random)
+        };
+        let (refused, long_period) = check(draws(5, 60, draw), Accuracy::High);
+        // The last bound orbit before a past that was unbound can have any period.
+        assert!(refused <= 3 && long_period <= 3, "{refused}, {long_period}");
+    }
+}
+
+/// Kepler's period of the energy at the start, with (E - 1)/nu = -1/(2a).
+#[test]
+fn a_long_period_in_the_past_is_flagged() {
+    let params = bound(1.0, 0.0, 0.0, 1e-6, 0.99, 3.0);
+    for (time, flagged) in [(1e6, false), (2e9, true)] {
+        let (mut backward, mut before_peak) = (params.clone(), params.clone());
+        let lead = time - summary(&solve(&params)).start_time;
+        for params in [backward.set_backward_time(time).unwrap(), before_peak.set_time_before_peak(lead).unwrap()] {
+            let waveform = solve(params);
+            let s = summary(&waveform);
+            let energy = orbit(&waveform, OrbitVariable::Energy, list(&[s.start_time]))[0];
+            let period = std::f64::consts::TAU * (8.0 * (1.0 - energy)).powf(-1.5);
+            assert_eq!((s.warnings.long_period, period > 1e7), (flagged, flagged), "{period} after {time}");
+        }
+    }
+}
+
+/// Beyond the flag, two instruction sets at the high accuracy differ by rounding as much as the promise allows.
+#[test]
+fn a_past_that_hangs_on_the_last_digits_of_e_is_flagged() {
+    let mut params = bound(5.26, -0.148, 0.826, 0.011076, 0.012629, 1.848);
+    assert_eq!(check(vec![params.set_backward_time(5e9).unwrap().clone()], Accuracy::High), (0, 0));
+    assert!(summary(&solve(params.set_backward_time(2e10).unwrap())).warnings.long_period);
+    assert!(
+        !summary(&solve(bound(5.26, 0.0, 0.0, 0.011, 0.0, 0.0).set_backward_time(2e10).unwrap())).warnings.long_period
+    );
+}
+
+/// Each of these magnifies the error of the orbit.
+#[test]
+fn ill_conditioned_signals() {
+    let nearly_head_on = generic(3.0730933, -0.1100407, 0.2889037, 15729.887, 1.00024176, -0.03298717);
+    let with_a_flat_peak = generic(46.91780748169359, 0.56769001, -0.30074176, 1591.0515, 1.00325561953, 2.68778725);
+    let mut whirling = generic(22.75601968, 0.29910311, 0.47144963, 656.758423, 1.0000069693083, 0.44524142364514);
+    whirling.set_modes([(4, 4), (4, 3)]).unwrap();
+    let mut matched_late = bound(1.4407872, 0.6673584, 0.1494197, 0.03958576, 0.142019, -2.970118);
+    matched_late.set_calibration(CalibrationParameter::DtIsco, Some(-19.468487)).unwrap();
+    let mut from_a_runaway = geometric(9.543593, -0.32236, 0.906283);
+    from_a_runaway.set_generic_orbit(138.18092, 1.01232427, 0.07190619, Direction::Outward).unwrap();
+    from_a_runaway.set_scattering_end(5.0).unwrap().set_time_before_peak(1e6).unwrap();
+    let plunging_from_a_whirl = bound(1.66832633, 0.71294878, 0.74743283, 0.031169373, 0.62607217, -1.5561727);
+    let mut its_merger_alone = bound(56.5992859, -0.50738765, 0.4181138, 0.018404147, 0.47109145, -0.75649152);
+    its_merger_alone.set_time_before_peak(27.0).unwrap();
+    assert_eq!(check(vec![plunging_from_a_whirl, its_merger_alone], Accuracy::Reference), (0, 0));
+    let cases = vec![nearly_head_on, with_a_flat_peak, whirling, matched_late, from_a_runaway];
+    assert_eq!(check(cases, Accuracy::Reference), (0, 0));
+}
+
+#[test]
+fn other_calibrations() {
+    let recalibrated = |random: &mut Random| {
+        let mut params = eccentric(random, 10.0, (0.01, 0.02));
+        recalibrate(&mut params, random, 1.0);
+        params
+    };
+    let (refused, long_period) = check(draws(6, 60, recalibrated), Accuracy::Reference);
+    assert!(refused <= 25 && long_period == 0, "{refused}, {long_period}");
+}
+
 /// Stepping through a million orbits would take the reference path half an hour, so the high accuracy stands in.
 #[test]
 fn up_to_the_limit_on_orbits() {

@@ -112,6 +112,30 @@ fn an_outward_start_continues_a_scattering() {
     assert!(deviation(&later(&rest, summary(&rest).reference_time + 900.0), &later(&whole, 950.0)) < 1e-6);
 }
 
+/// Over so short a time the bodies move on at their initial rates.
+#[test]
+fn a_tiny_interval_works_or_is_an_argument_error() {
+    let mut params = geometric(2.0, 0.0, 0.0);
+    params.set_generic_orbit(500.0, 1.01, 1.5, Direction::Outward).unwrap();
+    let long = solve(params.set_scattering_end(100.0).unwrap());
+    let expected = mode(&long, 2, 2, list(&[0.0]));
+    for time in [1e-3, 1e-8, 1e-13, 1e-17, 1e-50, 1e-100] {
+        for backward_time in [0.0, time, 5e-324] {
+            let waveform = solve(params.set_scattering_end(time).unwrap().set_backward_time(backward_time).unwrap());
+            let s = summary(&waveform);
+            assert_eq!((s.start_time, s.end_time), (-backward_time, time));
+            for t in [s.start_time, 0.5 * time, time] {
+                assert!(deviation(&mode(&waveform, 2, 2, list(&[t])), &expected) < 1e-4, "{time}, {t}");
+            }
+            assert!(spectra_at(&waveform, &VIEW, &[0.0, 0.01])[0].iter().all(|h| h.is_finite()));
+        }
+    }
+    for time in [9e-101, 5e-324] {
+        let result = try_solve(params.set_scattering_end(time).unwrap());
+        assert!(matches!(result, Err(Error::Argument(text)) if text.contains("too short to represent")));
+    }
+}
+
 #[test]
 fn every_refusal_has_its_reason() {
     let reason = |params: &Params| match try_solve(params) {
@@ -127,6 +151,14 @@ fn every_refusal_has_its_reason() {
     assert_eq!(reason(&bound(2.5, 0.71, -0.81, 0.0115, 0.78, 1.3)), Some(Refusal::Escapes));
     assert_eq!(reason(&bound(2.0, -0.51, -0.01, 0.0538, 0.43, 3.4)), Some(Refusal::TooLong));
     assert_eq!(reason(&generic(1.2, -0.78, 0.04, 300.0, 1.143, 1.61)), Some(Refusal::AmplitudeTooLarge));
+}
+
+/// Each radian would take an arc, and a calibration can ask for millions.
+#[test]
+fn a_calibration_that_winds_the_phase_without_bound_is_refused() {
+    let mut params = bound(3.6, -0.724, 0.007, 0.00481, 0.526, -2.65);
+    params.set_calibration(CalibrationParameter::SpinOrbit, Some(2116.0)).unwrap();
+    assert!(matches!(try_solve(&params), Err(Error::Domain(Refusal::EquationsFail, text)) if text.contains("NQC")));
 }
 
 /// Here (3,3) rises above the peak of (2,2) only once that has begun to fall.

@@ -15,6 +15,8 @@ const PEAK_LEAD: f64 = 10.0;
 /// several radians that a mode turns within an arc.
 const PHASE_ROUNDINGS: f64 = 20.0;
 const TIME_ROUNDINGS: f64 = 100.0;
+/// In radians. A calibration far from the published one can give 1e7, and each radian takes an arc.
+const MAX_PHASE_CORRECTION: f64 = 1e4;
 
 /// An arc with the error that it is allowed, and its own as a multiple of that.
 pub(super) struct Fitted {
@@ -52,6 +54,13 @@ impl Fitter<'_, '_> {
                 return Err(Refusal::EquationsFail.because(format!(
                     "the equations fail near t = {start:.6e} M, where the modes must be finite; raise the angular \
                      momentum, or go back less far"
+                )));
+            }
+            if self.inspiral.largest_phase_correction > MAX_PHASE_CORRECTION {
+                return Err(Refusal::EquationsFail.because(format!(
+                    "the equations fail near t = {start:.6e} M, where the NQC corrections turn a mode by {:.1e} \
+                     radians: it must be under {MAX_PHASE_CORRECTION:e}; choose a calibration nearer the published one",
+                    self.inspiral.largest_phase_correction
                 )));
             }
             self.extremes.include(power, modes[0].norm_sqr());

@@ -18,6 +18,8 @@ pub(crate) struct Inspiral<'a> {
     modes: &'a Factorized,
     /// `None` for a scattering.
     shape: Option<MergerShape<'a>>,
+    /// In radians: the largest NQC correction to the phase of a mode so far, if the model is recalibrated.
+    pub largest_phase_correction: f64,
 }
 
 impl<'a> Inspiral<'a> {
@@ -33,7 +35,7 @@ impl<'a> Inspiral<'a> {
             background.cover::<V>(problem.model, problem.precision, orbit.earliest.t + merger.background_lead)?;
         }
         let shape = merger.map(|merger| MergerShape { merger, background: background.trajectory.cursor() });
-        Ok(Self { model: problem.model, precision: problem.precision, modes, shape })
+        Ok(Self { model: problem.model, precision: problem.precision, modes, shape, largest_phase_correction: 0.0 })
     }
 
     pub fn merger(&self) -> Option<&'a Merger> {
@@ -53,13 +55,18 @@ impl<'a> Inspiral<'a> {
                 Some(shape) => shape.background.states(times + shape.merger.background_lead),
                 None => *states,
             };
-            if self.precision.reference {
-                return self.lane_by_lane(states, &background);
-            }
             let factors = match &self.shape {
                 Some(shape) => shape.merger.nqc.at(self.model, &background),
                 None => Factors::one(),
             };
+            if self.model.is_recalibrated {
+                for phase in factors.phase {
+                    self.largest_phase_correction = self.largest_phase_correction.max(phase.largest_abs());
+                }
+            }
+            if self.precision.reference {
+                return self.lane_by_lane(states, &background);
+            }
             self.modes.at(self.model, states, &factors)
         })
     }

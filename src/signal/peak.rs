@@ -11,6 +11,8 @@ const RINGDOWN_STEP: f64 = 8.0;
 const THRESHOLD: f64 = 0.01;
 /// A ringdown that has faded to half of that does not come back.
 const FADED: f64 = 0.5 * THRESHOLD;
+/// Relative to the power. Over an interval so short that it changes by less, the sign of its slope is noise.
+const SLOPE_ROUNDING: f64 = 1e-11;
 /// In x; the peak is found to the rounding.
 const ROOT_TOLERANCE: f64 = 1e-12;
 
@@ -66,6 +68,9 @@ impl Search {
     fn within<V: Lanes>(&mut self, power: &Series, (start, end): (f64, f64), extremes: &Extremes) -> Option<f64> {
         let (nodes, slope) = (&Grid::lobatto().nodes, power.derivative());
         let slopes = slope.at(V::load(nodes)).row();
+        if slopes.iter().all(|slope| slope.abs() < SLOPE_ROUNDING * power.0[0]) {
+            return None;
+        }
         for (i, &here) in slopes.iter().enumerate().rev() {
             let later = std::mem::replace(&mut self.later_slope, here);
             if here > 0.0 && later <= 0.0 {

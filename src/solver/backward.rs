@@ -1,19 +1,15 @@
 //! The orbit before its initial state.
 
 use super::averaged_frequency::orbit_average;
-use super::endings::{STRONG_FIELD_RADIUS, merger_margin, strong_field_crossing};
-use super::expected_length::is_leaving;
 use super::integrator::Integrator;
-use super::interpolant::Interpolant;
 use super::monitor::Monitor;
 use super::orbit::Orbit;
+use super::past_end::{merged_within, runaway_within};
 use super::peters::earlier_l;
 use super::precision::{PastError, Precision};
 use super::problem::OrbitProblem;
-use super::trajectory::OrbitInterval;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Motion, Point, State};
-use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root};
 use std::f64::consts::TAU;
 
@@ -27,8 +23,6 @@ const PERIODS_BEFORE: f64 = 1.5;
 const MOST_ORBITS_PER_PERIOD: f64 = 3.0;
 /// In M. An unbound orbit that is still this far away changes at under 1e-6/M, which is below any band.
 const SILENT_SEPARATION: f64 = 1e6;
-/// Omega r^2/L is 1 far out, and above 0.3 at any periastron. It passes zero near the horizon, where the modes end.
-const LEAST_TURNING: f64 = 0.1;
 /// The past is integrated this many times finer than it is expected to need, so that it seldom has to be done twice.
 const PAST_MARGIN: f64 = 10.0;
 
@@ -80,19 +74,6 @@ impl Orbit {
         };
         let earlier_heff = 1.0 - (1.0 - heff) * (l / earlier).powi(2);
         PastError { error: problem.precision.single_error(nu, earlier_heff, earlier), l: earlier }
-    }
-
-    /// The first radial period from `start` on, if it begins before the initial state, or else zero. It is the longest.
-    pub fn period_after<V: Lanes>(&self, model: &Model, start: f64) -> f64 {
-        let intervals = self.trajectory.intervals.iter().zip(&self.trajectory.spans);
-        let mut past = intervals.filter(|(_, span)| span.1 > start).take_while(|(_, span)| span.0 + span.1 < 0.0);
-        let motion = past.find_map(|(interval, span)| match interval {
-            OrbitInterval::Panel(_) => Some(model.motion_at(&self.trajectory.cursor().state::<V>(start.max(span.0)))),
-            OrbitInterval::Interpolant(step) => {
-                Some(model.motion_at(&step.last().state)).filter(|motion| motion.heff < 1.0 && is_leaving(motion))
-            }
-        });
-        motion.map_or(0.0, |motion| TAU / motion.kepler_frequency())
     }
 
     fn go_back<V: Lanes>(
@@ -171,6 +152,7 @@ impl Orbit {
     ) -> Result<Point> {
         let length = self.trajectory.intervals.len();
         let mut integrator = Integrator::new(problem.model, *problem.precision, self.earliest, false);
+        integrator.failures = self.past_failures;
         while !done(&integrator.point) {
             let point = integrator.point;
             monitor.tick(0.0)?;
@@ -181,9 +163,13 @@ impl Orbit {
                     Err(Error::Domain(..)) if final_radius.is_some() => break,
                     step => step?,
                 };
-                if let Some(x) = final_radius.and_then(|radius| merged_within::<V>(problem.model, &step, radius)) {
+                let merged = final_radius.and_then(|radius| merged_within::<V>(problem.model, &step, radius));
+                if let Some(x) = merged.into_iter().chain(runaway_within::<V>(&step)).reduce(f64::min) {
                     let last = step.until::<V>(x);
                     integrator.point = last.last();
+                    if final_radius.is_none() && !done(&integrator.point) {
+                        return Err(integrator.failure());
+                    }
                     self.trajectory.push_interpolant(&last.mirrored())?;
                     break;
                 }
@@ -198,7 +184,7 @@ impl Orbit {
             }
         }
         self.trajectory.move_to_front(length);
-        self.earliest = integrator.point;
+        (self.earliest, self.past_failures) = (integrator.point, integrator.failures);
         Ok(self.earliest)
     }
 }
@@ -210,18 +196,4 @@ fn with_margin(needed: PastError) -> PastError {
 /// Roughly the number of radial cycles from `time` to a point.
 fn cycles_since(problem: &OrbitProblem, time: f64) -> impl Fn(&Point, f64) -> f64 {
     move |point, _| (point.t - time) * problem.model.motion_at(&point.state).kepler_frequency() / TAU + 1.0
-}
-
-/// The x at which a step into the past reaches merged bodies, if it does.
-#[inline(never)]
-fn merged_within<V: Lanes>(model: &Model, step: &Interpolant, final_radius: f64) -> Option<f64> {
-    strong_field_crossing(
-        step,
-        #[inline(always)]
-        |state: State<V>| {
-            let motion @ Motion { r, omega, .. } = model.motion(state.u, state.prstar, state.l);
-            let turning = (omega * r.square() - state.l * LEAST_TURNING).max(r - STRONG_FIELD_RADIUS);
-            turning.min(merger_margin(&motion, final_radius))
-        },
-    )
 }

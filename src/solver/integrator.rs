@@ -20,6 +20,15 @@ const PANEL_PAUSE_SHARE: f64 = 0.05;
 /// But that share is at most this many radians, since steps cost in proportion to the phase.
 const LONGEST_PANEL_PAUSE: f64 = 3000.0;
 
+/// Near the separatrix panel after panel fails, and each failure costs as much as hundreds of orbits. So the pause
+/// doubles with each.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct PanelFailures {
+    /// The |phi| at which the last one's pause ends.
+    until: f64,
+    extra_pause: f64,
+}
+
 pub(crate) struct Integrator<'a> {
     model: &'a Model,
     precision: Precision,
@@ -30,8 +39,7 @@ pub(crate) struct Integrator<'a> {
     step_size: f64,
     /// The |phi| before which no panel is tried.
     next_panel: f64,
-    /// The least pause after the next panel that fails.
-    pause: f64,
+    pub failures: PanelFailures,
 }
 
 impl<'a> Integrator<'a> {
@@ -45,7 +53,7 @@ impl<'a> Integrator<'a> {
             point,
             step_size: if forward { size } else { -size },
             next_panel,
-            pause: PANEL_PAUSE,
+            failures: PanelFailures::default(),
         }
     }
 
@@ -61,7 +69,7 @@ impl<'a> Integrator<'a> {
         Ok(interpolant)
     }
 
-    fn failure(&self) -> Error {
+    pub fn failure(&self) -> Error {
         let remedy = if self.forward { "raise the angular momentum or start farther out" } else { "go back less far" };
         Refusal::EquationsFail.because(format!(
             "the equations fail at t = {:.6e} M, r = {:.4e} M, L = {:.4e}: Omega and L must stay positive and every \
@@ -84,7 +92,7 @@ impl<'a> Integrator<'a> {
         monitor: &mut Monitor,
     ) -> Result<bool> {
         let progress = self.point.state.phi.abs();
-        if progress < self.next_panel {
+        if progress < self.next_panel.max(self.failures.until) {
             return Ok(false);
         }
         let ellipse = Ellipse::through::<V>(self.model, &self.point.state);
@@ -109,16 +117,17 @@ impl<'a> Integrator<'a> {
                 let far_end = panel.end::<V>(&trajectory.harmonics, forward);
                 let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
                 trajectory.push(OrbitInterval::Panel(panel), span)?;
-                (self.point, self.pause) = (far_end, PANEL_PAUSE);
+                (self.point, self.failures) = (far_end, PanelFailures::default());
                 return Ok(true);
             }
             cycles = ellipse.cycles(forward, count as f64 / PANEL_SHORTENING, tolerance);
         }
         let share = ellipse.map_or(0.0, |ellipse| PANEL_PAUSE_SHARE * ellipse.phase_left);
-        self.next_panel = progress + self.pause + share.min(LONGEST_PANEL_PAUSE);
+        self.next_panel = progress + PANEL_PAUSE + share.min(LONGEST_PANEL_PAUSE);
         if attempted {
-            // Near the separatrix panel after panel fails, and each failure costs as much as hundreds of orbits.
-            self.pause = (2.0 * self.pause).min(LONGEST_PANEL_PAUSE);
+            let pause = self.failures.extra_pause;
+            let extra_pause = (2.0 * pause + PANEL_PAUSE).min(LONGEST_PANEL_PAUSE);
+            self.failures = PanelFailures { until: self.next_panel + pause, extra_pause };
         }
         Ok(false)
     }

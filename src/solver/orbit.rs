@@ -3,7 +3,7 @@
 use super::endings::{Ending, check_end, check_start, merger_within};
 use super::escape::{escape_within, initial_ending};
 use super::expected_length::expect_generic;
-use super::integrator::Integrator;
+use super::integrator::{Integrator, PanelFailures};
 use super::monitor::Monitor;
 use super::panels::Scratch;
 use super::precision::PastError;
@@ -25,6 +25,8 @@ pub(crate) struct Orbit {
     pub past_ends: bool,
     /// The tolerance that the past has been integrated to.
     pub past_error: Option<PastError>,
+    /// The past is integrated in several goes, which share this.
+    pub past_failures: PanelFailures,
     pub end: Point,
     pub ending: Ending,
     /// An estimate of the longest radial period from the initial state on.
@@ -82,6 +84,7 @@ impl Orbit {
     pub(super) fn forget_past(&mut self) {
         self.trajectory.remove_before(0.0);
         (self.earliest, self.past_ends, self.past_error) = (Point { t: 0.0, state: self.initial }, false, None);
+        self.past_failures = PanelFailures::default();
     }
 
     pub fn heap_bytes(&self) -> usize {

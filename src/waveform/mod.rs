@@ -6,6 +6,7 @@ mod handle;
 mod params;
 mod projection;
 mod sampling;
+mod sensitivity;
 mod solution;
 mod solve;
 mod summary;
@@ -27,3 +28,5 @@ pub use summary::{MergerSummary, Outcome, Summary, Warnings};
 pub(crate) use taper::planck_ramp;
 pub(crate) use tapered::Tapered;
 pub use times::Times;
+#[cfg(test)]
+pub(crate) use workers::share_out;

@@ -16,6 +16,8 @@ use std::f64::consts::{PI, TAU};
 // Where the warnings begin; `Warnings` says what each means.
 const TRUSTED_MASS_RATIO: f64 = 100.0;
 const TRUSTED_PERIOD: f64 = 1e7;
+/// Rounding moves the eccentricity by about 1e-12 over a long past.
+const TRUSTED_SENSITIVITY: f64 = 5e8;
 const TRUSTED_AMPLITUDE_EXCESS: f64 = 1.5;
 /// A scattering's burst reaches about this many harmonics above a mode's own.
 const BURST_HARMONICS: usize = 4;
@@ -101,9 +103,10 @@ impl Solution {
 }
 
 fn warnings<V: Lanes>(&Findings { model, orbit, merger, extremes, lead, t_peak, .. }: &Findings) -> Warnings {
+    let past = orbit.past_timing::<V>(model, t_peak - lead);
     Warnings {
         mass_ratio: exceeds(model.binary.mass_ratio(), TRUSTED_MASS_RATIO),
-        long_period: orbit.longest_period.max(orbit.period_after::<V>(model, t_peak - lead)) > TRUSTED_PERIOD,
+        long_period: orbit.longest_period.max(past.period) > TRUSTED_PERIOD || past.sensitivity > TRUSTED_SENSITIVITY,
         final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
         merger_amplitude: merger.is_some_and(|merger| extremes.excess_over(merger) > TRUSTED_AMPLITUDE_EXCESS),
         higher_modes: extremes.higher_modes_outweigh(),

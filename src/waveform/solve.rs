@@ -2,6 +2,7 @@
 
 use super::construction::{Built, Construction};
 use super::params::{Request, TaperPlacement};
+use super::sensitivity::{is_ill_conditioned, precision_for};
 use super::solution::{Findings, Solution};
 use crate::error::Result;
 use crate::model::dynamics::Start;
@@ -9,7 +10,7 @@ use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Kernel, Lanes};
 use crate::signal::Signal;
 use crate::solver::{
-    Background, Ending, Merger, Monitor, Orbit, OrbitProblem, Precision, Trajectory, check_duration, expect_bound,
+    Accuracy, Background, Ending, Merger, Monitor, Orbit, OrbitProblem, Trajectory, check_duration, expect_bound,
 };
 
 /// Everything that grows with the signal.
@@ -41,14 +42,29 @@ struct Solve<'a> {
 impl Kernel for Solve<'_> {
     type Output = Result<Solution>;
 
-    #[inline(never)]
-    fn run<V: Lanes>(self) -> Result<Solution> {
-        let Self { request, memory: Memory { orbit, background, signal, samples }, mut monitor } = self;
-        let (monitor, precision) = (&mut monitor, &Precision::of(request.accuracy));
-        check_expected_length(request, monitor)?;
-        monitor.report(0.0)?;
-
+    fn run<V: Lanes>(mut self) -> Result<Solution> {
+        let request = self.request;
+        check_expected_length(request, &mut self.monitor)?;
+        self.monitor.report(0.0)?;
         let model = &Model::new(&request.binary, &request.calibration);
+        // The default tolerances are set for the published calibration; another can make the merger far more sensitive.
+        let is_default = request.accuracy == Accuracy::Default;
+        let accuracy = if is_default && model.is_recalibrated { Accuracy::High } else { request.accuracy };
+        let (mut solution, ill_conditioned) = self.at::<V>(model, accuracy)?;
+        if accuracy == Accuracy::Default && ill_conditioned {
+            (solution, _) = self.at::<V>(model, Accuracy::High)?;
+        }
+        self.monitor.report(1.0)?;
+        Ok(solution)
+    }
+}
+
+impl Solve<'_> {
+    /// Also returns whether the signal is ill-conditioned.
+    #[inline(never)]
+    fn at<V: Lanes>(&mut self, model: &Model, accuracy: Accuracy) -> Result<(Solution, bool)> {
+        let Self { request, memory: Memory { orbit, background, signal, samples }, monitor } = self;
+        let precision = &precision_for(request, accuracy);
         let problem = &OrbitProblem { model, precision, start: &request.start, scattering_end: request.scattering_end };
         let initial = request.start.state(model)?;
         background.solve::<V>(model, precision, monitor)?;
@@ -63,10 +79,11 @@ impl Kernel for Solve<'_> {
         let mut construction =
             Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };
         let Built { extremes, lead, t_peak, taper_duration } = construction.build::<V>()?;
-        monitor.report(1.0)?;
 
-        let end = signal.end;
-        Ok(Solution::new::<V>(request, &Findings { model, orbit, merger, extremes, lead, t_peak, end, taper_duration }))
+        let findings = Findings { model, orbit, merger, extremes, lead, t_peak, end: signal.end, taper_duration };
+        let solution = Solution::new::<V>(request, &findings);
+        let ill_conditioned = is_ill_conditioned(&findings, solution.summary.warnings);
+        Ok((solution, ill_conditioned))
     }
 }
 

@@ -20,7 +20,8 @@ pub enum Outcome {
 pub struct Warnings {
     /// The mass ratio is above 100, far outside the calibration.
     pub mass_ratio: bool,
-    /// A radial period is above 1e7 M, too ill-conditioned for the accuracy promise.
+    /// Double precision cannot time the passages to the accuracy promise: a radial period is above 1e7 M, or the signal
+    /// goes back billions of M to a far more eccentric orbit.
     pub long_period: bool,
     /// The final spin is above 0.9995, and the ringdown uses that value.
     pub final_spin: bool,

@@ -33,6 +33,14 @@ pub fn totals((q, chi1, chi2): (f64, f64, f64), excess: f64, l: f64) -> (f64, f6
     (1.0 + nu * excess, nu * l + binary.total_spin())
 }
 
+/// Defined at `omega_ref`, and begun where the averaged frequency was `omega_start`.
+pub fn begun_earlier(params: &Params, omega_start: f64, (omega_ref, e, zeta): (f64, f64, f64)) -> Params {
+    let mut params = params.clone();
+    params.set_bound_orbit(omega_start / PI, e, Anomaly::Relativistic(zeta)).unwrap();
+    params.set_reference_frequency(omega_ref / PI).unwrap();
+    params
+}
+
 /// Masses in solar masses.
 pub fn physical(m1: f64, m2: f64, chi1: f64, chi2: f64, f22_start: f64, e: f64, zeta: f64) -> Params {
     let mut params = Params::new();
@@ -144,6 +152,14 @@ impl Random {
         self.uniform(low.ln(), high.ln()).exp()
     }
 
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.uniform(0.0, 1.0) < probability
+    }
+
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.0.random_range(0..choices.len())]
+    }
+
     /// A log-uniform mass ratio and two spins; a fifth of the spins are at the limit of 0.999.
     pub fn binary(&mut self, min_q: f64, max_q: f64) -> (f64, f64, f64) {
         let mut spin = || self.uniform(-1.25, 1.25).clamp(-0.999, 0.999);
@@ -151,10 +167,15 @@ impl Random {
         (self.log_uniform(min_q, max_q), chi1, chi2)
     }
 
-    /// A bound orbit with e up to `max_e` and a log-uniform frequency.
-    pub fn bound(&mut self, (q, chi1, chi2): (f64, f64, f64), (low, high): (f64, f64), max_e: f64) -> Params {
+    /// A log-uniform M Omega, an e up to `max_e`, and an anomaly.
+    pub fn elements(&mut self, (low, high): (f64, f64), max_e: f64) -> (f64, f64, f64) {
         let e = self.uniform(-0.03, max_e).max(0.0);
-        bound(q, chi1, chi2, self.log_uniform(low, high), e, self.uniform(0.0, TAU))
+        (self.log_uniform(low, high), e, self.uniform(0.0, TAU))
+    }
+
+    pub fn bound(&mut self, (q, chi1, chi2): (f64, f64, f64), frequencies: (f64, f64), max_e: f64) -> Params {
+        let (omega_avg, e, zeta) = self.elements(frequencies, max_e);
+        bound(q, chi1, chi2, omega_avg, e, zeta)
     }
 
     /// From direct plunges to distant fly-bys; a fifth is bound, and a tenth starts outward.
@@ -186,4 +207,17 @@ pub fn instruction_sets() -> impl Iterator<Item = InstructionSet> {
     [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512]
         .into_iter()
         .filter(|set| set.is_available())
+}
+
+/// Moves one calibration parameter by up to `scale` times as much as its fit varies over the binaries.
+pub fn recalibrate(params: &mut Params, random: &mut Random, scale: f64) {
+    let published = params.calibration().unwrap();
+    let (parameter, value, range) = random.pick(&[
+        (CalibrationParameter::A6, published.a6, 100.0),
+        (CalibrationParameter::SpinOrbit, published.d_so, 100.0),
+        (CalibrationParameter::DtIsco, published.dt_isco, 30.0),
+        (CalibrationParameter::Flux22V8, published.flux_22_v8, 30.0),
+        (CalibrationParameter::Flux22V10, published.flux_22_v10, 100.0),
+    ]);
+    params.set_calibration(parameter, Some(value + scale * random.uniform(-range, range))).unwrap();
 }

@@ -58,7 +58,10 @@ fn warn(options: &Options, waveform: &Waveform) -> Result<()> {
     let summary = waveform.summary()?;
     let warnings = [
         (summary.warnings.mass_ratio, "the mass ratio is above 100, far outside the calibration"),
-        (summary.warnings.long_period, "a radial period is above 1e7 M, so the phase is ill-conditioned"),
+        (
+            summary.warnings.long_period,
+            "a radial period is above 1e7 M or the past is very long, so the phase is ill-conditioned",
+        ),
         (summary.warnings.final_spin, "the final spin is above 0.9995, and the ringdown uses that value"),
         (summary.warnings.merger_amplitude, "the merger is far from quasi-circular, which the model assumes"),
         (summary.warnings.higher_modes, "the higher modes outweigh (2,2), and may be far too large"),

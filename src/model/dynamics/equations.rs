@@ -13,6 +13,8 @@ use crate::numerics::{Elementary, Lanes, vectorized};
 pub(crate) struct Dynamics<M> {
     pub binary: Binary,
     pub calibration: Calibration,
+    /// Whether that differs from the published one.
+    pub is_recalibrated: bool,
     pub hamiltonian: Hamiltonian,
     circular_frequency: CircularFrequency,
     /// `None` switches the force off.
@@ -31,6 +33,7 @@ impl<M: FluxModes> Dynamics<M> {
         Self {
             binary: *binary,
             calibration: *calibration,
+            is_recalibrated: *calibration != Calibration::published(binary),
             hamiltonian: Hamiltonian::new(binary, calibration),
             circular_frequency: CircularFrequency::new(binary, calibration),
             force: None,
