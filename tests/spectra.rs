@@ -140,6 +140,17 @@ fn both_methods_agree_and_cut_a_long_signal_alike() {
     }
 }
 
+/// At f = 0 the transform is the integral of the samples.
+#[test]
+fn the_reference_accuracy_resolves_a_segment_shorter_than_its_step() {
+    let mut params = bound(2.0, 0.0, 0.0, 0.02, 0.1, 0.0);
+    let waveform = at_accuracy(params.set_segment_duration(0.5).unwrap(), Accuracy::Reference).unwrap();
+    let [mut plus, mut cross] = [[0.0; 1000]; 2];
+    waveform.tapered_polarizations(&VIEW, Times::Uniform { t0: -0.5, dt: 1e-3 }, &mut plus, &mut cross).unwrap();
+    let integral = 1e-3 * plus.iter().sum::<f64>();
+    assert!((on_grid(&waveform, 1e-3, 2).0[0][0].re / integral - 1.0).abs() < 1e-4);
+}
+
 #[test]
 fn a_bad_frequency_is_named_by_its_index_and_nothing_is_written() {
     let ([waveform, ..], mut fourier) = (cases(), Fourier::new());

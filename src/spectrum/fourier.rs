@@ -1,7 +1,7 @@
 //! The polarizations and the modes in the frequency domain.
 
 use super::cascade::Cascade;
-use super::plain::plain_transform;
+use super::plain::{plain_transform, resolves_the_ramps};
 use super::request::{Frequencies, Output, check_list};
 use super::transforms::Transforms;
 use crate::error::{Error, Result, positive, require, same_length};
@@ -111,7 +111,7 @@ impl Fourier {
     fn transform(&mut self, source: &Tapered, frequencies: Frequencies, mut output: Output) -> Result<()> {
         let longest = match frequencies {
             Frequencies::Uniform { count: 0, .. } | Frequencies::List([]) => return Ok(()),
-            Frequencies::Uniform { step, count } if source.is_reference() => {
+            Frequencies::Uniform { step, count } if source.is_reference() && resolves_the_ramps(source) => {
                 plain_transform(&mut self.transforms, source, (step, count), &mut output)
             }
             _ => self.cascade.transform(&mut self.transforms, source, frequencies, &mut output),

@@ -64,6 +64,10 @@ impl<'a> Tapered<'a> {
         (0.5 / self.solution.summary.max_step).max(of_modes.fold(0.0, f64::max) / (2.0 * PI))
     }
 
+    pub fn shortest_ramp(&self) -> f64 {
+        if self.taper.fall > 0.0 { self.taper.rise.min(self.taper.fall) } else { self.taper.rise }
+    }
+
     pub fn is_reference(&self) -> bool {
         self.solution.accuracy == Accuracy::Reference
     }
