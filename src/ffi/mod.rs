@@ -27,6 +27,7 @@ mod lal;
 
 mod plugin;
 
+/// cbindgen:ignore
 mod floating_point;
 mod pointers;
 

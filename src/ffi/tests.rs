@@ -1,5 +1,7 @@
 //! Calls every exported function, in any order, with sensible and hostile arguments mixed.
 
+mod options;
+
 use super::analysis::*;
 use super::batch::*;
 use super::constants::*;
@@ -11,6 +13,7 @@ use super::positional::*;
 use super::sampling::*;
 use super::status::*;
 use super::waveform::*;
+use crate::waveform::share_out;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::cell::RefCell;
@@ -210,6 +213,23 @@ fn this_file_calls_every_exported_function() {
 fn a_panic_becomes_a_status() {
     assert_eq!(guard(|| panic!("on purpose")), SEOB6_ERR_INTERNAL);
     assert!(unsafe { CStr::from_ptr(seob6_last_error()) }.to_string_lossy().contains("on purpose"));
+}
+
+/// Runs in a process of its own, where nothing captures what a panic prints.
+#[test]
+fn a_panic_prints_nothing_on_any_thread() {
+    if std::env::var_os("SEOB6_PANIC").is_some() {
+        let mut results = [Ok(()), Ok(()), Ok(())];
+        let batch = || share_out(&mut results, 2, |_, _| panic!("ours"), |slot, result| *slot = result, &mut || ());
+        assert_eq!([guard(batch), guard(|| panic!("ours"))], [SEOB6_OK, SEOB6_ERR_INTERNAL]);
+        assert!(results.iter().all(|result| *result == Err(crate::Error::Internal("ours".into()))));
+        assert!(std::thread::spawn(|| panic!("the host's")).join().is_err());
+        return;
+    }
+    let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+    let output = child.args(["a_panic_prints_nothing", "--nocapture"]).env("SEOB6_PANIC", "1").output().unwrap();
+    let printed = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && printed.contains("the host's") && !printed.contains("ours"), "{printed}");
 }
 
 #[test]

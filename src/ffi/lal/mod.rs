@@ -1,5 +1,6 @@
 //! The LALSimulation approximant. LAL's symbols are found at run time in a LAL that the host has loaded.
 
+/// cbindgen:ignore
 mod call_stack;
 mod conditioning;
 mod dictionary;

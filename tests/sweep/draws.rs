@@ -1,0 +1,82 @@
+//! What the sweep draws: a binary and its orbit, and then the options.
+
+use crate::common::*;
+use seobnrv6ehm::*;
+
+/// The reference accuracy steps through every orbit, so it gets only this many.
+const REFERENCE_ORBITS: f64 = 30.0;
+
+pub struct Draw {
+    /// The binary and the orbit alone.
+    pub plain: Params,
+    pub params: Params,
+    pub accuracy: Accuracy,
+}
+
+pub fn bound_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
+    let (q, chi1, chi2) = random.binary(min_q, max_q);
+    let elements @ (omega, e, zeta) = random.elements((2e-4, 0.06), 0.99);
+    let plain = bound(q, chi1, chi2, omega, e, zeta);
+    let lower = if random.chance(0.1) { 1.0 - random.log_uniform(1e-16, 0.1) } else { random.log_uniform(0.1, 1.0) };
+    let orbit = if random.chance(0.25) { begun_earlier(&plain, lower * omega, elements) } else { plain.clone() };
+    with_options(plain, orbit, random)
+}
+
+pub fn generic_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
+    let binary = random.binary(min_q, max_q);
+    let plain = random.generic(binary);
+    with_options(plain.clone(), plain, random)
+}
+
+pub fn benchmark_draw(random: &mut Random) -> Draw {
+    let plain = random.benchmark();
+    Draw { params: plain.clone(), plain, accuracy: Accuracy::Default }
+}
+
+/// In M; one in ten is tiny, down to the smallest number there is.
+fn time(random: &mut Random) -> f64 {
+    match random.uniform(0.0, 1.0) {
+        ..0.02 => random.log_uniform(5e-324, 1e-300),
+        ..0.04 => random.log_uniform(1e-300, 1e-18),
+        ..0.1 => random.log_uniform(1e-18, 1.0),
+        _ => random.log_uniform(1.0, 1e8),
+    }
+}
+
+fn with_options(plain: Params, mut params: Params, random: &mut Random) -> Draw {
+    if random.chance(0.3) {
+        params.set_backward_time(time(random)).unwrap();
+    }
+    if random.chance(0.25) {
+        params.set_time_before_peak(time(random)).unwrap();
+    }
+    if random.chance(0.3) {
+        params.set_scattering_end(time(random)).unwrap();
+    }
+    if random.chance(0.1) {
+        params.set_segment_duration(time(random).max(1e-280)).unwrap();
+    }
+    let ramp = if random.chance(0.25) { time(random) } else { 0.0 };
+    let placement = if random.chance(0.25) { TaperPlacement::Before } else { TaperPlacement::Inside };
+    params.set_taper(ramp, placement).unwrap();
+    if random.chance(0.25) {
+        params.set_modes([0; 3].map(|_| random.pick(&MODES)).map(|(l, m)| (l as i32, m as i32))).unwrap();
+    }
+    if random.chance(0.1) {
+        params.set_instruction_set(Some(random.pick(&Vec::from_iter(instruction_sets())))).unwrap();
+    }
+    if random.chance(0.1) {
+        let scale = if random.chance(0.1) { random.log_uniform(1.0, 1e3) } else { 1.0 };
+        recalibrate(&mut params, random, scale);
+    }
+    let accuracy = match random.uniform(0.0, 1.0) {
+        ..0.002 => Accuracy::Reference,
+        ..0.03 => Accuracy::High,
+        _ => Accuracy::Default,
+    };
+    if accuracy == Accuracy::Reference {
+        params.set_limits(REFERENCE_ORBITS, 1e11).unwrap();
+    }
+    params.set_accuracy(accuracy);
+    Draw { plain, params, accuracy }
+}

@@ -1,0 +1,112 @@
+//! The seeded sweep. `make test` runs a small share, and `make sweep` all of it through SEOB6_SWEEP_DRAWS.
+
+mod checks;
+#[path = "../common/mod.rs"]
+mod common;
+mod draws;
+
+use checks::{Bench, Report};
+use common::*;
+use draws::*;
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Instant;
+
+#[derive(Default)]
+struct Tally {
+    draws: usize,
+    with_signal: usize,
+    endings: BTreeMap<String, usize>,
+    notes: BTreeMap<String, usize>,
+    largest_mismatch: f64,
+    /// Seconds, with the seed; reported, never asserted.
+    slowest: (f64, u64),
+}
+
+impl Tally {
+    fn add(&mut self, report: Report, timing: (f64, u64)) {
+        self.draws += 1;
+        self.with_signal += usize::from(report.has_signal);
+        *self.endings.entry(report.ending).or_default() += 1;
+        report.notes.into_iter().for_each(|note| *self.notes.entry(note.into()).or_default() += 1);
+        self.largest_mismatch = self.largest_mismatch.max(report.mismatch);
+        self.slowest = if timing.0 > self.slowest.0 { timing } else { self.slowest };
+    }
+
+    fn share_with_signal(&self) -> f64 {
+        self.with_signal as f64 / self.draws as f64
+    }
+
+    fn count(&self, prefix: &str) -> usize {
+        self.notes.iter().filter(|(note, _)| note.starts_with(prefix)).map(|(_, count)| count).sum()
+    }
+
+    fn print(&self, name: &str) {
+        let Self { draws, largest_mismatch, slowest: (seconds, seed), .. } = self;
+        println!("\n{name}: {draws} draws; the slowest took {seconds:.2} s (seed {seed})");
+        for (what, count) in self.endings.iter().chain(&self.notes) {
+            println!("  {what:48} {count:8} {:8.3}%", 100.0 * *count as f64 / *draws as f64);
+        }
+        println!("  the largest mismatch is {largest_mismatch:.1e}");
+    }
+}
+
+fn sweep(name: &str, share: f64, first_seed: u64, draw: impl Fn(&mut Random) -> Draw + Sync) -> Tally {
+    let total: f64 = std::env::var("SEOB6_SWEEP_DRAWS").map_or(6000.0, |text| text.parse().unwrap());
+    let seeds = first_seed..first_seed + (share * total) as u64;
+    let results = seeds.into_par_iter().map_init(Bench::default, |bench, seed| {
+        let (random, clock) = (&mut Random::new(seed), Instant::now());
+        let draw = draw(random);
+        let report = catch_unwind(AssertUnwindSafe(|| bench.examine(&draw, random))).unwrap_or(Err("a panic".into()));
+        let report = report.inspect_err(|fault| println!("seed {seed}: {fault}\n  {:?}", draw.params));
+        report.ok().map(|report| (report, (clock.elapsed().as_secs_f64(), seed)))
+    });
+    let (results, mut tally) = (results.collect::<Vec<_>>(), Tally::default());
+    let faults = results.iter().filter(|result| result.is_none()).count();
+    results.into_iter().flatten().for_each(|(report, timing)| tally.add(report, timing));
+    tally.print(name);
+    assert_eq!(faults, 0);
+    // What a check may skip is a small part of what it takes on; the 3 allows for the few draws of `make test`.
+    assert!(tally.count("not compared") <= 3 + tally.count("compared") / 10 && tally.count("compared") > 0);
+    assert!(tally.count("spectrum over the limit") <= 3 + tally.count("spectr") / 10 && tally.count("spectra") > 0);
+    tally
+}
+
+// docs/robustness.md has the shares with a signal: 81% to 82% of bound draws, and 70% of generic ones. The bounds
+// leave about three standard deviations for the few draws of `make test`.
+
+#[test]
+fn bound_orbits() {
+    assert!(sweep("bound, q to 100", 0.6, 0, |random| bound_draw(random, 1.0, 100.0)).share_with_signal() > 0.8);
+}
+
+#[test]
+fn generic_orbits() {
+    let tally = sweep("generic, q to 100", 0.4, 1 << 32, |random| generic_draw(random, 1.0, 100.0));
+    assert!(["Merger", "Capture", "Scattering"].iter().all(|outcome| tally.endings.contains_key(*outcome)));
+    assert!(tally.share_with_signal() > 0.67);
+}
+
+#[test]
+fn extreme_mass_ratios() {
+    let bound = sweep("bound, q from 100 to 1000", 0.03, 2 << 32, |random| bound_draw(random, 100.0, 1000.0));
+    let generic = sweep("generic, q from 100 to 1000", 0.02, 3 << 32, |random| generic_draw(random, 100.0, 1000.0));
+    assert!(bound.share_with_signal() > 0.71 && generic.share_with_signal() > 0.57);
+}
+
+#[test]
+fn no_draw_of_the_benchmark_is_refused() {
+    assert_eq!(
+        sweep("the benchmark's box", 0.1, 4 << 32, benchmark_draw).endings.into_keys().collect::<Vec<_>>(),
+        ["Merger"]
+    );
+    // Random draws rarely come near the corner where the start is closest to the merger.
+    for q in [1.0, 3.0, 10.0] {
+        for (chi1, chi2) in [(-0.9, -0.9), (-0.9, 0.9), (0.9, -0.9), (0.9, 0.9)] {
+            for zeta in (0..24).map(|step| f64::from(step) * std::f64::consts::TAU / 24.0) {
+                solve(&physical(100.0 * q / (1.0 + q), 100.0 / (1.0 + q), chi1, chi2, 10.0, 0.5, zeta));
+            }
+        }
+    }
+}
