@@ -2,7 +2,7 @@
 #ifndef CHECK_H
 #define CHECK_H
 
-#define _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE 1
 #include <math.h>
 #include <seobnrv6ehm.h>
 #include <stdio.h>

@@ -81,6 +81,8 @@ static void a_failed_solve_leaves_only_its_reason(void) {
     seob6_waveform_free(w);
     seob6_params_free(NULL);
     seob6_waveform_free(NULL);
+    seob6_fourier_free(NULL);
+    seob6_metric_free(NULL);
 }
 
 static void lists_and_the_positional_call_equal_the_grid(void) {
@@ -116,6 +118,7 @@ static void lal_is_reported_absent(void) {
     int32_t approximant = -1;
     CHECK(seob6_lal_generator() == NULL && strstr(seob6_last_error(), "LALSimulation is not loaded"));
     FAILS(seob6_lal_register(NULL, &approximant), SEOB6_ERR_ARGUMENT, "not loaded");
+    CHECK(strstr(seob6_last_error(), "linked statically") && strstr(seob6_last_error(), "-rdynamic -Wl,--whole-archive"));
     OK(seob6_lal_unregister());
 }
 

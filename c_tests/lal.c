@@ -1,5 +1,7 @@
 /* Against the real LALSimulation: every route equals the direct call, and the conventions are those of LAL's models. */
+#define _GNU_SOURCE
 #include "check.h"
+#include <fenv.h>
 #include "../examples_c/lal_declarations.h"
 
 #define SOURCE(e) 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, 300 * MPC, 1.0, 0.3, 0.2, e, 1.5
@@ -105,6 +107,15 @@ static void through_a_generator(void) {
     XLALDestroyDict(dict);
 }
 
+static void under_traps_and_another_rounding(void) {
+    LALDict *dict = dictionary();
+    const int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+    feenableexcept(traps), fesetround(FE_UPWARD);
+    const int enabled = fegetexcept(), code = generate(dict);
+    CHECK(code == 0 && fegetexcept() == enabled && fegetround() == FE_UPWARD && fesetenv(FE_DFL_ENV) == 0);
+    equals_in_time(source(), 0, 1);
+}
+
 static void every_key_is_honoured(void) {
     const int32_t two_modes[] = {2, 2, 3, 3};
     seob6_params *p;
@@ -205,6 +216,7 @@ static void the_signs_are_those_of_seobnrv4hm(int32_t ours) {
 
 int main(void) {
     through_a_generator();
+    under_traps_and_another_rounding();
     every_key_is_honoured();
     a_whole_degree_means_the_models_modes();
     refusals_have_lals_codes_and_our_message();

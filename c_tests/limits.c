@@ -1,5 +1,7 @@
 /* Under caps on address space and processor time. Work is counted in progress reports, of some 100 microseconds each. */
 #include "check.h"
+#include <malloc.h>
+#include <pthread.h>
 #include <sys/resource.h>
 
 static int reports, cancel_at;
@@ -73,6 +75,37 @@ static void a_failed_allocation_is_a_status(seob6_waveform *w) {
     seob6_fourier_free(fourier);
 }
 
+static void a_new_handle_is_null_without_memory(void) {
+    void *chain = NULL;
+    take_nearly_all();
+    for (size_t size = 1 << 16; size >= sizeof chain; size = size > 2048 ? size / 2 : size - 8)
+        for (void **link; (link = malloc(size));) *link = chain, chain = link;
+    const int any = seob6_params_new() || seob6_waveform_new() || seob6_fourier_new() || seob6_metric_new();
+    for (void *next; chain; chain = next) next = *(void **)chain, free(chain);
+    give_back();
+    CHECK(!any && strstr(seob6_last_error(), "memory"));
+}
+
+static size_t heap_in_use(void) { return (size_t)mallinfo2().uordblks + (size_t)mallinfo2().hblkhd; }
+
+static void *call_without_a_handle(void *in_use) {
+    size_t n;
+    double epoch;
+    for (int i = 0; i < 2; i++) {
+        OK(seob6_choose_td_waveform(NULL, NULL, 0, &n, &epoch, 5 * MSUN, 3 * MSUN, 0, 0, 0, 0, 0, 0, MPC, 0, 0, 0, 0.3, 0, 1e-3, 10, 0));
+        ((size_t *)in_use)[i] = heap_in_use();
+    }
+    return NULL;
+}
+
+static void a_workspace_lasts_as_long_as_its_thread(void) {
+    pthread_t thread;
+    size_t in_use[2];
+    const size_t before = heap_in_use(), slack = 20000;
+    CHECK(pthread_create(&thread, NULL, call_without_a_handle, in_use) == 0 && pthread_join(thread, NULL) == 0);
+    CHECK(in_use[0] > before + 5 * slack && in_use[1] < in_use[0] + slack && heap_in_use() < before + slack);
+}
+
 static void spectra_beyond_the_limit_are_refused_at_once(seob6_waveform *w) {
     seob6_fourier *fourier = seob6_fourier_new();
     double hplus[4] = {7}, hcross[4], frequency = 30;
@@ -105,7 +138,9 @@ int main(void) {
     requests_beyond_the_limits_are_refused_at_once(w);
     cancelling_stops_at_that_report(w);
     a_failed_allocation_is_a_status(w);
+    a_new_handle_is_null_without_memory();
     spectra_beyond_the_limit_are_refused_at_once(w);
+    a_workspace_lasts_as_long_as_its_thread();
     seob6_waveform_free(w);
     return passed();
 }

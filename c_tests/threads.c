@@ -2,9 +2,15 @@
 #include "check.h"
 #include <dirent.h>
 #include <pthread.h>
+#include <sched.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef UNDER_VALGRIND
+enum { BATCHES = 10 };
+#else
+enum { BATCHES = 2000 };
+#endif
 enum { JOBS = 8, N = 2048 };
 typedef struct { seob6_params *params; const seob6_waveform *shared; double strain[2][N], spectra[2][N]; } Job;
 static Job serial[JOBS], parallel[JOBS];
@@ -63,7 +69,7 @@ static void run_batch(size_t threads) {
     seob6_status statuses[JOBS + 1];
     for (int i = 0; i <= JOBS; i++) waveforms[i] = seob6_waveform_new(), params[i] = i ? serial[i - 1].params : bound(90, 90, 0, 0, 200, 0, 0);
     OK(seob6_batch_solve(JOBS + 1, waveforms, params, threads, NULL, NULL, statuses));
-    CHECK(statuses[0] == SEOB6_ERR_DOMAIN);
+    CHECK(thread_count() == 1 && statuses[0] == SEOB6_ERR_DOMAIN);
     for (int i = 1; i <= JOBS; i++) {
         OK(statuses[i]);
         read_into(&parallel[0], waveforms[i]);
@@ -71,6 +77,17 @@ static void run_batch(size_t threads) {
     }
     for (int i = 0; i <= JOBS; i++) seob6_waveform_free(waveforms[i]);
     seob6_params_free(params[0]);
+}
+
+/* A thread that is merely told to end lingers in a few calls of a thousand, so this takes many, of the quickest jobs. */
+static void no_thread_outlives_a_batch(int rounds) {
+    seob6_waveform *waveforms[JOBS];
+    seob6_params *unset = seob6_params_new(), *params[JOBS];
+    seob6_status statuses[JOBS];
+    for (int i = 0; i < JOBS; i++) waveforms[i] = seob6_waveform_new(), params[i] = unset;
+    while (rounds--) CHECK(seob6_batch_solve(JOBS, waveforms, params, 4, NULL, NULL, statuses) == SEOB6_OK && thread_count() == 1);
+    for (int i = 0; i < JOBS; i++) seob6_waveform_free(waveforms[i]);
+    seob6_params_free(unset);
 }
 
 int main(void) {
@@ -95,6 +112,8 @@ int main(void) {
     for (int i = 0; i < JOBS; i++) CHECK(same(&parallel[i], &serial[0]));
     seob6_waveform_free(shared);
 
+    while (thread_count() > 1) sched_yield();
+    no_thread_outlives_a_batch(BATCHES);
     run_batch(3);
     int status = -1;
     const pid_t child = fork();
