@@ -30,7 +30,9 @@ test: test-rust test-cmake test-python
 
 test-rust:
 	@scripts/need c++ valgrind lal
-	SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal cargo test --locked --all-features --tests -- --include-ignored
+	@$(MAKE) --no-print-directory library
+	SEOB6_SHIPPED=$(CURDIR)/build/cmake/lib SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal \
+		cargo test --locked --all-features --tests -- --include-ignored
 	cargo test --locked --all-features --doc
 
 test-cmake:

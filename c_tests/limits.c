@@ -138,9 +138,10 @@ int main(void) {
     requests_beyond_the_limits_are_refused_at_once(w);
     cancelling_stops_at_that_report(w);
     a_failed_allocation_is_a_status(w);
-    a_new_handle_is_null_without_memory();
     spectra_beyond_the_limit_are_refused_at_once(w);
     a_workspace_lasts_as_long_as_its_thread();
+    /* Last, since malloc keeps the address space that this fills with small blocks. */
+    a_new_handle_is_null_without_memory();
     seob6_waveform_free(w);
     return passed();
 }

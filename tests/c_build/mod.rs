@@ -23,15 +23,22 @@ pub fn library_dir() -> &'static Path {
 
 #[track_caller]
 pub fn output_of(command: &mut Command) -> String {
+    streams_of(command).0
+}
+
+/// What a successful command printed, and what it printed as errors.
+#[track_caller]
+pub fn streams_of(command: &mut Command) -> (String, String) {
     let output =
         command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; `make test` installs what is needed"));
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     assert!(output.status.success(), "{command:?}: {}\n{out}\n{err}", output.status);
-    out
+    (out, err)
 }
 
-/// Builds `source` as C99 or C++17 with warnings as errors, and returns the program. `tag` tells variants apart.
-pub fn compile(source: &str, tag: &str, extra: &[String]) -> PathBuf {
+/// Builds `source` as C99 or C++17 with warnings as errors against the library in the folder `library`, and returns the
+/// program. `tag` tells variants apart.
+pub fn compile(source: &str, tag: &str, library: &Path, extra: &[String]) -> PathBuf {
     let (source, dir) = (root().join(source), library_dir());
     let cpp = source.extension().unwrap() == "cpp";
     let program = dir.join(format!("{}-{tag}", source.file_stem().unwrap().display()));
@@ -41,7 +48,7 @@ pub fn compile(source: &str, tag: &str, extra: &[String]) -> PathBuf {
     build.cargo_metadata(false).out_dir(dir).include(root().join("include"));
     let mut command = build.get_compiler().to_command();
     command.args(["-Wall", "-Wextra", "-Wpedantic", "-Werror"]).arg(source).arg("-o").arg(&program);
-    command.arg(dir.join("libseobnrv6ehm.so.1")).arg(format!("-Wl,-rpath,{}", dir.display()));
+    command.arg(library.join("libseobnrv6ehm.so.1")).arg(format!("-Wl,-rpath,{}", library.display()));
     output_of(command.args(extra).args(["-lm", "-ldl", "-pthread"]));
     program
 }
