@@ -5,7 +5,7 @@
 
 use super::call_stack::Caller;
 use super::dictionary::Dictionary;
-use super::layout::Generator;
+use super::layout::{Generator, SLOT};
 use super::symbols::Lal;
 use crate::error::{Error, Number, Result, require};
 use std::ptr::null_mut;
@@ -26,10 +26,16 @@ pub(super) struct Conditioning {
 }
 
 impl Conditioning {
-    /// `generator` must be null, or the one that the callback got.
-    pub unsafe fn of_time_series(lal: &Lal, caller: Option<Caller>, generator: *mut Generator) -> Self {
+    /// `generator` must be null, or the one that the callback got; it was made from `template`.
+    pub unsafe fn of_time_series(
+        lal: &Lal,
+        caller: Option<Caller>,
+        generator: *mut Generator,
+        template: &Generator,
+    ) -> Self {
         let wrapper = unsafe { wrapper_of(generator) };
-        let standard = caller == Some(Caller::TdFromTd) || wrapper.is_some_and(|outer| !keeps_the_start(lal, outer));
+        let standard =
+            caller == Some(Caller::TdFromTd) || wrapper.is_some_and(|outer| !keeps_the_start(lal, outer, template));
         Self { lowers_start: standard, tapers: standard }
     }
 
@@ -108,14 +114,14 @@ unsafe fn wrapper_of<'a>(generator: *mut Generator) -> Option<&'a Generator> {
 }
 
 /// Whether `wrapper` has the conditioning that LAL picks for our slot: a ramp over the first peaks, and no more.
-fn keeps_the_start(lal: &Lal, wrapper: &Generator) -> bool {
+fn keeps_the_start(lal: &Lal, wrapper: &Generator, template: &Generator) -> bool {
     // SAFETY: the probe is made, used and destroyed by LAL's own functions.
     unsafe {
-        let probe = (lal.create_generator)(&raw const super::generate::TEMPLATE, null_mut());
+        let probe = (lal.create_generator)(template, null_mut());
         if probe.is_null() {
             return false;
         }
-        (lal.add_conditioning)(probe, (lal.approximant)(super::SLOT.as_ptr()));
+        (lal.add_conditioning)(probe, (lal.approximant)(SLOT.as_ptr()));
         let address = |generator: &Generator| generator.td_waveform.map(|function| function as usize);
         let same = address(&*probe) == address(wrapper);
         (lal.destroy_generator)(probe);

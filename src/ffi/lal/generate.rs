@@ -147,7 +147,7 @@ unsafe extern "C" fn td_waveform<const CONDITION: u8>(
         let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
         let condition = condition(&dictionary, CONDITION)?;
         let request = Request::new(&dictionary, condition == 2)?;
-        let conditioning = unsafe { Conditioning::of_time_series(lal, caller, generator) };
+        let conditioning = unsafe { Conditioning::of_time_series(lal, caller, generator, &TEMPLATE) };
         conditioning.check_orbit(&dictionary)?;
         solve(lal, waveform, &request)?;
         let (axis, times) = time_axis(lal, &dictionary, waveform)?;

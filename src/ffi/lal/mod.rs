@@ -15,13 +15,11 @@ pub(super) use layout::{Generator, NAME};
 use super::pointers::exclusive;
 use super::status::{attempt, guard, seob6_status};
 use crate::error::{Error, Result};
+use layout::SLOT;
 use libc::c_char;
 use std::ffi::CStr;
 use std::sync::{Mutex, PoisonError};
 use symbols::{Lal, Library};
-
-/// LAL cannot add an approximant, so this one, which the wheels leave as a stub, is borrowed.
-const SLOT: &CStr = c"ExternalPython";
 
 /// The slots that hold the template, each with what it held before.
 static REGISTERED: Mutex<Vec<(usize, usize)>> = Mutex::new(Vec::new());
