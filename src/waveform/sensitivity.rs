@@ -16,21 +16,18 @@ const MOST_WHIRLING: f64 = 20.0;
 /// A light body lingers near the last stable orbit, where an error grows; above this ratio the phase follows suit.
 const USUAL_MASS_RATIO: f64 = 10.0;
 const MOST_LINGERING: f64 = 5.0;
-/// A signal that is cut may be little but the merger, where the phase error and the higher modes are largest.
-const FOR_THE_MERGER_ALONE: f64 = 3.0;
 /// In M; the default tolerances miss the promise from about ten times as far before the initial state.
 const USUAL_PAST: f64 = 1e9;
 /// On a hyperbola the amplitude changes by about 1/e. Beyond this its maximum is so flat that an error can move it.
 const USUAL_ECCENTRICITY: f64 = 5.0;
 
-/// Allows for what is known before the solve. It must not depend on the selected modes, which leave the orbit alone.
+/// Allows for what is known before the solve. The selected modes and the signal's start must leave the orbit alone.
 pub(super) fn precision_for(request: &Request, accuracy: Accuracy) -> Precision {
     let mut precision = Precision::of(accuracy);
     if accuracy == Accuracy::Default {
         let whirling = 1.0 + (final_eccentricity(&request.start) / WHIRLING_ECCENTRICITY).powi(2);
-        let for_the_cut = if request.time_before_peak.is_some() { FOR_THE_MERGER_ALONE } else { 1.0 };
         let lingering = (request.binary.mass_ratio() / USUAL_MASS_RATIO).max(1.0);
-        precision.phase /= whirling.clamp(for_the_cut, MOST_WHIRLING) * lingering.min(MOST_LINGERING);
+        precision.phase /= whirling.min(MOST_WHIRLING) * lingering.min(MOST_LINGERING);
     }
     precision
 }
