@@ -37,7 +37,7 @@ def in_band(signal, low=20):
 @pytest.mark.parametrize("anomaly", [0, 2])
 def test_the_segment_holds_what_a_far_earlier_start_puts_there(e, anomaly):
     point = POINT | {"mass_1": 36, "mass_2": 29, "eccentricity": e, "mean_per_ano": anomaly}
-    early = direct(mass1=36, mass2=29, eccentricity=e, anomaly=anomaly, backward_time=60)
+    early = direct(mass1=36, mass2=29, eccentricity=e, anomaly=anomaly, backward_time=60, taper_duration=0.2)
     assert squared_error(ours(point), in_band(early)) < 1e-6
     assert squared_error(by_model(point), in_band(early)) > 0.01
 

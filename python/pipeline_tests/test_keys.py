@@ -172,7 +172,7 @@ def test_lal_reads_generic_orbits_and_refuses_conflicts(by_lal):
             by_lal(bad, orbit=(0, 0))
 
 
-def test_lals_cache_makes_the_orbit_circular_as_the_docs_say(by_lal):
+def test_lals_cache_refuses_the_eccentricity_that_it_would_drop(by_lal):
     def through_the_cache(*arguments):
         cache = lalsimulation.CreateSimInspiralWaveformCache()
         source, (step, start, reference, dictionary, approximant) = arguments[:10], arguments[14:]
@@ -180,7 +180,9 @@ def test_lals_cache_makes_the_orbit_circular_as_the_docs_say(by_lal):
             0.3, step, *source[:8], start, reference, *source[8:], dictionary, approximant, cache
         )
 
-    assert deviation(by_lal({"eccentricity": 0.2}, through_the_cache), by_lal({}, orbit=(0, 0))) == 0
+    assert deviation(by_lal({}, through_the_cache), by_lal({}, orbit=(0, 0))) == 0
+    with pytest.raises(s6.ArgumentError, match="FromCache"):
+        by_lal({"eccentricity": 0.2}, through_the_cache)
 
 
 @pytest.mark.parametrize("momentum", [4.5, 6.0, 8.5])
