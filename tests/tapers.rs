@@ -89,3 +89,19 @@ fn a_passage_gets_half_its_crossing_time_at_the_start() {
         assert!(((s.taper_end_time - s.start_time) * 2.0 * (r[0] - r[1]) / r[0] - 1.0).abs() < 0.06, "{s:?}, {r:?}");
     }
 }
+
+#[test]
+fn a_cut_keeps_the_ramp_within_a_third_of_the_time_to_the_peak() {
+    let params = bound(1.0, 0.0, 0.0, 0.005, 0.0, 0.0);
+    let s = summary(&solve(&params));
+    let ramp = s.taper_end_time - s.start_time;
+    let window = |duration: f64, time: f64| {
+        let (waveform, mut tapered) =
+            (solve(params.clone().set_segment_duration(duration).unwrap()), [Complex64::ZERO]);
+        waveform.tapered_mode(2, 2, 1.0, Times::List(&[time]), &mut tapered).unwrap();
+        tapered[0].norm() / mode(&waveform, 2, 2, list(&[time]))[0].norm()
+    };
+    // A Planck ramp is one half in its middle.
+    assert!((window(10.0 * ramp, s.end_time - 9.5 * ramp) - 0.5).abs() < 1e-9);
+    assert!((window(ramp, (s.end_time - ramp) * 5.0 / 6.0) - 0.5).abs() < 1e-9);
+}
