@@ -161,19 +161,30 @@ fn no_past_turns_a_signal_into_a_refusal() {
     assert!(skipped < 1000 && shorter > 1000, "{skipped}, {shorter}");
 }
 
+/// The progress reports of a solve, each of which stands for a fixed amount of work, and its memory.
+fn work(params: &Params) -> (usize, usize) {
+    let (mut waveform, mut reports) = (Waveform::new(), Vec::new());
+    let mut record = |fraction| {
+        reports.push(fraction);
+        true
+    };
+    waveform.solve_with_progress(params, &mut record).unwrap();
+    assert!(reports.is_sorted() && reports.last() == Some(&1.0));
+    (reports.len(), waveform.memory_bytes())
+}
+
+/// This signal is solved a second time, at the high accuracy, and the first solve must be the cheaper one.
+#[test]
+fn a_past_that_grows_very_eccentric_is_integrated_once_per_solve() {
+    let mut params = bound(311.68725, -0.999, -0.47826676, 0.01074482, 0.6740258, -1.79866497);
+    let both = work(params.set_time_before_peak(3e7).unwrap()).0;
+    let high = work(params.set_accuracy(Accuracy::High)).0;
+    assert!(both < 2 * high, "{both} against {high}");
+}
+
 #[test]
 fn the_modes_before_it_are_never_built() {
     let params = physical(1.4, 1.4, 0.0, 0.0, 1.0, 0.9, 0.0);
-    let work = |params: &Params| {
-        let (mut waveform, mut reports) = (Waveform::new(), Vec::new());
-        let mut record = |fraction| {
-            reports.push(fraction);
-            true
-        };
-        waveform.solve_with_progress(params, &mut record).unwrap();
-        assert!(reports.is_sorted() && reports.last() == Some(&1.0));
-        (reports.len(), waveform.memory_bytes())
-    };
     let (whole, cut) = (work(&params), work(params.clone().set_time_before_peak(4.0).unwrap()));
     assert!(cut.0 < whole.0 && 2 * cut.1 < whole.1, "{cut:?} against {whole:?}");
 }

@@ -5,11 +5,11 @@ use super::integrator::Integrator;
 use super::monitor::Monitor;
 use super::orbit::Orbit;
 use super::past_end::{merged_within, runaway_within};
-use super::peters::earlier_l;
+use super::peters::{e2_at, earlier_l, l_at_lower_frequency};
 use super::precision::{PastError, Precision};
 use super::problem::OrbitProblem;
 use crate::error::{Error, Refusal, Result};
-use crate::model::dynamics::{Motion, Point, State};
+use crate::model::dynamics::{Motion, Point, Start, State};
 use crate::numerics::{Lanes, bracketed_root};
 use std::f64::consts::TAU;
 
@@ -65,14 +65,18 @@ impl Orbit {
         }
     }
 
-    /// For an orbit that keeps its eccentricity, and grows as a circular one does.
+    /// For the orbit that Peters' decay gives there.
     fn expected_past_error(&self, problem: &OrbitProblem, extension: Extension) -> PastError {
         let (nu, Motion { heff, l, .. }) = (problem.model.binary.nu, problem.model.motion_at(&self.initial));
-        let earlier = match extension {
-            Extension::To(time) | Extension::Towards { time, .. } => earlier_l(nu, l, -time),
-            Extension::Below { wanted, reference } => l * (reference / wanted).cbrt(),
+        let e2 = match *problem.start {
+            Start::Bound { e, .. } => e * e,
+            Start::Generic { .. } => (1.0 - 2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0),
         };
-        let earlier_heff = 1.0 - (1.0 - heff) * (l / earlier).powi(2);
+        let earlier = match extension {
+            Extension::To(time) | Extension::Towards { time, .. } => earlier_l(nu, l, e2, -time),
+            Extension::Below { wanted, reference } => l_at_lower_frequency(l, e2, wanted / reference),
+        };
+        let earlier_heff = 1.0 - (1.0 - e2_at(earlier / l, e2)) / (2.0 * earlier * earlier);
         PastError { error: problem.precision.single_error(nu, earlier_heff, earlier), l: earlier }
     }
 

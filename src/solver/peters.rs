@@ -24,9 +24,32 @@ pub(super) fn circular_radians(nu: f64, l: f64) -> f64 {
     l.powi(5) / (32.0 * nu)
 }
 
-/// L of a circular orbit this long before it had `l`: dL^8/dt = -256 nu/5. An eccentric orbit loses it more slowly.
-pub(super) fn earlier_l(nu: f64, l: f64, time: f64) -> f64 {
-    (l.powi(8) + 256.0 / 5.0 * nu * time).powf(1.0 / 8.0)
+/// e^2 when L was `growth` times as large; at most that of a parabola.
+pub(super) fn e2_at(growth: f64, e2: f64) -> f64 {
+    (e2 * growth.powf(2.0 * E_POWER_OF_L)).min(1.0)
+}
+
+/// L of an orbit this long before it had `l` and `e2`.
+pub(super) fn earlier_l(nu: f64, l: f64, e2: f64, time: f64) -> f64 {
+    // The inverse square of `time_left`, without its fit, in units of the circular time: finite up to the parabola.
+    let rate = |growth: f64| (1.0 - e2_at(growth, e2)) / growth.powi(16);
+    let circular_time = 5.0 * l.powi(8) / (256.0 * nu);
+    let wanted = (rate(1.0).sqrt().recip() + time / circular_time).powi(-2);
+    l * growth_until(|growth| rate(growth) - wanted, wanted.powf(-1.0 / 16.0), e2)
+}
+
+/// L of an orbit when its mean frequency was `ratio` times that at `l` and `e2`.
+pub(super) fn l_at_lower_frequency(l: f64, e2: f64, ratio: f64) -> f64 {
+    let inverse_axis = |growth: f64| (1.0 - e2_at(growth, e2)) / (growth * growth);
+    let wanted = inverse_axis(1.0) * ratio.powf(2.0 / 3.0);
+    l * growth_until(|growth| inverse_axis(growth) - wanted, ratio.cbrt().recip(), e2)
+}
+
+/// The factor of L at which `excess` vanishes: at most `circular`, and no later than the parabola.
+fn growth_until(excess: impl Fn(f64) -> f64, circular: f64, e2: f64) -> f64 {
+    /// Near the parabola this is also the error of 1 - e^2.
+    const TOLERANCE: f64 = 1e-9;
+    bracketed_root(excess, 1.0, circular.min(e2.powf(-0.5 / E_POWER_OF_L)), TOLERANCE)
 }
 
 /// Roughly the number of orbits before the merger.
