@@ -179,6 +179,17 @@ fn other_calibrations() {
     assert!(refused <= 25 && long_period == 0, "{refused}, {long_period}");
 }
 
+/// The NQC corrections turn (2,2) by 1700 radians here. Each change of the spin rounds their coefficients anew.
+#[test]
+fn large_corrections_do_not_magnify_rounding() {
+    let recalibrated = |k| {
+        let mut params = bound(4.37369826, 0.999, 0.53981929 + 1e-13 * f64::from(k), 0.01285218, 0.0259618, -2.529767);
+        params.set_calibration(CalibrationParameter::SpinOrbit, Some(47.759659)).unwrap();
+        params
+    };
+    assert_eq!(check((0..16).map(recalibrated).collect(), Accuracy::Reference), (0, 0));
+}
+
 /// Stepping through a million orbits would take the reference path half an hour, so the high accuracy stands in.
 #[test]
 fn up_to_the_limit_on_orbits() {

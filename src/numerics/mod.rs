@@ -33,7 +33,7 @@ pub(crate) use memory::{TryGrow, try_filled};
 pub(crate) use minimum::local_minimum;
 pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers};
 pub(crate) use roots::{bracketed_root, first_crossing, first_root, newton_from_one};
-pub(crate) use stencil::{CENTRE, STENCIL_TIMES, derivatives};
+pub(crate) use stencil::{CENTRE, Stencil};
 pub(crate) use step_control::StepControl;
 
 /// The Euler-Mascheroni constant.

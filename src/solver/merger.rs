@@ -7,7 +7,7 @@ use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::State;
 use crate::model::merger::{Nqc, Remnant, Ringdown, keep_from_zero, matching_time, merger_fits};
 use crate::model::modes::{Factorized, Model};
-use crate::numerics::{Lanes, STENCIL_TIMES};
+use crate::numerics::{Lanes, Stencil};
 
 /// In M; an earlier matching leaves no inspiral to correct.
 const EARLIEST_MATCHING: f64 = 2.0;
@@ -50,7 +50,8 @@ impl Merger {
         let circular_state = background.trajectory.cursor().state::<V>(t_match + background_lead);
 
         keep_from_zero(model, &fits, &state, modes);
-        let (states, circular_states) = (stencil(model, &State { phi: 0.0, ..state }), stencil(model, &circular_state));
+        let states = around(model, &State { phi: 0.0, ..state }, Nqc::ORBIT_STENCIL);
+        let circular_states = around(model, &circular_state, Nqc::BACKGROUND_STENCIL);
         let (nqc, values) =
             Nqc::matching(model, modes, &fits, (&states, state.phi), &circular_states).ok_or_else(singular)?;
         let ringdown = Ringdown::new(&remnant, &fits, &values).ok_or_else(singular)?;
@@ -66,11 +67,12 @@ fn singular() -> Error {
 
 /// Five states on the parabola that osculates the orbit. They give exact first and second time derivatives without
 /// leaving the state at hand, so the orbit may end there.
-fn stencil(model: &Model, state: &State<f64>) -> [State<f64>; 5] {
-    /// In M; the central difference over this time gives the acceleration to about 1e-9.
-    const MOMENT: f64 = 1e-4;
+fn around(model: &Model, state: &State<f64>, stencil: Stencil) -> [State<f64>; 5] {
+    /// Of the stencil's step; it keeps both the rounding and the truncation of the acceleration near the stencil's own.
+    const MOMENT: f64 = 0.05;
+    let moment = MOMENT * stencil.step;
     let velocity = model.flow_at(state).velocity();
-    let [earlier, later] = [-MOMENT, MOMENT].map(|t| model.flow_at(&state.moved(&velocity, t)).velocity());
+    let [earlier, later] = [-moment, moment].map(|t| model.flow_at(&state.moved(&velocity, t)).velocity());
     let change = later.moved(&earlier, -1.0);
-    STENCIL_TIMES.map(|t| state.moved(&velocity, t).moved(&change, t * t / (4.0 * MOMENT)))
+    stencil.times().map(|t| state.moved(&velocity, t).moved(&change, t * t / (4.0 * moment)))
 }

@@ -4,7 +4,7 @@ use super::fits::MergerFit;
 use super::ringdown::MatchingValues;
 use crate::model::dynamics::State;
 use crate::model::modes::{Factorized, Factors, MODES, Model};
-use crate::numerics::{CENTRE, Elementary, Real, derivatives};
+use crate::numerics::{CENTRE, Elementary, Real, Stencil};
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 use num_complex::Complex64;
 
@@ -22,6 +22,11 @@ fn nqc_basis<R: Real>(model: &Model, background: &State<R>) -> [R; 5] {
 }
 
 impl Nqc {
+    /// In M. The orbit's is short, since its eccentric corrections may diverge soon after the matching time. The
+    /// background's is longer: its functions change slowly, and b1 and b2 can magnify their rounding a thousandfold.
+    pub const ORBIT_STENCIL: Stencil = Stencil { step: 0.01 };
+    pub const BACKGROUND_STENCIL: Stencil = Stencil { step: 0.05 };
+
     /// Gamboa et al. 2026, Eq. (73), with r, Omega and prstar of the background orbit:
     ///
     /// ```text
@@ -40,8 +45,8 @@ impl Nqc {
 
     /// The corrections that meet the fits, and the corrected modes at the matching time; `None` if they are singular.
     ///
-    /// `orbit` and `background` are the states at [`STENCIL_TIMES`](crate::numerics::STENCIL_TIMES) around the matching
-    /// time. The orbit's phases count from `phi`, whose rounding would swamp the second derivative.
+    /// `orbit` and `background` are the states at their stencils' times around the matching time. The orbit's phases
+    /// count from `phi`, whose rounding would swamp the second derivative.
     pub fn matching(
         model: &Model,
         modes: &Factorized,
@@ -51,6 +56,7 @@ impl Nqc {
     ) -> Option<(Self, [Option<MatchingValues>; 6])> {
         let uncorrected = orbit.map(|state| modes.at_point(model, &state, &Factors::one()));
         let basis = background.map(|state| nqc_basis(model, &state));
+        let basis = [0, 1, 2, 3, 4].map(|q| Self::BACKGROUND_STENCIL.derivatives(|j| basis[j][q]));
         let (mut nqc, mut values) = (Self([[0.0; 5]; 6]), [None; 6]);
         for (i, (_, m)) in MODES.into_iter().enumerate().filter(|(_, mode)| !model.binary.cancels_order(mode.1)) {
             let (nu, fit, h) = (model.binary.nu, &fits[i], uncorrected.map(|at_time| at_time[i]));
@@ -58,7 +64,7 @@ impl Nqc {
             let frequency = Vector2::new(-fit.omega.abs(), -fit.omegadot.abs());
             nqc.0[i] = coefficients(&h, &basis, amplitude, frequency)?;
             let [.., b1, b2] = nqc.0[i];
-            let phase = h[CENTRE].arg() - m as f64 * phi + b1 * basis[CENTRE][3] + b2 * basis[CENTRE][4];
+            let phase = h[CENTRE].arg() - m as f64 * phi + b1 * basis[3].x + b2 * basis[4].x;
             values[i] = Some(MatchingValues {
                 amplitude: amplitude.x,
                 amplitude_rate: amplitude.y,
@@ -78,16 +84,21 @@ impl Nqc {
 /// ```
 fn coefficients(
     h: &[Complex64; 5],
-    basis: &[[f64; 5]; 5],
+    basis: &[Vector3<f64>; 5],
     amplitude: Vector3<f64>,
     frequency: Vector2<f64>,
 ) -> Option<[f64; 5]> {
-    let modulus = h.map(|h| h.norm_sqr().sqrt());
-    let columns = [0, 1, 2].map(|q| derivatives(|j| modulus[j] * basis[j][q]));
-    let a = Matrix3::from_columns(&columns).lu().solve(&(amplitude - derivatives(|j| modulus[j])))?;
+    let modulus = Nqc::ORBIT_STENCIL.derivatives(|j| h[j].norm_sqr().sqrt());
+    let columns = [0, 1, 2].map(|q| leibniz(modulus, basis[q]));
+    let a = Matrix3::from_columns(&columns).lu().solve(&(amplitude - modulus))?;
 
-    let columns = [3, 4].map(|q| derivatives(|j| basis[j][q]).yz());
-    let own_frequency = derivatives(|j| (h[j] * h[CENTRE].conj()).arg()).yz();
+    let columns = [3, 4].map(|q| basis[q].yz());
+    let own_frequency = Nqc::ORBIT_STENCIL.derivatives(|j| (h[j] * h[CENTRE].conj()).arg()).yz();
     let b = Matrix2::from_columns(&columns).lu().solve(&(frequency - own_frequency))?;
     (a.sum() + b.sum()).is_finite().then_some([a.x, a.y, a.z, b.x, b.y])
+}
+
+/// The value and the first two derivatives of a product, from those of its factors.
+fn leibniz(f: Vector3<f64>, g: Vector3<f64>) -> Vector3<f64> {
+    Vector3::new(f.x * g.x, f.y * g.x + f.x * g.y, f.z * g.x + 2.0 * f.y * g.y + f.x * g.z)
 }
