@@ -168,6 +168,17 @@ fn ill_conditioned_signals() {
     assert_eq!(check(cases, Accuracy::Reference), (0, 0));
 }
 
+/// The condition that ends each of these holds for a small part of a step.
+#[test]
+fn endings_that_are_only_grazed() {
+    let background = bound(4.8199499165, 0.1273481522, 0.8902058583, 0.0121738, 0.2552849, 1.3487847);
+    let plunges = [
+        generic(8.107065611, -0.001020455732, 0.1312351619, 148.9987724, 1.0, 0.09273179297),
+        generic(7.88157898, 0.5516336721, -0.1545549091, 118.382547, 1.0, 0.4942733566),
+    ];
+    assert_eq!(check([background].into_iter().chain(plunges).collect(), Accuracy::Reference), (0, 0));
+}
+
 #[test]
 fn other_calibrations() {
     let recalibrated = |random: &mut Random| {

@@ -2,6 +2,7 @@
 
 mod chebyshev;
 mod complex;
+mod crossing;
 mod dispatch;
 mod dual;
 mod fft;
@@ -21,6 +22,7 @@ mod wide;
 
 pub(crate) use chebyshev::{Basis, Grid, Series};
 pub(crate) use complex::Cx;
+pub(crate) use crossing::first_failure;
 pub use dispatch::InstructionSet;
 pub(crate) use dispatch::Kernel;
 pub(crate) use dual::{Dual, Fixed};
@@ -32,7 +34,7 @@ pub(crate) use lanes::{LANES, Lanes, Row, vectorized};
 pub(crate) use memory::{TryGrow, try_filled};
 pub(crate) use minimum::local_minimum;
 pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers};
-pub(crate) use roots::{bracketed_root, first_crossing, first_root, newton_from_one};
+pub(crate) use roots::{bracketed_root, first_root, newton_from_one};
 pub(crate) use stencil::{CENTRE, Stencil};
 pub(crate) use step_control::StepControl;
 

@@ -32,38 +32,28 @@ pub(crate) fn bracketed_root(mut f: impl FnMut(f64) -> f64, mut a: f64, mut b: f
     b
 }
 
-/// The first place in (-1, 1] at which `margin` is no longer positive.
+/// The first place in (-1, 1] at which `series` no longer has the given sign. It may begin at a root.
 ///
 /// Each round looks at 16 places in the last round's bracket. That narrows it to 2e-6, and a secant does the rest.
-#[inline(always)]
-pub(crate) fn first_crossing<V: Lanes>(mut margin: impl FnMut(V) -> V) -> Option<f64> {
-    let (mut low, mut width) = (-1.0, 2.0);
-    let (mut before, mut after) = (f64::NAN, f64::NAN);
-    for round in 0..5 {
-        width /= LANES as f64;
-        let values = margin(V::load(&Row::INDICES).mul_add(width, low + width)).row();
-        let index = match values.iter().position(|&value| value <= 0.0) {
-            Some(index) => index,
-            None if round == 0 => return None,
-            None => LANES - 1,
-        };
-        low += index as f64 * width;
-        (before, after) = (if index > 0 { values[index - 1] } else { before }, values[index]);
-    }
-    let fraction = before / (before - after);
-    Some(low + width * if fraction.is_finite() { fraction.clamp(0.0, 1.0) } else { 0.0 })
-}
-
-/// The first place in (-1, 1] at which `series` no longer has the given sign.
 #[inline(never)]
 pub(crate) fn first_root<V: Lanes>(series: &Series, sign: f64) -> Option<f64> {
-    vectorized!(
-        V,
-        first_crossing(
-            #[inline(always)]
-            |x: V| series.at(x) * sign
-        )
-    )
+    vectorized!(V, {
+        let (mut low, mut width) = (-1.0, 2.0);
+        let (mut before, mut after) = (f64::NAN, f64::NAN);
+        for round in 0..5 {
+            width /= LANES as f64;
+            let values = (series.at(V::load(&Row::INDICES).mul_add(width, low + width)) * sign).row();
+            let index = match values.iter().position(|&value| value <= 0.0) {
+                Some(index) => index,
+                None if round == 0 => return None,
+                None => LANES - 1,
+            };
+            low += index as f64 * width;
+            (before, after) = (if index > 0 { values[index - 1] } else { before }, values[index]);
+        }
+        let fraction = before / (before - after);
+        Some(low + width * if fraction.is_finite() { fraction.clamp(0.0, 1.0) } else { 0.0 })
+    })
 }
 
 /// The root of `residual` near (1, 1), by Newton's method.

@@ -1,7 +1,7 @@
-//! The vector lanes against the standard library, and the filters against pure tones.
+//! The vector lanes against the standard library, searches against known roots, and the filters against pure tones.
 
 use crate::numerics::{
-    Elementary, Gridding, Halfband, KERNEL_BINS, Lanes, OVERSAMPLING, PASSBAND, Row, SPREAD, polynomial,
+    Elementary, Gridding, Halfband, KERNEL_BINS, Lanes, OVERSAMPLING, PASSBAND, Row, SPREAD, first_failure, polynomial,
 };
 use crate::test_data::on_every_instruction_set;
 use num_complex::Complex64;
@@ -30,6 +30,29 @@ fn elementary_functions_match_the_standard_library() {
             assert!(!V::splat(bad).ln().all_finite() && !V::splat(bad).inverse_cbrt().all_finite());
         }
         assert!(!V::splat(f64::NAN).exp().all_finite());
+    }
+    on_every_instruction_set!(check);
+}
+
+#[test]
+fn a_brief_failure_is_found_wherever_it_lies() {
+    fn check<V: Lanes>() {
+        let assert_at = |found: Option<f64>, expected: f64| {
+            assert!(found.is_some_and(|x| (x - expected).abs() < 1e-7), "{found:?} for {expected}");
+        };
+        for centre in (-199..199).map(|i| 0.005 * f64::from(i)) {
+            // A dip that is not a parabola, beside a far smaller part that fails at the very end.
+            let dip = |depth: f64| {
+                let parts = |x: V| [-((x - centre) * 3.0).sin_cos().1 + (1.0 - depth), (-x + 0.999) * 1e-4];
+                first_failure(parts, |[dip, small]| dip.min(small))
+            };
+            assert_at(dip(1.0 - 3e-3_f64.cos()), centre - 1e-3);
+            assert_at(dip(-1e-7), 0.999);
+            // One part begins to fail just before the other ceases to.
+            let overlap = |width: f64| first_failure(|x: V| [-x + centre, x - (centre + width)], |[a, b]| a.max(b));
+            assert_at(overlap(1e-4), centre);
+            assert_eq!(overlap(-1e-4), None);
+        }
     }
     on_every_instruction_set!(check);
 }

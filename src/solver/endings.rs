@@ -4,13 +4,13 @@ use super::interpolant::Interpolant;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Motion, Point, State};
 use crate::model::modes::Model;
-use crate::numerics::{Elementary, Lanes, first_crossing, vectorized};
+use crate::numerics::{Elementary, Lanes, first_failure, vectorized};
 use std::f64::consts::PI;
 
 /// Inside this radius the orbit can end for other reasons than its radius.
 pub(crate) const STRONG_FIELD_RADIUS: f64 = 6.0;
 /// The eccentric corrections diverge as 1 + r^2 prdot goes to zero; an orbit ends at this value.
-pub(crate) const MIN_CENTRIFUGAL_RATIO: f64 = 0.1;
+const MIN_CENTRIFUGAL_RATIO: f64 = 0.1;
 /// In M; a merger within this time and half an orbit is refused.
 const SHORTEST_PLUNGE: f64 = 200.0;
 
@@ -22,11 +22,27 @@ pub(crate) enum Ending {
     Scattering { angle: Option<f64> },
 }
 
+/// Positive until an orbit ends. The first part is its radius, which must stay above `final_radius`. The others must
+/// stay positive in the strong field.
+#[inline(always)]
+fn least_margin<R: Elementary, const N: usize>(parts: [R; N], final_radius: f64) -> R {
+    let mut strong_field = parts[1];
+    for &part in &parts[2..] {
+        strong_field = strong_field.min(part);
+    }
+    (parts[0] - final_radius).min(strong_field.max(parts[0] - STRONG_FIELD_RADIUS))
+}
+
+/// Positive while the eccentric corrections hold.
+#[inline(always)]
+pub(crate) fn corrections_margin<R: Elementary>(motion: &Motion<R>) -> R {
+    motion.centrifugal_ratio() - MIN_CENTRIFUGAL_RATIO
+}
+
 /// Positive until an orbit merges: at `final_radius`, or where the eccentric corrections end it.
 #[inline(always)]
 pub(crate) fn merger_margin<R: Elementary>(motion: &Motion<R>, final_radius: f64) -> R {
-    let corrections = (motion.centrifugal_ratio() - MIN_CENTRIFUGAL_RATIO).max(motion.r - STRONG_FIELD_RADIUS);
-    (motion.r - final_radius).min(corrections)
+    least_margin([motion.r, corrections_margin(motion)], final_radius)
 }
 
 /// The x at which the orbit merges, if it does so within the interpolant.
@@ -34,25 +50,32 @@ pub(crate) fn merger_margin<R: Elementary>(motion: &Motion<R>, final_radius: f64
 pub(super) fn merger_within<V: Lanes>(model: &Model, interpolant: &Interpolant, final_radius: f64) -> Option<f64> {
     strong_field_crossing(
         interpolant,
+        final_radius,
         #[inline(always)]
-        |state: State<V>| merger_margin(&model.motion(state.u, state.prstar, state.l), final_radius),
+        |state: State<V>| {
+            let motion = model.motion(state.u, state.prstar, state.l);
+            [motion.r, corrections_margin(&motion)]
+        },
     )
 }
 
-/// The first x at which `margin` is no longer positive. It must be positive outside the strong field.
+/// The first x at which an orbit ends, for `parts` as [`least_margin`] takes them.
 #[inline(always)]
-pub(crate) fn strong_field_crossing<V: Lanes>(
+pub(crate) fn strong_field_crossing<V: Lanes, const N: usize>(
     interpolant: &Interpolant,
-    margin: impl Fn(State<V>) -> V,
+    final_radius: f64,
+    parts: impl Fn(State<V>) -> [V; N],
 ) -> Option<f64> {
     if interpolant.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
         return None;
     }
     vectorized!(
         V,
-        first_crossing(
+        first_failure(
             #[inline(always)]
-            |x: V| margin(interpolant.at(x))
+            |x: V| parts(interpolant.at(x)),
+            #[inline(always)]
+            |parts| least_margin(parts, final_radius)
         )
     )
 }

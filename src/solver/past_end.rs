@@ -1,10 +1,10 @@
 //! Where an orbit's past ends: at merged bodies, or where the equations run away.
 
-use super::endings::{STRONG_FIELD_RADIUS, merger_margin, strong_field_crossing};
+use super::endings::{corrections_margin, strong_field_crossing};
 use super::interpolant::Interpolant;
 use crate::model::dynamics::{Motion, State};
 use crate::model::modes::Model;
-use crate::numerics::{Lanes, first_crossing, vectorized};
+use crate::numerics::{Lanes, first_failure, vectorized};
 
 /// Omega r^2/L is 1 far out, and above 0.3 at any periastron. It passes zero near the horizon, where the modes end.
 const LEAST_TURNING: f64 = 0.1;
@@ -17,11 +17,11 @@ const RUNAWAY_LOSS: f64 = 0.3;
 pub(super) fn merged_within<V: Lanes>(model: &Model, step: &Interpolant, final_radius: f64) -> Option<f64> {
     strong_field_crossing(
         step,
+        final_radius,
         #[inline(always)]
         |state: State<V>| {
             let motion @ Motion { r, omega, .. } = model.motion(state.u, state.prstar, state.l);
-            let turning = (omega * r.square() - state.l * LEAST_TURNING).max(r - STRONG_FIELD_RADIUS);
-            turning.min(merger_margin(&motion, final_radius))
+            [r, corrections_margin(&motion), omega * r.square() - state.l * LEAST_TURNING]
         },
     )
 }
@@ -32,9 +32,11 @@ pub(super) fn runaway_within<V: Lanes>(step: &Interpolant) -> Option<f64> {
     let (State { u, l, .. }, dl, dt) = (&step.state, step.state.l.derivative(), step.t.derivative());
     vectorized!(
         V,
-        first_crossing(
+        first_failure(
             #[inline(always)]
-            |x: V| (u.at(x) * l.at(x) * dt.at(x)).abs() * RUNAWAY_LOSS - dl.at(x).abs()
+            |x: V| [(u.at(x) * l.at(x) * dt.at(x)).abs() * RUNAWAY_LOSS - dl.at(x).abs()],
+            #[inline(always)]
+            |[margin]| margin
         )
     )
 }

@@ -5,7 +5,7 @@ use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root};
-use crate::solver::endings::{MIN_CENTRIFUGAL_RATIO, STRONG_FIELD_RADIUS, strong_field_crossing};
+use crate::solver::endings::{corrections_margin, strong_field_crossing};
 use crate::solver::integrator::Integrator;
 use crate::solver::interpolant::Interpolant;
 use crate::solver::monitor::Monitor;
@@ -133,15 +133,14 @@ fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant) -> Option<f64>
     const MOMENT: f64 = 1e-3;
     strong_field_crossing(
         interpolant,
+        SMALLEST_RADIUS,
         #[inline(always)]
         |state: State<V>| {
             let flow = model.flow(state.u, state.prstar, state.l);
             let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));
             let omega_rise = model.motion(after.u, after.prstar, after.l).omega
                 - model.motion(before.u, before.prstar, before.l).omega;
-            let corrections = flow.motion.centrifugal_ratio() - MIN_CENTRIFUGAL_RATIO;
-            let strong_field = omega_rise.min(-flow.motion.rdot).min(-flow.prstar_dot).min(corrections);
-            (flow.motion.r - SMALLEST_RADIUS).min(strong_field.max(flow.motion.r - STRONG_FIELD_RADIUS))
+            [flow.motion.r, corrections_margin(&flow.motion), omega_rise, -flow.motion.rdot, -flow.prstar_dot]
         },
     )
 }
