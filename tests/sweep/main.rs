@@ -73,7 +73,7 @@ fn sweep(name: &str, share: f64, first_seed: u64, draw: impl Fn(&mut Random) -> 
     tally
 }
 
-// docs/robustness.md has the shares with a signal: 81% to 82% of bound draws, and 70% of generic ones. The bounds
+// docs/robustness.md has the shares with a signal: 80% to 82% of bound draws, and 70% of generic ones. The bounds
 // leave about three standard deviations for the few draws of `make test`.
 
 #[test]
