@@ -163,6 +163,10 @@ struct tagLALSimInspiralGenerator;
 // The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
 #define SEOB6_WARN_HIGHER_MODES 32
 
+// The orbit falls in more steeply than the quasi-circular merger that the model attaches to it. The merger's signal,
+// the final mass and the final spin can be far off.
+#define SEOB6_WARN_DIRECT_PLUNGE 64
+
 // The last solve did not end in SEOB6_ERR_DOMAIN.
 #define SEOB6_REFUSAL_NONE 0
 

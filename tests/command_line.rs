@@ -121,6 +121,12 @@ fn the_angular_momentum_may_be_the_orbital_one() {
 }
 
 #[test]
+fn a_direct_plunge_warns() {
+    let errors = |l| run(&format!("-M 30 -m 30 -R 4096 --separation 200 --energy 1.001 --p-phi {l}")).2;
+    assert!(errors(3.0).contains("direct plunge") && errors(4.0).is_empty());
+}
+
+#[test]
 fn a_coarse_step_warns_and_a_closed_pipe_is_quiet() {
     assert!(run("-M 3 -m 2 -R 2048").2.contains("(4,4)"));
     assert_eq!(run(BINARY).2, "");

@@ -28,6 +28,7 @@ _WARNINGS = {
     c.WARN_FINAL_SPIN: "final_spin",
     c.WARN_MERGER_AMPLITUDE: "merger_amplitude",
     c.WARN_HIGHER_MODES: "higher_modes",
+    c.WARN_DIRECT_PLUNGE: "direct_plunge",
 }
 WARNING_NAMES = tuple(_WARNINGS.values())
 _REFUSALS = {

@@ -106,6 +106,9 @@ pub const SEOB6_WARN_MERGER_AMPLITUDE: u32 = 8;
 pub const SEOB6_WARN_SIGNAL_CUT: u32 = 16;
 /// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
 pub const SEOB6_WARN_HIGHER_MODES: u32 = 32;
+/// The orbit falls in more steeply than the quasi-circular merger that the model attaches to it. The merger's signal,
+/// the final mass and the final spin can be far off.
+pub const SEOB6_WARN_DIRECT_PLUNGE: u32 = 64;
 
 /// The last solve did not end in SEOB6_ERR_DOMAIN.
 pub const SEOB6_REFUSAL_NONE: i32 = 0;

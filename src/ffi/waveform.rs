@@ -126,6 +126,7 @@ pub(super) fn warning_flags(warnings: Warnings) -> u32 {
         | (u32::from(warnings.final_spin) * SEOB6_WARN_FINAL_SPIN)
         | (u32::from(warnings.merger_amplitude) * SEOB6_WARN_MERGER_AMPLITUDE)
         | (u32::from(warnings.higher_modes) * SEOB6_WARN_HIGHER_MODES)
+        | (u32::from(warnings.direct_plunge) * SEOB6_WARN_DIRECT_PLUNGE)
 }
 
 /// Reads the reasons to trust the signal less: 0, or SEOB6_WARN_* flags.

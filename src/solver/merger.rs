@@ -22,6 +22,8 @@ pub(crate) struct Merger {
     pub remnant: Remnant,
     /// |h_22| at the matching time.
     pub amplitude_22: f64,
+    /// How much more inward prstar the orbit has than the background, at the orbit's last radius.
+    pub excess_infall: f64,
 }
 
 impl Merger {
@@ -55,7 +57,10 @@ impl Merger {
         let (nqc, values) =
             Nqc::matching(model, modes, &fits, (&states, state.phi), &circular_states).ok_or_else(singular)?;
         let ringdown = Ringdown::new(&remnant, &fits, &values).ok_or_else(singular)?;
-        Ok(Self { t_match, background_lead, nqc, ringdown, remnant, amplitude_22: model.binary.nu * fits[0].amp })
+        let amplitude_22 = model.binary.nu * fits[0].amp;
+        let circular_end = background.trajectory.cursor().state::<V>(orbit.end.t + background_lead);
+        let excess_infall = circular_end.prstar - orbit.end.state.prstar;
+        Ok(Self { t_match, background_lead, nqc, ringdown, remnant, amplitude_22, excess_infall })
     }
 }
 

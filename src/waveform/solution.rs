@@ -19,6 +19,8 @@ const TRUSTED_PERIOD: f64 = 1e7;
 /// Rounding moves the eccentricity by about 1e-12 over a long past.
 const TRUSTED_SENSITIVITY: f64 = 5e8;
 const TRUSTED_AMPLITUDE_EXCESS: f64 = 1.5;
+/// Every catalog run for which the model radiates over 1.5 times too much is above 0.03; see docs/catalogs.md.
+const TRUSTED_EXCESS_INFALL: f64 = 0.025;
 /// A scattering's burst reaches about this many harmonics above a mode's own.
 const BURST_HARMONICS: usize = 4;
 
@@ -110,6 +112,7 @@ fn warnings<V: Lanes>(&Findings { model, orbit, merger, extremes, lead, t_peak, 
         final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
         merger_amplitude: merger.is_some_and(|merger| extremes.excess_over(merger) > TRUSTED_AMPLITUDE_EXCESS),
         higher_modes: extremes.higher_modes_outweigh(),
+        direct_plunge: merger.is_some_and(|merger| merger.excess_infall > TRUSTED_EXCESS_INFALL),
     }
 }
 

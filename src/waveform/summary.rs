@@ -29,6 +29,9 @@ pub struct Warnings {
     pub merger_amplitude: bool,
     /// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
     pub higher_modes: bool,
+    /// The orbit falls in more steeply than the quasi-circular merger that the model attaches to it. The merger's
+    /// signal, the final mass and the final spin can be far off.
+    pub direct_plunge: bool,
 }
 
 /// Facts about a merger.

@@ -65,6 +65,10 @@ fn warn(options: &Options, waveform: &Waveform) -> Result<()> {
         (summary.warnings.final_spin, "the final spin is above 0.9995, and the ringdown uses that value"),
         (summary.warnings.merger_amplitude, "the merger is far from quasi-circular, which the model assumes"),
         (summary.warnings.higher_modes, "the higher modes outweigh (2,2), and may be far too large"),
+        (
+            summary.warnings.direct_plunge,
+            "the orbit is a direct plunge, and the model's quasi-circular merger and remnant may be far off",
+        ),
     ];
     for (_, text) in warnings.iter().filter(|warning| warning.0) {
         tell(&format!("warning: {text}"));
