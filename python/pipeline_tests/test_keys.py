@@ -10,7 +10,7 @@ from astropy import units as u
 from lalsimulation.gwsignal.core import parameter_conventions, utils
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _keys, pyseobnr
+from seobnrv6ehm import _keys, _signal, pyseobnr
 from seobnrv6ehm.bilby import WaveformGenerator
 from seobnrv6ehm.gwsignal import SEOBNRv6EHM
 from support import BINARY, DT, ROOT, VIEW, deviation, direct, generic
@@ -170,6 +170,25 @@ def test_lal_reads_generic_orbits_and_refuses_conflicts(by_lal):
     ):
         with pytest.raises(s6.ArgumentError, match=words):
             by_lal(bad, orbit=(0, 0))
+
+
+def test_every_adapter_skips_a_direct_plunge_on_request(by_lal):
+    def by_pyseobnr(more):
+        return pyseobnr.GenerateWaveform(BINARY | more).generate_td_polarizations()
+
+    orbit = {"separation": 300.0, "delta_energy": 0.002, "eccentricity": 0}
+    plunge, whirl, skip = orbit | {"p_phi": 2.8}, orbit | {"p_phi": 4.0}, {"skip_warnings": "final_spin, direct_plunge"}
+    assert by_bilby(plunge).any() and by_bilby(whirl | skip).any()
+    for call in (by_pycbc, by_gwsignal, by_pyseobnr, lambda more: by_bilby(more | {"catch_waveform_errors": False})):
+        assert all(len(call(keys)) for keys in (plunge, whirl | skip))
+        with pytest.raises(s6.DomainError, match="direct_plunge"):
+            call(plunge | skip)
+
+    assert all(len(by_lal(keys, orbit=(0, 0))) for keys in (plunge, whirl | skip, plunge | {"skip_warnings": "none"}))
+    for keys, words in ((skip, "warning direct_plunge"), ({"skip_warnings": "plunge"}, "must be one of")):
+        with pytest.raises(s6.ArgumentError, match=words):
+            by_lal(plunge | keys, orbit=(0, 0))
+    assert len(by_lal({"skip_warnings": " ".join(_signal.WARNING_NAMES)})) == 2
 
 
 def test_lals_cache_refuses_the_eccentricity_that_it_would_drop(by_lal):

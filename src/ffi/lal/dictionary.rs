@@ -76,16 +76,19 @@ impl Dictionary {
 
     /// A key whose value is one of some words.
     pub fn choice<T: Copy>(&self, key: &CStr, choices: &[(&str, T)]) -> Result<Option<T>> {
-        if !self.contains(key) {
-            return Ok(None);
-        }
-        let text = self.checked(key, || unsafe { (self.lal.string)(self.dict, key.as_ptr()) })?;
-        let word = unsafe { CStr::from_ptr(text) };
-        let chosen = choices.iter().find(|choice| choice.0.as_bytes() == word.to_bytes());
-        chosen.map(|choice| Some(choice.1)).ok_or_else(|| {
-            let words: Vec<_> = choices.iter().map(|choice| choice.0).collect();
-            Error::Argument(format!("{} = {word:?}: it must be one of {words:?}", key.to_string_lossy()))
-        })
+        self.text(key)?.map(|word| chosen(key, &word.to_string_lossy(), choices)).transpose()
+    }
+
+    /// A key whose value lists any of some words, in either case and with any separators.
+    pub fn choices<T: Copy>(&self, key: &CStr, choices: &[(&str, T)]) -> Result<Vec<T>> {
+        let text = self.text(key)?.unwrap_or_default().to_string_lossy().to_lowercase();
+        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
+        words.map(|word| chosen(key, word, choices)).collect()
+    }
+
+    fn text(&self, key: &CStr) -> Result<Option<&CStr>> {
+        let lookup = || self.checked(key, || unsafe { (self.lal.string)(self.dict, key.as_ptr()) });
+        Ok(self.contains(key).then(lookup).transpose()?.map(|text| unsafe { CStr::from_ptr(text) }))
     }
 
     /// The (l, m) that `ModeArray` activates, if there is one.
@@ -99,6 +102,13 @@ impl Dictionary {
         unsafe { (self.lal.destroy_value)(array) };
         Ok(Some(active))
     }
+}
+
+fn chosen<T: Copy>(key: &CStr, word: &str, choices: &[(&str, T)]) -> Result<T> {
+    choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1).ok_or_else(|| {
+        let words: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+        Error::Argument(format!("{} = {word:?}: it must be one of {words:?}", key.to_string_lossy()))
+    })
 }
 
 /// Every mode that a `ModeArray` can hold.

@@ -11,6 +11,7 @@ use crate::error::{Error, Result, not_negative, require};
 use crate::ffi::pointers::exclusive;
 use crate::ffi::positional::{Workspace, with_workspace};
 use crate::ffi::status::{attempt, seob6_last_error};
+use crate::ffi::waveform::warning_flags;
 use crate::{Complex64, FrequencyGrid, Times, Waveform, frequency_bins};
 use libc::{c_int, c_void};
 use std::ffi::CStr;
@@ -121,7 +122,9 @@ impl<T> Drop for Owned<T> {
 
 fn solve(lal: &Lal, waveform: &mut Waveform, request: &Request) -> Result<()> {
     waveform.solve(&request.params)?;
-    if waveform.summary()?.warnings != Default::default() {
+    let flags = warning_flags(waveform.summary()?.warnings);
+    request.check_warnings(flags)?;
+    if flags != 0 {
         lal.warn("the signal is outside the model's trusted range; seob6_waveform_warnings says why");
     }
     Ok(())

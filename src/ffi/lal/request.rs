@@ -3,6 +3,7 @@
 use super::dictionary::{Dictionary, all_modes};
 use super::keys;
 use crate::error::{Error, Result, finite, not_negative, require};
+use crate::ffi::constants::*;
 use crate::ffi::positional::require_aligned;
 use crate::model::modes::mode_index;
 use crate::solver::Limits;
@@ -25,6 +26,15 @@ const PLACEMENTS: [(&str, TaperPlacement); 2] =
     [("inside", TaperPlacement::Inside), ("before", TaperPlacement::Before)];
 const ACCURACIES: [(&str, Accuracy); 3] =
     [("default", Accuracy::Default), ("high", Accuracy::High), ("reference", Accuracy::Reference)];
+const WARNINGS: [(&str, u32); 7] = [
+    ("none", 0),
+    ("mass_ratio", SEOB6_WARN_MASS_RATIO),
+    ("long_period", SEOB6_WARN_LONG_PERIOD),
+    ("final_spin", SEOB6_WARN_FINAL_SPIN),
+    ("merger_amplitude", SEOB6_WARN_MERGER_AMPLITUDE),
+    ("higher_modes", SEOB6_WARN_HIGHER_MODES),
+    ("direct_plunge", SEOB6_WARN_DIRECT_PLUNGE),
+];
 
 /// What a dictionary asks for.
 pub(super) struct Request {
@@ -32,6 +42,8 @@ pub(super) struct Request {
     pub view: View,
     /// With m > 0.
     pub modes: Vec<(i32, i32)>,
+    /// The flags of the warnings that count as a refusal.
+    skipped: u32,
 }
 
 impl Request {
@@ -65,7 +77,18 @@ impl Request {
             phi_ref: dictionary.number(c"phi_ref")?,
             long_asc_nodes: dictionary.number(c"longAscNodes")?,
         };
-        Ok(Self { params, view, modes })
+        let skipped = dictionary.choices(c"skip_warnings", &WARNINGS)?.iter().fold(0, |all, flag| all | flag);
+        Ok(Self { params, view, modes, skipped })
+    }
+
+    /// Fails, in the way that makes a sampler skip the point, if any of these flags is to be skipped.
+    pub fn check_warnings(&self, flags: u32) -> Result<()> {
+        match WARNINGS.iter().find(|warning| warning.1 & flags & self.skipped != 0) {
+            Some((name, _)) => Err(Error::Limit(format!(
+                "the signal has the warning {name}, and may be far off; take that out of skip_warnings to keep it"
+            ))),
+            None => Ok(()),
+        }
     }
 }
 
