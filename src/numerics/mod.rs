@@ -34,7 +34,7 @@ pub(crate) use lanes::{LANES, Lanes, Row, vectorized};
 pub(crate) use memory::{TryGrow, try_filled};
 pub(crate) use minimum::local_minimum;
 pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers};
-pub(crate) use roots::{bracketed_root, first_root, newton_from_one};
+pub(crate) use roots::{bracketed_root, damped_newton, first_root, newton_from_one};
 pub(crate) use stencil::{CENTRE, Stencil};
 pub(crate) use step_control::StepControl;
 

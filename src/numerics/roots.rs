@@ -1,8 +1,15 @@
-//! Roots of functions of one or two variables.
+//! Roots of functions of up to three variables.
 
 use super::chebyshev::Series;
 use super::lanes::{LANES, Lanes, Row, vectorized};
-use nalgebra::{Matrix2, Vector2};
+use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
+
+/// Of Newton's forward differences; the square root of the rounding balances it against their truncation.
+const STEP: f64 = 1e-8;
+/// After a correction this small, what is left is rounding.
+const CONVERGED: f64 = 1e-10;
+/// A root that is near takes a handful.
+const MAX_ITERATIONS: usize = 30;
 
 /// A root between `a` and `b` to within `tolerance`, by regula falsi with the Illinois rule.
 ///
@@ -58,12 +65,6 @@ pub(crate) fn first_root<V: Lanes>(series: &Series, sign: f64) -> Option<f64> {
 
 /// The root of `residual` near (1, 1), by Newton's method.
 pub(crate) fn newton_from_one(residual: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Option<Vector2<f64>> {
-    /// Of the forward differences; the square root of the rounding balances it against their truncation.
-    const STEP: f64 = 1e-8;
-    /// After a correction this small, what is left is rounding.
-    const CONVERGED: f64 = 1e-10;
-    /// A root that is near takes a handful.
-    const MAX_ITERATIONS: usize = 30;
     let mut x = Vector2::repeat(1.0);
     for _ in 0..MAX_ITERATIONS {
         let value = residual(x);
@@ -73,6 +74,32 @@ pub(crate) fn newton_from_one(residual: impl Fn(Vector2<f64>) -> Vector2<f64>) -
         if correction.norm() < CONVERGED {
             return Some(x);
         }
+    }
+    None
+}
+
+/// A root from a rough guess, for unknowns and residuals of order one. `residual` is `None` outside its domain.
+///
+/// Each of Newton's corrections is halved until it stays in the domain and lowers the residual.
+pub(crate) fn damped_newton(
+    residual: impl Fn(Vector3<f64>) -> Option<Vector3<f64>>,
+    guess: Vector3<f64>,
+) -> Option<Vector3<f64>> {
+    const MAX_HALVINGS: i32 = 12;
+    let (mut x, mut value) = (guess, residual(guess)?);
+    for _ in 0..MAX_ITERATIONS {
+        let mut slopes = Matrix3::zeros();
+        for axis in 0..3 {
+            // Towards zero, away from the edge of a domain that surrounds it.
+            let step = -STEP.copysign(x[axis]);
+            slopes.set_column(axis, &((residual(x + Vector3::ith(axis, step))? - value) / step));
+        }
+        let correction = slopes.try_inverse()? * value;
+        if correction.norm() < CONVERGED {
+            return Some(x - correction);
+        }
+        let mut tries = (0..=MAX_HALVINGS).map(|halvings| x - correction * 0.5f64.powi(halvings));
+        (x, value) = tries.find_map(|x| residual(x).filter(|new| new.norm() < value.norm()).map(|new| (x, new)))?;
     }
     None
 }

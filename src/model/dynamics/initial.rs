@@ -41,8 +41,18 @@ pub(crate) fn relativistic_anomaly(mean_anomaly: f64, e: f64) -> f64 {
     let (sin, cos) = mean_anomaly.sin_cos();
     let mean = sin.atan2(cos);
     let u = bracketed_root(|u| u - e * u.sin() - mean, -PI, PI, 1e-16);
+    true_from_eccentric(u, e).rem_euclid(TAU)
+}
+
+/// The inverse of [`relativistic_anomaly`]. Reversing the sign of e reverses the map between u and zeta.
+pub(crate) fn mean_anomaly(zeta: f64, e: f64) -> f64 {
+    let u = true_from_eccentric(zeta, -e);
+    u - e * u.sin()
+}
+
+fn true_from_eccentric(u: f64, e: f64) -> f64 {
     let beta = e / (1.0 + (1.0 - e * e).sqrt());
-    (u + 2.0 * (beta * u.sin() / (1.0 - beta * u.cos())).atan()).rem_euclid(TAU)
+    u + 2.0 * (beta * u.sin() / (1.0 - beta * u.cos())).atan()
 }
 
 /// Gamboa et al. 2026, Eqs. (48) to (50). With the post-Newtonian prstar_cons, r_cons and L_cons solve
@@ -52,7 +62,14 @@ pub(crate) fn relativistic_anomaly(mean_anomaly: f64, e: f64) -> f64 {
 /// ```
 ///
 /// and then phi = 0, r = r_cons + r_diss, L = L_cons + L_diss and prstar = prstar_cons + prstar_diss.
-fn bound_state(model: &Dynamics<impl FluxModes>, omega_avg: f64, e: f64, zeta: f64) -> Result<State<f64>> {
+///
+/// Also returns r_cons and L_cons as multiples of their post-Newtonian values.
+pub(super) fn bound_map(
+    model: &Dynamics<impl FluxModes>,
+    omega_avg: f64,
+    e: f64,
+    zeta: f64,
+) -> Option<(State<f64>, Vector2<f64>)> {
     let elements = Elements::new(&model.binary, omega_avg, e, zeta);
     let (r_pn, l_pn, prstar) = (elements.separation(), elements.angular_momentum(), elements.prstar());
     let (omega, prdot) = (elements.omega(), elements.prdot());
@@ -61,22 +78,28 @@ fn bound_state(model: &Dynamics<impl FluxModes>, omega_avg: f64, e: f64, zeta: f
         let motion = model.motion_at(&state(ratios));
         Vector2::new(motion.omega / omega - 1.0, (motion.prdot - prdot) * r_pn * r_pn)
     });
+    let ratios = root.filter(|_| l_pn > 0.0)?;
+    let [r_shift, prstar_shift, l_shift] = elements.dissipative_shifts();
+    let (r, l) = (r_pn * ratios.x + r_shift, l_pn * ratios.y + l_shift);
+    Some((State { u: 1.0 / r, phi: 0.0, prstar: prstar + prstar_shift, l }, ratios))
+}
+
+fn bound_state(model: &Dynamics<impl FluxModes>, omega_avg: f64, e: f64, zeta: f64) -> Result<State<f64>> {
     let input = || format!("M Omega = {omega_avg:.4e}, eccentricity = {}, anomaly = {zeta:.4}", Number(e));
     let remedy = "lower the start frequency or the eccentricity, or start nearer apastron";
     let near = |x: &Vector2<f64>| (x.x - 1.0).abs() <= MAX_R_DEVIATION && (x.y - 1.0).abs() <= MAX_L_DEVIATION;
-    let Some(ratios) = root.filter(|x| l_pn > 0.0 && near(x)) else {
+    let Some((state, _)) = bound_map(model, omega_avg, e, zeta).filter(|(_, ratios)| near(ratios)) else {
         return Err(Refusal::NoInitialState.because(format!(
             "no initial state for {}: r and L must lie within 1% and 1.5% of their post-Newtonian values; {remedy}",
             input()
         )));
     };
-    let [r_shift, prstar_shift, l_shift] = elements.dissipative_shifts();
-    let r = r_pn * ratios.x + r_shift;
+    let r = 1.0 / state.u;
     if r < MIN_BOUND_SEPARATION {
         let message = format!("{} starts at r = {r:.3} M: it must be at least 4 M; {remedy}", input());
         return Err(Refusal::StartTooClose.because(message));
     }
-    Ok(State { u: 1.0 / r, phi: 0.0, prstar: prstar + prstar_shift, l: l_pn * ratios.y + l_shift })
+    Ok(state)
 }
 
 /// Gamboa et al. 2026, Eqs. (55) and (56), with phi = 0 and the direction's sign for prstar:
