@@ -38,11 +38,11 @@ pub use model::merger::Remnant;
 pub use model::modes::MODES;
 pub use num_complex::Complex64;
 pub use numerics::InstructionSet;
-pub use solver::Accuracy;
+pub use solver::{Accuracy, NoElements};
 pub use spectrum::{Fourier, FrequencyGrid, frequency_bins};
 pub use waveform::{
-    Anomaly, CalibrationParameter, Direction, MergerSummary, OrbitVariable, Outcome, Params, Summary, TaperPlacement,
-    Times, View, Warnings, Waveform, solve_batch,
+    Anomaly, CalibrationParameter, Direction, Elements, MergerSummary, OrbitVariable, Outcome, Params, Summary,
+    TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
 };
 
 /// Masses, spins and units, and the calibration and remnant that follow from them.

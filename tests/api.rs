@@ -124,6 +124,8 @@ fn waveforms() {
         Waveform::tapered_mode => fn(&Waveform, i32, i32, f64, Times, &mut [Complex64]) -> Result<()>;
         Waveform::tapered_polarizations => fn(&Waveform, &View, Times, &mut [f64], &mut [f64]) -> Result<()>;
         Waveform::orbit => fn(&Waveform, OrbitVariable, Times, &mut [f64]) -> Result<()>;
+        Waveform::elements => fn(&Waveform, Times, &mut [std::result::Result<Elements, NoElements>]) -> Result<()>;
+        Waveform::elements_at_frequencies => fn(&Waveform, &[f64], &mut [std::result::Result<Elements, NoElements>]) -> Result<()>;
         View::new => fn(f64, f64) -> View;
         solve_batch => fn(&mut [(&mut Waveform, &Params)], usize, Progress) -> Result<()>;
         Fourier::new => fn() -> Fourier;
@@ -143,7 +145,11 @@ fn waveforms() {
     fields!(MergerSummary { matching_time: f64, final_mass: f64, final_spin: f64 });
     fields!(MergerSummary { ringdown_frequencies: [Complex64; 6] });
     fields!(Warnings { mass_ratio: bool, long_period: bool, final_spin: bool });
-    fields!(Warnings { merger_amplitude: bool, higher_modes: bool });
+    fields!(Warnings { merger_amplitude: bool, higher_modes: bool, direct_plunge: bool });
+    fields!(Elements { time: f64, f22: f64, eccentricity: f64, relativistic_anomaly: f64, mean_anomaly: f64 });
+    fields!(Elements { phase: f64 });
+    choice(&[NoElements::Unbound, NoElements::StrongField, NoElements::NotReached]);
+    let _ = (value::<Elements>, default::<Elements>);
     exhaustive!(Times: Times::Uniform { t0: _, dt: _ }, Times::List(_));
     let _ = |x: f64| View { distance: x, inclination: x, phi_ref: x, long_asc_nodes: x };
     let _ =

@@ -19,17 +19,39 @@ pub(crate) fn check_duration<V: Lanes>(
     background: &mut Background,
     monitor: &mut Monitor,
 ) -> Result<()> {
-    let (&Start::Bound { omega_avg, e, zeta }, model) = (problem.start, problem.model) else { return Ok(()) };
-    let passing = background.time_when::<V>(model, problem.precision, |s| model.motion_at(s).omega, omega_avg)?;
     let (initial, duration) = (orbit.initial, orbit.end.t);
-    if duration <= ALLOWANCE * (background.end.t - passing) || e == 0.0 {
-        return Ok(());
+    if outlasts_background::<V>(problem, duration, background)? {
+        // Solving the circular orbit in this orbit's memory, and then this one again, allocates nothing.
+        check_against_circular::<V>(problem, duration, orbit, background.final_radius(), monitor)?;
+        orbit.solve::<V>(problem, initial, background.final_radius(), monitor)?;
     }
-    // Solving the circular orbit in this orbit's memory, and then this one again, allocates nothing.
-    let (start, radius) = (Start::Bound { omega_avg, e: 0.0, zeta }, background.final_radius());
-    let circular = OrbitProblem { start: &start, ..*problem };
-    match start.state(model).and_then(|state| orbit.solve::<V>(&circular, state, radius, monitor)) {
-        Ok(()) if duration <= ALLOWANCE * orbit.end.t => orbit.solve::<V>(problem, initial, radius, monitor),
+    Ok(())
+}
+
+/// The cheap half of the test, which nearly every orbit passes.
+pub(super) fn outlasts_background<V: Lanes>(
+    problem: &OrbitProblem,
+    duration: f64,
+    background: &mut Background,
+) -> Result<bool> {
+    let (&Start::Bound { omega_avg, e, .. }, model) = (problem.start, problem.model) else { return Ok(false) };
+    let passing = background.time_when::<V>(model, problem.precision, |s| model.motion_at(s).omega, omega_avg)?;
+    Ok(duration > ALLOWANCE * (background.end.t - passing) && e != 0.0)
+}
+
+/// The other half, which solves the same input with e = 0 into `circular`.
+pub(super) fn check_against_circular<V: Lanes>(
+    problem: &OrbitProblem,
+    duration: f64,
+    circular: &mut Orbit,
+    final_radius: f64,
+    monitor: &mut Monitor,
+) -> Result<()> {
+    let &Start::Bound { omega_avg, e, zeta } = problem.start else { return Ok(()) };
+    let start = &Start::Bound { omega_avg, e: 0.0, zeta };
+    let problem = OrbitProblem { start, ..*problem };
+    match start.state(problem.model).and_then(|state| circular.solve::<V>(&problem, state, final_radius, monitor)) {
+        Ok(()) if duration <= ALLOWANCE * circular.end.t => Ok(()),
         Ok(()) | Err(Error::Domain(..)) => Err(Refusal::TooLong.because(format!(
             "the orbit with eccentricity = {e} lasts {duration:.1} M: it must not outlast the circular one from the \
              same frequency by over 5%; lower the start frequency or the eccentricity"

@@ -74,7 +74,7 @@ pub(super) fn escape_within(
     Ok(Some(Point { t: end_time, state: interpolant.at(x) }))
 }
 
-fn check_bound(omega_avg: f64, e: f64, u: f64) -> Result<()> {
+pub(super) fn check_bound(omega_avg: f64, e: f64, u: f64) -> Result<()> {
     let farthest = FARTHEST * (1.0 + e) / omega_avg.cbrt().powi(2);
     if u * farthest < 1.0 {
         return Err(Refusal::Escapes.because(format!(

@@ -10,7 +10,7 @@ use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Lanes, Stencil};
 
 /// In M; an earlier matching leaves no inspiral to correct.
-const EARLIEST_MATCHING: f64 = 2.0;
+pub(super) const EARLIEST_MATCHING: f64 = 2.0;
 
 /// How an orbit's signal turns into a ringdown.
 pub(crate) struct Merger {

@@ -2,6 +2,7 @@
 
 mod batch;
 mod construction;
+mod elements;
 mod handle;
 mod params;
 mod projection;
@@ -18,6 +19,7 @@ mod times;
 mod workers;
 
 pub use batch::solve_batch;
+pub use elements::Elements;
 pub use handle::Waveform;
 pub(crate) use params::SHORTEST_SEGMENT;
 pub use params::{Anomaly, CalibrationParameter, Direction, Params, TaperPlacement};

@@ -100,6 +100,7 @@ pub struct Params {
 }
 
 /// Checked parameters in geometric units.
+#[derive(Clone, Debug)]
 pub(crate) struct Request {
     pub binary: Binary,
     pub calibration: Calibration,

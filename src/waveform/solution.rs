@@ -28,6 +28,7 @@ const BURST_HARMONICS: usize = 4;
 #[derive(Debug)]
 pub(crate) struct Solution {
     pub summary: Summary,
+    pub request: Request,
     pub hamiltonian: Hamiltonian,
     pub swapped: bool,
     pub scale: Scale,
@@ -85,6 +86,7 @@ impl Solution {
         let (hamiltonian, swapped) = (model.hamiltonian.clone(), binary.swapped);
         Self {
             summary,
+            request: request.clone(),
             hamiltonian,
             swapped,
             scale,

@@ -117,10 +117,14 @@ pub fn deviation<T: Copy + Into<Complex64>>(found: &[T], expected: &[T]) -> f64 
     if differences.iter().all(|d| d.is_finite()) { peak(&differences) / peak(expected).max(1e-300) } else { f64::NAN }
 }
 
+pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
+    mismatch_between((a, view), (b, view))
+}
+
 /// The flat-spectrum mismatch of h+ with the peaks together. Nothing is optimised, which could only lower it.
 ///
 /// A long signal is summed over 200 windows of 1000 samples, and the sum over the last 20,000 is always complete.
-pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
+pub fn mismatch_between(first @ (a, _): (&Waveform, &View), second @ (b, _): (&Waveform, &View)) -> f64 {
     let s = summary(b);
     let (start, dt) = (s.start_time.max(summary(a).start_time), s.max_step.min((s.end_time - s.start_time) / 2000.0));
     let last = (s.end_time - 20_000.0 * dt).max(start);
@@ -129,7 +133,7 @@ pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
     let early =
         (0..200).filter(|_| stride > 0.0).map(|i| (start + f64::from(i) * stride, early_dt, 1000, stride / 1000.0));
     for (t0, dt, n, weight) in early.chain([(last, dt, ((s.end_time - last) / dt) as usize, dt)]) {
-        let [[x, _], [y, _]] = [a, b].map(|w| polarizations(w, view, (Times::Uniform { t0, dt }, n)));
+        let [[x, _], [y, _]] = [first, second].map(|(w, view)| polarizations(w, view, (Times::Uniform { t0, dt }, n)));
         for (x, y) in x.iter().zip(y) {
             sums = [sums[0] + weight * (x - y) * (x - y), sums[1] + weight * x * x, sums[2] + weight * y * y];
         }

@@ -1,0 +1,146 @@
+//! The orbital elements along an orbit: those from which the model would start the rest of it.
+
+use super::background::Background;
+use super::backward::Extension;
+use super::duration::{check_against_circular, outlasts_background};
+use super::endings::{Ending, check_end};
+use super::escape::check_bound;
+use super::limits::Limits;
+use super::merger::EARLIEST_MATCHING;
+use super::monitor::Monitor;
+use super::orbit::Orbit;
+use super::problem::OrbitProblem;
+use crate::error::{Error, Result};
+use crate::model::dynamics::{BoundElements, Point, Start, State};
+use crate::numerics::Lanes;
+
+/// A binding energy per reduced mass that the error of the series can match. Below it, a state without elements counts
+/// as unbound.
+const BARELY_BOUND: f64 = 2e-3;
+
+/// Why a point of an orbit has no elements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NoElements {
+    /// The orbit is unbound there, or so nearly that the post-Newtonian series have no ellipse for it.
+    Unbound,
+    /// The model cannot start there: the point is near or after the merger, or on a plunge or a very close passage.
+    StrongField,
+    /// The orbit's past ends later, or the limits do not let it be followed that far back.
+    NotReached,
+}
+
+/// A point of the orbit that has elements.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub point: Point,
+    pub elements: BoundElements,
+}
+
+/// An orbit that is continued backward as its elements are asked for.
+pub(crate) struct History<'a, 'w> {
+    pub(super) problem: &'a OrbitProblem<'a>,
+    pub(super) orbit: Orbit,
+    background: Background,
+    /// From the matching time to the orbit's end.
+    after_matching: f64,
+    monitor: Monitor<'w>,
+}
+
+impl<'a, 'w> History<'a, 'w> {
+    pub fn new<V: Lanes>(problem: &'a OrbitProblem, after_matching: f64, mut monitor: Monitor<'w>) -> Result<Self> {
+        let (mut orbit, mut background) = (Orbit::default(), Background::default());
+        background.solve::<V>(problem.model, problem.precision, &mut monitor)?;
+        orbit.solve::<V>(problem, problem.start.state(problem.model)?, background.final_radius(), &mut monitor)?;
+        Ok(Self { problem, orbit, background, after_matching, monitor })
+    }
+
+    pub fn end_time(&self) -> f64 {
+        self.orbit.end.t
+    }
+
+    /// Continues the orbit back to `time`, and returns whether it gets there.
+    pub(super) fn reach<V: Lanes>(&mut self, time: f64) -> Result<bool> {
+        if time >= self.orbit.earliest.t {
+            return Ok(true);
+        }
+        let Self { problem, orbit, monitor, .. } = self;
+        let (known, final_radius) = (orbit.earliest.t, self.background.final_radius());
+        match orbit.extend::<V>(problem, Extension::Towards { time, final_radius }, monitor) {
+            Ok(reached) => Ok(reached <= time),
+            Err(Error::Limit(_) | Error::Domain(..)) => {
+                // That leaves the past half built, so what was known is solved again, free of the limits that it touches.
+                let mut go_on = |_| true;
+                let monitor = &mut Monitor::new(Limits::NONE, &mut go_on);
+                orbit.solve::<V>(problem, orbit.initial, final_radius, monitor)?;
+                orbit.extend::<V>(problem, Extension::Towards { time: known, final_radius }, monitor).map(|_| false)
+            }
+            Err(other) => Err(other),
+        }
+    }
+
+    pub(super) fn point<V: Lanes>(&self, t: f64) -> Point {
+        Point { t, state: if t == 0.0 { self.orbit.initial } else { self.orbit.trajectory.cursor().state::<V>(t) } }
+    }
+
+    /// The inverse of the map to the initial state, whether or not the model would start there.
+    pub(super) fn inverse(&self, Point { t, state }: &Point) -> std::result::Result<BoundElements, NoElements> {
+        // In the strong field two sets of elements can give one state, and the caller expects their own.
+        if let (0.0, &Start::Bound { omega_avg, e, zeta }) = (*t, self.problem.start) {
+            return Ok(BoundElements { omega_avg, e, zeta });
+        }
+        let binding = 1.0 - self.problem.model.motion_at(state).heff;
+        if binding <= 0.0 {
+            return Err(NoElements::Unbound);
+        }
+        let reason = if binding < BARELY_BOUND { NoElements::Unbound } else { NoElements::StrongField };
+        BoundElements::of(self.problem.model, state).ok_or(reason)
+    }
+
+    pub fn at_time<V: Lanes>(&mut self, time: f64) -> Result<std::result::Result<Place, NoElements>> {
+        if time > self.orbit.end.t {
+            return Ok(Err(self.after_the_end()));
+        }
+        if !self.reach::<V>(time)? {
+            return Ok(Err(NoElements::NotReached));
+        }
+        let point = self.point::<V>(time);
+        match self.inverse(&point) {
+            Ok(elements) => self.accepted::<V>(Place { point, elements }),
+            Err(reason) => Ok(Err(reason)),
+        }
+    }
+
+    pub(super) fn after_the_end(&self) -> NoElements {
+        if self.orbit.ending == Ending::Merger { NoElements::StrongField } else { NoElements::Unbound }
+    }
+
+    /// Applies the refusals that a solve from the place would meet. The orbit that it would find is the rest of this one.
+    fn accepted<V: Lanes>(&mut self, place: Place) -> Result<std::result::Result<Place, NoElements>> {
+        let Place { point: Point { t, state }, elements: BoundElements { omega_avg, e, zeta } } = place;
+        let (model, end) = (self.problem.model, self.orbit.end);
+        if t == 0.0 && matches!(self.problem.start, Start::Bound { .. }) {
+            return Ok(Ok(place));
+        }
+        // Kepler's major axis bounds the next apastron.
+        let farthest_u = 1.0 - model.motion_at(&state).heff;
+        if check_bound(omega_avg, e, farthest_u).is_err() {
+            return Ok(Err(NoElements::Unbound));
+        }
+        let rest = Point { t: end.t - t, state: State { phi: end.state.phi - state.phi, ..end.state } };
+        let problem = &OrbitProblem { start: &Start::Bound { omega_avg, e, zeta }, ..*self.problem };
+        let too_short = check_end(Ending::Merger, &rest).is_err() || rest.t - self.after_matching < EARLIEST_MATCHING;
+        if too_short || problem.start.state(model).is_err() {
+            return Ok(Err(NoElements::StrongField));
+        }
+        if outlasts_background::<V>(problem, rest.t, &mut self.background)? {
+            let (circular, radius) = (&mut Orbit::default(), self.background.final_radius());
+            match check_against_circular::<V>(problem, rest.t, circular, radius, &mut self.monitor) {
+                Err(Error::Domain(..)) => return Ok(Err(NoElements::StrongField)),
+                Err(Error::Limit(_)) => return Ok(Err(NoElements::NotReached)),
+                other => other?,
+            }
+        }
+        Ok(Ok(place))
+    }
+}

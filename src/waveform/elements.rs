@@ -1,0 +1,124 @@
+//! The orbital elements of a solved signal.
+
+use super::handle::Waveform;
+use super::solution::Solution;
+use super::times::Times;
+use crate::error::{Result, positive, same_length};
+use crate::model::dynamics::{BoundElements, mean_anomaly};
+use crate::model::modes::Model;
+use crate::numerics::{Kernel, Lanes, TryGrow};
+use crate::solver::{Accuracy, History, Monitor, NoElements, OrbitProblem, Place, Precision};
+use std::f64::consts::{PI, TAU};
+
+/// The elements of a bound orbit at one instant, in the units of the parameters.
+///
+/// Given to [`Params::set_bound_orbit`](crate::Params::set_bound_orbit), they start the same signal from that instant
+/// on, if `phase` is added to the view's `phi_ref`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Elements {
+    /// From the peak.
+    pub time: f64,
+    /// The orbit-averaged frequency of the (2,2) mode.
+    pub f22: f64,
+    /// At least 0 and below 1.
+    pub eccentricity: f64,
+    /// From 0 to 2 pi; 0 is periastron.
+    pub relativistic_anomaly: f64,
+    /// From 0 to 2 pi, by the Newtonian Kepler equation.
+    pub mean_anomaly: f64,
+    /// The orbital phase since the initial state; it is not reduced to one turn.
+    pub phase: f64,
+}
+
+type Found = std::result::Result<Elements, NoElements>;
+
+impl Waveform {
+    /// The elements at any times, also before the signal's start. A time without elements spoils no other.
+    ///
+    /// Each call solves the orbit again, at the high accuracy, so ask for all points at once.
+    pub fn elements(&self, times: Times, elements: &mut [std::result::Result<Elements, NoElements>]) -> Result<()> {
+        times.check(elements.len())?;
+        self.find_elements(Points::Times(times), elements)
+    }
+
+    /// As [`Waveform::elements`], at orbit-averaged (2,2) frequencies.
+    ///
+    /// That frequency wobbles as it rises. If it passes a value more than once, a scan takes the pass nearest to the
+    /// initial state.
+    pub fn elements_at_frequencies(
+        &self,
+        f22: &[f64],
+        elements: &mut [std::result::Result<Elements, NoElements>],
+    ) -> Result<()> {
+        same_length("f22", f22.len(), "elements", elements.len())?;
+        f22.iter().try_for_each(|&f| positive("an element of f22", f))?;
+        self.find_elements(Points::Frequencies(f22), elements)
+    }
+
+    fn find_elements(&self, points: Points, elements: &mut [Found]) -> Result<()> {
+        let (solution, count) = (self.solution()?, elements.len());
+        if count > 0 {
+            let search = Search { solution, duration: self.memory.orbit.end.t, points, count };
+            elements.copy_from_slice(&solution.instruction_set.run(search)?);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Points<'a> {
+    Times(Times<'a>),
+    Frequencies(&'a [f64]),
+}
+
+struct Search<'a> {
+    solution: &'a Solution,
+    /// Of the signal's own orbit, in M from the initial state.
+    duration: f64,
+    points: Points<'a>,
+    count: usize,
+}
+
+impl Kernel for Search<'_> {
+    type Output = Result<Vec<Found>>;
+
+    #[inline(never)]
+    fn run<V: Lanes>(self) -> Self::Output {
+        let Solution { request, summary, scale, .. } = self.solution;
+        let model = &Model::new(&request.binary, &request.calibration);
+        // At the default accuracy a state between the ends of steps has an error that a solve from it would magnify by
+        // all the phase that is left.
+        let precision = &Precision::of(Accuracy::High);
+        let problem = &OrbitProblem { model, precision, start: &request.start, scattering_end: request.scattering_end };
+        let after_matching = summary.merger.map_or(0.0, |merger| summary.orbit_end_time - merger.matching_time);
+        let mut go_on = |_| true;
+        let mut history =
+            History::new::<V>(problem, after_matching / scale.time, Monitor::new(request.limits, &mut go_on))?;
+        // The two orbits differ by the signal's numerical error. This makes both their starts and their mergers agree.
+        let stretch = if summary.merger.is_some() { history.end_time() / self.duration } else { 1.0 };
+        let unit = |since_start: f64| if since_start > 0.0 { scale.time / stretch } else { scale.time };
+
+        let mut found = Vec::new();
+        for index in 0..self.count {
+            found.try_push(match self.points {
+                Points::Times(times) => {
+                    let (time, since_start) = (times.at(index), times.at(index) - summary.reference_time);
+                    let place = history.at_time::<V>(since_start / unit(since_start))?;
+                    place.map(|place| Elements::new(&place, time, place.elements.omega_avg / (PI * scale.time)))
+                }
+                Points::Frequencies(f22) => history.at_frequency::<V>(PI * f22[index] * scale.time)?.map(|place| {
+                    Elements::new(&place, summary.reference_time + place.point.t * unit(place.point.t), f22[index])
+                }),
+            })?;
+        }
+        Ok(found)
+    }
+}
+
+impl Elements {
+    fn new(&Place { point, elements: BoundElements { e, zeta, .. } }: &Place, time: f64, f22: f64) -> Self {
+        let [relativistic_anomaly, mean_anomaly] = [zeta, mean_anomaly(zeta, e)].map(|angle| angle.rem_euclid(TAU));
+        Self { time, f22, eccentricity: e, relativistic_anomaly, mean_anomaly, phase: point.state.phi }
+    }
+}
