@@ -116,6 +116,13 @@ static void sample(const seob6_waveform *w, seob6_fourier *fourier, size_t n) {
     RUN(seob6_fourier_mode_at(fourier, w, 3, -2, 1, IN(frequencies, n), n, OUT(double, 2 * n)));
 }
 
+/* Before the signal, within it, and where there are none. */
+static void find_elements(const seob6_waveform *w) {
+    const double instants[] = {-3e4, -500, 20}, f22[] = {0.0009, 0.005, 0.2};
+    RUN(seob6_waveform_elements_at(w, IN(instants, 3), 3, OUT(seob6_elements, 3), OUT(int32_t, 3)));
+    RUN(seob6_waveform_elements_at_frequencies(w, IN(f22, 3), 3, OUT(seob6_elements, 3), OUT(int32_t, 3)));
+}
+
 /* The inspiral goes through a batch, beside a job that fails. */
 static void call_the_engine(int32_t instructions, const size_t *sizes, size_t count) {
     seob6_waveform *waveforms[] = {seob6_waveform_new(), seob6_waveform_new()};
@@ -125,6 +132,7 @@ static void call_the_engine(int32_t instructions, const size_t *sizes, size_t co
         if (signal == 0) RUN(seob6_batch_solve(2, IN(waveforms, 2), IN(params, 2), 2, progress, NULL, OUT(seob6_status, 2)));
         if (signal != 0) RUN(seob6_waveform_solve(waveforms[0], params[0]));
         read_facts(waveforms[0], signal < 2);
+        find_elements(waveforms[0]);
         for (size_t i = 0; i < count; i++) {
             RUN(seob6_waveform_error(waveforms[1], sizes[i], OUT(char, sizes[i])));
             sample(waveforms[0], fourier, sizes[i]);

@@ -47,8 +47,9 @@ static void a_generic_orbit_starts_as_given(void) {
 }
 
 static void warnings_are_flagged(void) {
-    seob6_params *cases[] = {bound(1000, 5, 0, 0, 2, 0, 0), generic(1, 0, 0, 1e5, 0.999999, 1.5), bound(1000, 1, 0.99999, 0, 2, 0, 0)};
-    const uint32_t flags[] = {SEOB6_WARN_MASS_RATIO, SEOB6_WARN_LONG_PERIOD, SEOB6_WARN_FINAL_SPIN};
+    seob6_params *cases[] = {bound(1000, 5, 0, 0, 2, 0, 0), generic(1, 0, 0, 1e5, 0.999999, 1.5), bound(1000, 1, 0.99999, 0, 2, 0, 0),
+                             generic(1, 0, 0, 200, 1, 0.6)};
+    const uint32_t flags[] = {SEOB6_WARN_MASS_RATIO, SEOB6_WARN_LONG_PERIOD, SEOB6_WARN_FINAL_SPIN, SEOB6_WARN_DIRECT_PLUNGE};
     OK(seob6_params_set_generic_orbit(cases[1], 1e5, 0.999999, 1.5, SEOB6_OUTWARD));
     for (size_t i = 0; i < COUNT(cases); i++) {
         seob6_waveform *w = solved(cases[i]);
@@ -57,6 +58,29 @@ static void warnings_are_flagged(void) {
         CHECK(warnings & flags[i]);
         seob6_waveform_free(w);
     }
+}
+
+static void a_point_without_elements_spoils_no_other(void) {
+    seob6_waveform *w = solved(bound(30, 20, 0.3, 0, 15, 0.3, 1)), *flyby = solved(generic(1, 0, 0, 200, 1.02, 1.6));
+    const double f22[] = {15, 1e-3, 10, 500}, times[] = {get(w, SEOB6_REFERENCE_TIME), 0}, bad[] = {10, NAN};
+    seob6_elements elements[4];
+    int32_t found[4];
+    OK(seob6_waveform_elements_at_frequencies(w, f22, 4, elements, found));
+    CHECK(found[0] == SEOB6_ELEMENTS_FOUND && elements[0].eccentricity == 0.3 && elements[0].time == times[0]);
+    CHECK(found[1] == SEOB6_ELEMENTS_NOT_REACHED && elements[1].f22 == 0 && found[3] == SEOB6_ELEMENTS_STRONG_FIELD);
+    CHECK(found[2] == SEOB6_ELEMENTS_FOUND && elements[2].eccentricity > 0.4 && elements[2].phase < 0);
+    OK(seob6_waveform_elements_at(w, times, 2, elements, found));
+    CHECK(found[0] == SEOB6_ELEMENTS_FOUND && fabs(elements[0].f22 - 15) < 1e-12 && found[1] == SEOB6_ELEMENTS_STRONG_FIELD);
+    CHECK(elements[0].relativistic_anomaly == 1 && elements[0].mean_anomaly < 1);
+    OK(seob6_waveform_elements_at(flyby, times + 1, 1, elements + 1, found + 1));
+    CHECK(found[1] == SEOB6_ELEMENTS_UNBOUND);
+    FAILS(seob6_waveform_elements_at_frequencies(w, bad, 2, elements, found), SEOB6_ERR_ARGUMENT, "f22");
+    FAILS(seob6_waveform_elements_at(w, bad, 2, elements, found), SEOB6_ERR_ARGUMENT, "times");
+    FAILS(seob6_waveform_elements_at(w, &elements[0].time, 1, elements, found), SEOB6_ERR_ARGUMENT, "overlap");
+    FAILS(seob6_waveform_elements_at(w, times, 1, elements, NULL), SEOB6_ERR_ARGUMENT, "found");
+    CHECK(elements[0].eccentricity == 0.3);
+    OK(seob6_waveform_elements_at(w, NULL, 0, NULL, NULL));
+    seob6_waveform_free(w), seob6_waveform_free(flyby);
 }
 
 static void a_failed_solve_leaves_only_its_reason(void) {
@@ -128,6 +152,7 @@ int main(void) {
     facts_of_a_merger();
     a_generic_orbit_starts_as_given();
     warnings_are_flagged();
+    a_point_without_elements_spoils_no_other();
     a_failed_solve_leaves_only_its_reason();
     lists_and_the_positional_call_equal_the_grid();
     lal_is_reported_absent();

@@ -215,6 +215,18 @@ struct tagLALSimInspiralGenerator;
 // E/M.
 #define SEOB6_ORBIT_ENERGY 5
 
+// The point has orbital elements.
+#define SEOB6_ELEMENTS_FOUND 0
+
+// The orbit is unbound there, or so nearly that the post-Newtonian series have no ellipse for it.
+#define SEOB6_ELEMENTS_UNBOUND 1
+
+// The model cannot start there: the point is near or after the merger, or on a plunge or a very close passage.
+#define SEOB6_ELEMENTS_STRONG_FIELD 2
+
+// The orbit's past ends later, or the limits do not let it be followed that far back.
+#define SEOB6_ELEMENTS_NOT_REACHED 3
+
 // The layout of seob6_plugin. Later releases only append fields, and leave this number alone.
 #define SEOB6_PLUGIN_ABI 1
 
@@ -256,6 +268,22 @@ typedef int32_t seob6_status;
 // It runs on the calling thread, in the caller's floating-point environment. It must not touch the handles being
 // solved, throw, or jump out.
 typedef int32_t (*seob6_progress)(double fraction, void *user_data);
+
+// The elements of a bound orbit at one instant, in the units of the parameters. Given to
+// seob6_params_set_bound_orbit, they start the same signal from that instant on, if `phase` is added to `phi_ref`.
+typedef struct {
+    // From the peak.
+    double time;
+    // The orbit-averaged frequency of the (2,2) mode.
+    double f22;
+    double eccentricity;
+    // From 0 to 2 pi; 0 is periastron.
+    double relativistic_anomaly;
+    // From 0 to 2 pi, by the Newtonian Kepler equation.
+    double mean_anomaly;
+    // The orbital phase since the initial state; it is not reduced to one turn.
+    double phase;
+} seob6_elements;
 
 // How well two signals agree, when both start at time zero.
 typedef struct {
@@ -608,6 +636,24 @@ seob6_status seob6_waveform_orbit_at(const seob6_waveform *waveform,
                                      const double *times,
                                      size_t n,
                                      double *values);
+
+// The orbital elements at `n` times in any order, also before the signal's start.
+//
+// `found[i]` gets SEOB6_ELEMENTS_FOUND, or the reason why that point has none; its elements are then all zero, and the
+// call still succeeds. Each call allocates, and solves the orbit again, so ask for all points at once.
+seob6_status seob6_waveform_elements_at(const seob6_waveform *waveform,
+                                        const double *times,
+                                        size_t n,
+                                        seob6_elements *elements,
+                                        int32_t *found);
+
+// As seob6_waveform_elements_at, at `n` orbit-averaged (2,2) frequencies. If the orbit passes one more than once, a
+// scan takes the pass nearest to the initial state.
+seob6_status seob6_waveform_elements_at_frequencies(const seob6_waveform *waveform,
+                                                    const double *f22,
+                                                    size_t n,
+                                                    seob6_elements *elements,
+                                                    int32_t *found);
 
 // A new workspace; NULL if memory is short.
 seob6_fourier *seob6_fourier_new(void);

@@ -143,3 +143,12 @@ pub const SEOB6_ORBIT_L: i32 = 3;
 pub const SEOB6_ORBIT_OMEGA: i32 = 4;
 /// E/M.
 pub const SEOB6_ORBIT_ENERGY: i32 = 5;
+
+/// The point has orbital elements.
+pub const SEOB6_ELEMENTS_FOUND: i32 = 0;
+/// The orbit is unbound there, or so nearly that the post-Newtonian series have no ellipse for it.
+pub const SEOB6_ELEMENTS_UNBOUND: i32 = 1;
+/// The model cannot start there: the point is near or after the merger, or on a plunge or a very close passage.
+pub const SEOB6_ELEMENTS_STRONG_FIELD: i32 = 2;
+/// The orbit's past ends later, or the limits do not let it be followed that far back.
+pub const SEOB6_ELEMENTS_NOT_REACHED: i32 = 3;

@@ -15,6 +15,8 @@ mod waveform;
 
 mod sampling;
 
+mod elements;
+
 mod fourier;
 
 mod batch;
