@@ -12,12 +12,14 @@ of the authors' package.
 import importlib
 from typing import Any
 
+from ._elements import Elements
 from ._errors import ArgumentError, CancelledError, DomainError, InputWarning
 from ._gwsignal_lookup import register_with_gwsignal
 from ._lal import register_with_lal, unregister_from_lal
 from ._library import version as _version
 from ._metric import EccentricFit, Likelihood, Match, Metric
 from ._parameters import MODES, Parameters
+from ._samples import convert_samples
 from ._signal import Orbit, Signal, solve, solve_batch
 from ._units import MPC_SI, MRSUN_SI, MSUN_SI, MTSUN_SI
 
@@ -31,6 +33,7 @@ __all__ = [
     "CancelledError",
     "DomainError",
     "EccentricFit",
+    "Elements",
     "InputWarning",
     "Likelihood",
     "Match",
@@ -38,6 +41,7 @@ __all__ = [
     "Orbit",
     "Parameters",
     "Signal",
+    "convert_samples",
     "register_with_gwsignal",
     "register_with_lal",
     "solve",

@@ -8,12 +8,10 @@ from ._bilby_parameters import Conversion, options_of_point
 from ._bilby_strain import DEFAULT_MINIMUM_FREQUENCY, DEFAULT_SEPARATION, LIKELIHOOD_KEYS, strain_for
 from ._errors import ArgumentError, warn_once
 from ._keys import agree, read
-from ._options import APPROXIMANT, is_generic
+from ._options import APPROXIMANT, BILBYS_DEFAULT_APPROXIMANT, is_generic
 
 #: Waveform arguments that bilby copies into samples and injections, where they are mere labels.
 _LABELS = ("waveform_approximant", "reference_frequency", "minimum_frequency")
-#: What bilby_pipe passes if its configuration names no model.
-_PIPE_APPROXIMANT = "IMRPhenomPv2"
 
 
 class WaveformGenerator(bilby.gw.WaveformGenerator):
@@ -92,7 +90,7 @@ def _labelled(arguments: dict[str, Any]) -> dict[str, Any]:
     """A checked copy, with the two entries from which bilby labels a result."""
     options = read(arguments, own=LIKELIHOOD_KEYS, strict=True)
     label = arguments.get("waveform_approximant") or APPROXIMANT
-    if label == _PIPE_APPROXIMANT:
+    if label == BILBYS_DEFAULT_APPROXIMANT:
         warn_once(f"waveform_approximant = {label!r} is taken for bilby_pipe's default, and replaced")
     elif label != APPROXIMANT:
         raise ArgumentError(f"waveform_approximant = {label!r}: this generator gives {APPROXIMANT}; use another")

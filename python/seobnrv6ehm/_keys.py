@@ -22,6 +22,13 @@ _ROUNDING = 1e-10
 #: By difflib's ratio, a key this like an option's name is taken for a misspelling: one edit in seven letters.
 _MISSPELT = 0.85
 _IN_SI = {"solMass": ("kg", MSUN_SI), "Mpc": ("m", MPC_SI)}
+_DERIVED_SPINS = {
+    "chi_eff",
+    "chi_p",
+    "chi_1_in_plane",
+    "chi_2_in_plane",
+    *(f"spin_{i}{x}" for i in "12" for x in "xyz"),
+}
 
 
 class _Row(NamedTuple):
@@ -64,6 +71,17 @@ def _nearest(key: str) -> tuple[str, str] | None:
         return "eccentricity", "eccentricity"
     known = {_simplified(name): (name, row.names[0]) for row in _rows() if row.kind in CASTS for name in row.names}
     return next((known[name] for name in difflib.get_close_matches(_simplified(key), known, 1, _MISSPELT)), None)
+
+
+def option_of(key: str) -> str | None:
+    """The first name of the option that a key sets."""
+    row = _row_of(key)
+    return row.names[0] if row and row.kind in CASTS else None
+
+
+def concerns_the_model(key: str) -> bool:
+    """Whether the table lists a key, or one very like it."""
+    return bool(_row_of(key) or _nearest(key))
 
 
 def _is_neutral(value: Any, neutral: str) -> bool:
@@ -123,6 +141,14 @@ def _report_unknown(unknown: Mapping[str, Any], options: Options, strict: bool) 
             raise KeywordError(f"{key} = {value!r}: there is no such key; leave it out, or see docs/keys.md")
     hints = (f"{key} (did you mean {near[0]}?)" if (near := _nearest(key)) else key for key in sorted(unknown))
     warn_once(f"the model does not read these keys: {', '.join(hints)}")
+
+
+def without_undefined_spins(parameters: Mapping[str, Any]) -> dict[str, Any]:
+    """bilby divides zero by zero for the tilt of a vanishing spin, and derives further NaNs from that in a result."""
+    kept = {key: value for key, value in parameters.items() if not (key.endswith("_in_plane") and value == 0)}
+    if 0 in (parameters.get("chi_1"), parameters.get("chi_2")):
+        return {key: value for key, value in kept.items() if not (key in _DERIVED_SPINS and math.isnan(value))}
+    return kept
 
 
 def read(*sources: Mapping[str, Any], own: tuple[str, ...] = (), strict: bool = False) -> Options:

@@ -70,6 +70,8 @@ SIGNATURES = {
     "waveform_mode_at": "i:piidpnp",
     "waveform_polarizations_at": "i:pddddpnpp",
     "waveform_orbit_at": "i:pipnp",
+    "waveform_elements_at": "i:ppnpp",
+    "waveform_elements_at_frequencies": "i:ppnpp",
     "fourier_new": "p:",
     "fourier_free": ":p",
     "fourier_length": "i:ddp",

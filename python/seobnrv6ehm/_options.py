@@ -11,13 +11,15 @@ from ._signal import WARNING_NAMES, Signal
 from ._units import MTSUN_SI
 
 APPROXIMANT = "SEOBNRv6EHM"
+#: What bilby and bilby_pipe write if no model is named.
+BILBYS_DEFAULT_APPROXIMANT = "IMRPhenomPv2"
 
 _ANOMALY_TYPES = {
     **dict.fromkeys(("relativistic_anomaly", "rel_anomaly", "relativistic"), "relativistic"),
     **dict.fromkeys(("mean_anomaly", "mean"), "mean"),
 }
 _MOMENTUM_TYPES = {"total": "angular_momentum", "p_phi": "p_phi"}
-_GENERIC = ("separation", "energy", "delta_energy", "angular_momentum", "p_phi", "momentum")
+GENERIC = ("separation", "energy", "delta_energy", "angular_momentum", "p_phi", "momentum")
 #: Keywords of Parameters with the same names here.
 _AS_THEY_ARE = (
     "accuracy",
@@ -67,9 +69,13 @@ def _binary(options: Options) -> dict[str, float]:
     return {"mass1": required(options, "mass1"), "mass2": required(options, "mass2"), **spins}
 
 
-def _anomaly(options: Options) -> tuple[float, str]:
+def anomaly_type(options: Options) -> str | None:
     named = options.get("radial_anomaly_type")
-    kind = None if named is None else choose("radial_anomaly_type", named, _ANOMALY_TYPES)
+    return None if named is None else choose("radial_anomaly_type", named, _ANOMALY_TYPES)
+
+
+def _anomaly(options: Options) -> tuple[float, str]:
+    named, kind = options.get("radial_anomaly_type"), anomaly_type(options)
     if agree(options.get("meanPerAno"), options.get("rel_anomaly")) and kind != "mean":
         options = {**options, "meanPerAno": 0.0}
     name, angle = _one_of(options, "meanPerAno", "rel_anomaly", "mean_anomaly") or ("meanPerAno", 0.0)
@@ -125,7 +131,7 @@ def _generic_orbit(options: Options, binary: dict[str, float]) -> dict[str, Any]
 
 
 def is_generic(options: Options) -> bool:
-    return any(name in options for name in _GENERIC)
+    return any(name in options for name in GENERIC)
 
 
 def selected_modes(options: Options) -> list[tuple[int, int]]:

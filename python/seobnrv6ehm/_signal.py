@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _constants as c
+from ._elements import Elements, elements_of
 from ._errors import ArgumentError, error_for
 from ._library import Complex, Handle, Progress, Real, call, functions, integers, pointer, read, reporting, vector
 from ._parameters import MODES, Parameters, handle_for
@@ -236,6 +237,13 @@ class Signal:
         for variable, column in zip(_ORBIT_VARIABLES, columns, strict=True):
             call("waveform_orbit_at", self._handle, variable, pointer(t), len(t), pointer(column))
         return Orbit(t, *columns)
+
+    def elements(self, *, times: ArrayLike | None = None, f22: ArrayLike | None = None) -> Elements:
+        """The orbital elements at any ``times``, or orbit-averaged frequencies ``f22``, also before the signal's start.
+
+        Each call solves the orbit again, so ask for all points at once.
+        """
+        return elements_of(self._handle, times, f22)
 
     def _frequencies(
         self, delta_f: float, f_max: float, frequencies: ArrayLike | None, *, both_signs: bool

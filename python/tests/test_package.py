@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _constants, _library, _signal
+from seobnrv6ehm import _constants, _elements, _library, _signal
 
 ROOT = Path(__file__).parents[2]
 SOURCE = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "f22_start": 15, "eccentricity": 0.3}
@@ -51,6 +51,7 @@ def test_the_constants_are_those_of_the_header():
     assert names("OUTCOME_") == _signal._OUTCOMES
     assert names("WARN_", "SIGNAL_CUT") == _signal._WARNINGS
     assert names("REFUSAL_", "NONE") == _signal._REFUSALS
+    assert names("ELEMENTS_", "FOUND") | {0: ""} == _elements._REASONS
 
 
 def test_it_needs_only_numpy_and_has_one_version():
