@@ -1,24 +1,80 @@
-"""The outside data, which is not part of the project. As a script, it says what is missing."""
+"""The outside data, which is not part of the project. As a script: data.py FOLDER FILE_OR_EVENT requires it."""
 
 import sys
 from pathlib import Path
 
 _SXS = "SXS Collaboration"
+_STRAIN = "open strain (LIGO, through GWOSC), in GitHub gwosc-tutorial/LOSC_Event_tutorial"
+#: The GPS second at which each event's files begin.
+FILE_STARTS = {"GW150914": 1126259446, "GW151226": 1135136334}
+DETECTORS = ("H1", "L1")
+NOISE, SXS_CATALOG, RIT_CATALOG, SPECTRA = (
+    "aplus-asd.txt",
+    "sxs-noncircular.csv",
+    "rit-eccentric.csv",
+    "sxs-spectra.csv",
+)
+
+
+def strain_file(event: str, detector: str) -> str:
+    return f"events/{detector[0]}-{detector}_LOSC_4_V2-{FILE_STARTS[event]}-32.hdf5"
+
+
+def noise_file(event: str, detector: str) -> str:
+    return f"events/{event}_{detector}_ASD.txt"
+
+
+def event_files(event: str) -> dict[str, str]:
+    strain = {strain_file(event, detector): f"{event}'s {_STRAIN}" for detector in DETECTORS}
+    noise = f"{event}'s noise curve, in GitHub matteobreschi/bajes"
+    return strain | {noise_file(event, detector): noise for detector in DETECTORS}
+
+
 SOURCES = {
     "sxs-bbh-2325.csv": f"SXS:BBH:2325 ({_SXS}; Lev3, N2, less 900 M), in GitHub AnujKankani/BackwardsOneBody",
     "sxs-bbh-1355.csv": f"SXS:BBH:1355 ({_SXS}), in GitHub tousifislam/gwModels",
     "sxs-bbh-2305.csv": f"SXS:BBH:2305 ({_SXS}), in GitHub vijayvarma392/gw_eccentricity",
     "nrsur7dq2-q2.csv": "the surrogate NRSur7dq2 at q = 2, spins 0.7 and 0.4, from the PyPI package NRSur7dq2 1.0.6",
-    "aplus-asd.txt": "the A+ noise curve LIGO-T1800042-v5, in the PyPI package lalsuite",
+    NOISE: "the A+ noise curve LIGO-T1800042-v5, in the PyPI package lalsuite",
+    SXS_CATALOG: f"noncircular runs of the catalog v3.0.0 ({_SXS}), in GitHub AnujKankani/BackwardsOneBody",
+    RIT_CATALOG: "eccentric runs of the RIT catalog (Healy and Lousto), in GitHub gwnrtools/nr-catalog-tools",
+    SPECTRA: f"spectra of nine runs ({_SXS}), in GitHub sxs-collaboration/data.black-holes.org",
+    **{name: source for event in FILE_STARTS for name, source in event_files(event).items()},
 }
+_REMEDY = "Put them in a folder, in the formats of docs/validation.md, and name it to make as DATA=folder."
 
 
-def require(folder: Path) -> None:
-    missing = [f"  {name}: {source}" for name, source in SOURCES.items() if not (folder / name).is_file()]
-    if missing:
-        remedy = "Put them in a folder, in the format of docs/validation.md, and name it: make validate DATA=folder"
-        sys.exit("\n".join([f"The validation needs these files, which are not in {folder}:", *missing, remedy]))
+class Data:
+    """A folder that may lack some files. It keeps what was skipped for that."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.skipped: dict[str, list[str]] = {}
+
+    def has(self, purpose: str, *names: str) -> bool:
+        if missing := [name for name in names if not (self.folder / name).is_file()]:
+            self.skipped[purpose] = missing
+        return not missing
+
+    def what_was_skipped(self) -> str:
+        missing = dict.fromkeys(name for names in self.skipped.values() for name in names)
+        lines = [f"Skipped {purpose}: needs {', '.join(names)}" for purpose, names in self.skipped.items()]
+        lines += [
+            f"These files are not in {self.folder}:",
+            *(f"  {name}: {SOURCES[name]}" for name in missing),
+            _REMEDY,
+        ]
+        return "\n".join(lines) if missing else "Nothing was skipped."
+
+
+def require(folder: Path, what: str) -> None:
+    """Stops unless the folder has a file, or an event's files."""
+    if what not in SOURCES and what not in FILE_STARTS:
+        sys.exit(f"There is no data for {what!r}: choose one of {', '.join(FILE_STARTS)}.")
+    data = Data(folder)
+    if not data.has("everything", *(event_files(what) if what in FILE_STARTS else [what])):
+        sys.exit(data.what_was_skipped())
 
 
 if __name__ == "__main__":
-    require(Path(sys.argv[1]))
+    require(Path(sys.argv[1]), sys.argv[2])

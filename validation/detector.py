@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import seobnrv6ehm as s6
+from data import NOISE
 
 Mode = NDArray[np.complex128]
 CIRCULAR_MASSES = (10.0, 20.0, 40.0, 60.0, 100.0, 150.0, 200.0, 250.0, 300.0)
@@ -19,7 +20,7 @@ RISE, FALL = 1000.0, 20.0
 
 def aplus(folder: Path) -> s6.Metric:
     """In Hz, with its ramps in M."""
-    frequencies, asd = np.loadtxt(folder / "aplus-asd.txt", unpack=True)
+    frequencies, asd = np.loadtxt(folder / NOISE, unpack=True)
     return s6.Metric(frequencies=frequencies, psd=asd**2, f_min=10, f_max=2048, rise=RISE, fall=FALL)
 
 

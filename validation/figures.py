@@ -5,19 +5,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.colors import ListedColormap
-from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 import encounters
 import seobnrv6ehm as s6
+from plotting import BLUE, GREY, ORANGE, new
 from simulations import Comparison, Landscape
-
-BLUE, ORANGE, GREY = "#1f5aa0", "#e07b00", "#9a9a9a"
-
-
-def new(rows: int, columns: int, size: tuple[float, float], **options: Any) -> tuple[Any, Any]:
-    figure = Figure(figsize=size, dpi=100, layout="constrained")
-    return figure, figure.subplots(rows, columns, **options)
 
 
 def four_orbits(folder: Path) -> None:
@@ -65,7 +58,7 @@ def over_simulation(folder: Path, comparison: Comparison) -> None:
     figure.savefig(folder / "simulation.png")
 
 
-def angle_and_calibration(folder: Path, landscape: Landscape) -> None:
+def angle_and_calibration(folder: Path, landscape: Landscape | None) -> None:
     figure, (left, right) = new(1, 2, (11, 4))
     momenta = np.geomspace(4.3, 60, 300)
     left.loglog(momenta, np.degrees([encounters.angle(value) for value in momenta]), color=BLUE, label="SEOBNRv6EHM")
@@ -82,15 +75,22 @@ def angle_and_calibration(folder: Path, landscape: Landscape) -> None:
     left.set_xticks([], minor=True)
     left.legend(frameon=False)
 
+    if landscape:
+        _calibration(right, landscape)
+    else:
+        right.set_axis_off()
+    figure.savefig(folder / "angle-and-calibration.png")
+
+
+def _calibration(axis: Any, landscape: Landscape) -> None:
     # Drops of the log likelihood that hold 95% and 68% of a two-dimensional Gaussian.
-    right.contourf(
+    axis.contourf(
         landscape.a6, landscape.dt_isco, landscape.log_likelihood, [-3.0, -1.15, 1], colors=["#d5e2f3", "#8fb2dd"]
     )
-    right.plot(*landscape.published, "o", color=ORANGE, label="published fit")
-    right.plot(*landscape.best, "k+", ms=10, label="best")
-    right.set(xlabel="a6", ylabel="dt_isco / M", title="Calibration to SXS:BBH:2325, 68% and 95% regions")
-    right.legend(frameon=False)
-    figure.savefig(folder / "angle-and-calibration.png")
+    axis.plot(*landscape.published, "o", color=ORANGE, label="published fit")
+    axis.plot(*landscape.best, "k+", ms=10, label="best")
+    axis.set(xlabel="a6", ylabel="dt_isco / M", title="Calibration to SXS:BBH:2325, 68% and 95% regions")
+    axis.legend(frameon=False)
 
 
 def usable_region(folder: Path) -> None:

@@ -4,16 +4,21 @@
 class Report:
     """Prints a Markdown row for each result, and counts those that miss their bound."""
 
-    def __init__(self) -> None:
+    def __init__(self, title: str) -> None:
         self.failures = 0
-        print("| Quantity | Result | Required |\n|---|---|---|")
+        self._head = f"\n{title}\n\n| Quantity | Result | Required |\n|---|---|---|\n"
+
+    def _print(self, row: str) -> None:
+        """A table without rows is left out."""
+        print(self._head + row, flush=True)
+        self._head = ""
 
     def note(self, quantity: str, result: str) -> None:
-        print(f"| {quantity} | {result} | |", flush=True)
+        self._print(f"| {quantity} | {result} | |")
 
     def check(self, quantity: str, result: str, required: str, holds: bool) -> None:
         self.failures += not holds
-        print(f"| {quantity} | {result} | {required}{'' if holds else ' **FAILED**'} |", flush=True)
+        self._print(f"| {quantity} | {result} | {required}{'' if holds else ' **FAILED**'} |")
 
     def near(self, quantity: str, value: float, expected: float, tolerance: float, form: str) -> None:
         self.check(
@@ -22,3 +27,6 @@ class Report:
 
     def within_factor(self, quantity: str, value: float, expected: float) -> None:
         self.check(quantity, f"{value:.1e}", f"{expected:.1e} within a factor 1.5", 1 / 1.5 <= value / expected <= 1.5)
+
+    def at_most(self, quantity: str, value: float, bound: float, form: str) -> None:
+        self.check(quantity, f"{value:{form}}", f"{bound:.3g} or less", value <= bound)

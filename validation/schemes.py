@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import seobnrv6ehm as s6
-from figures import BLUE, new
+from plotting import BLUE, new
 
 #: Each kind of interval, with its label and two shades that tell neighbours apart.
 KINDS = {

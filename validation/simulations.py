@@ -31,6 +31,7 @@ CASES = (
     Case("SXS:BBH:2305", "sxs-bbh-2305.csv", (1, 0, 0), 3.7e-5, ((0.2, 0.4), (0.010, 0.012))),
     Case("NRSur7dq2", "nrsur7dq2-q2.csv", (2, 0.7, 0.4), 4.7e-4),
 )
+RECALIBRATED, DRAWN = "SXS:BBH:2325", "SXS:BBH:2305"
 
 
 class Comparison(NamedTuple):

@@ -1,34 +1,92 @@
-"""Prints the table of docs/validation.md and draws the figures. Usage: validate.py DATA_FOLDER FIGURE_FOLDER"""
+"""Prints the tables of the validation and draws its figures. Usage: validate.py DATA_FOLDER FIGURE_FOLDER"""
 
 import sys
 from pathlib import Path
+from typing import Any
 
-import data
+import pandas as pd
+
+import best_fit
+import catalog_checks
+import catalog_figures
+import catalogs
 import detector
+import eccentricities
 import encounters
 import figures
+import mode_spectra
 import outside_tools
 import simulations
+from data import NOISE, RIT_CATALOG, SPECTRA, SXS_CATALOG, Data, event_files
 from report import Report
 
 
-def main(folder: Path, output: Path) -> None:
-    data.require(folder)
-    metric, report = detector.aplus(folder), Report()
-    comparisons = [simulations.compare(case, folder, metric, report) for case in simulations.CASES]
-    outside_tools.against_pycbc(metric, report)
+def waveforms(data: Data, output: Path) -> int:
+    """Each part prints a table, and returns the number of its failures."""
+    report, landscape = Report("Waveforms and encounters"), None
+    for case in simulations.CASES:
+        if data.has(f"the waveform of {case.name}", case.file, NOISE):
+            metric = detector.aplus(data.folder)
+            comparison = simulations.compare(case, data.folder, metric, report)
+            if case.name == simulations.RECALIBRATED:
+                landscape = simulations.recalibrate(comparison, metric, report)
+            if case.name == simulations.DRAWN:
+                figures.over_simulation(output, comparison)
+    if data.has("the comparison with PyCBC's match", NOISE):
+        outside_tools.against_pycbc(detector.aplus(data.folder), report)
     outside_tools.against_the_authors(report)
     encounters.check(report)
-    landscape = simulations.recalibrate(comparisons[0], metric, report)
-
-    output.mkdir(parents=True, exist_ok=True)
     figures.four_orbits(output)
-    figures.over_simulation(output, comparisons[2])
     figures.angle_and_calibration(output, landscape)
     figures.usable_region(output)
-    print(f"\nThe figures are in {output}.")
-    if report.failures:
-        sys.exit(f"{report.failures} results miss what is required of them.")
+    return report.failures
+
+
+def catalog_runs(data: Data, output: Path) -> int:
+    report = Report("Catalogs")
+    found: dict[str, Any] = {}
+    for name, file, check in (
+        ("SXS", SXS_CATALOG, catalog_checks.check_sxs),
+        ("RIT", RIT_CATALOG, catalog_checks.check_rit),
+    ):
+        if data.has(f"the {name} catalog", file):
+            found[name] = catalogs.compare_all(data.folder / file)
+            check(found[name], report)
+    if found:
+        catalog_checks.check_flag(pd.concat(found.values()), report)
+        catalog_figures.errors(output, found)
+        catalog_figures.plunges(output, found)
+    if data.has("the spectra of the modes", SPECTRA, SXS_CATALOG):
+        spectra = mode_spectra.load(data.folder)
+        mode_spectra.check(spectra, report)
+        mode_spectra.print_ratios(spectra)
+        catalog_figures.spectra(output, spectra)
+    for name, runs in found.items():
+        catalog_checks.print_errors(name, runs)
+    return report.failures
+
+
+def real_event(data: Data, _: Path) -> int:
+    report = Report("A real event")
+    if data.has("the best fit to GW150914", *event_files("GW150914")):
+        best_fit.check(data.folder, report)
+    return report.failures
+
+
+def orbital_elements(_: Data, output: Path) -> int:
+    report, tracks = Report("Orbital elements"), [eccentricities.track(e) for e in eccentricities.ECCENTRICITIES]
+    eccentricities.check(tracks, report)
+    eccentricities.figure(output, tracks)
+    return report.failures
+
+
+def main(folder: Path, output: Path) -> None:
+    data = Data(folder)
+    output.mkdir(parents=True, exist_ok=True)
+    failures = sum(part(data, output) for part in (waveforms, catalog_runs, real_event, orbital_elements))
+    print(f"\nThe figures are in {output}.\n{data.what_was_skipped()}")
+    if failures:
+        sys.exit(f"{failures} results miss what is required of them.")
 
 
 if __name__ == "__main__":

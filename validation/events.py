@@ -1,0 +1,82 @@
+"""Real events: their open strain in bilby's detectors, and the two models' waveform generators."""
+
+import logging
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import bilby
+import h5py
+import numpy as np
+from scipy import signal
+
+import data
+import seobnrv6ehm.bilby
+
+OURS, PEER = "SEOBNRv6EHM", "IMRPhenomXHM"
+#: In Hz: the lower edge of the band, and where the eccentricity, the anomaly and the phase are defined.
+F_LOW = 20.0
+#: In seconds: the data after the merger, and each ramp of the window.
+AFTER_MERGER, ROLL_OFF = 1.0, 0.4
+#: In Hz. The noise below it is far above that in the band, and would leak through the window.
+HIGH_PASS = 12.0
+
+bilby.core.utils.logger.setLevel(logging.WARNING)
+
+
+class Event(NamedTuple):
+    name: str
+    #: The GPS time of the merger at Hanford, to within 0.02 s.
+    time: float
+    duration: float
+    #: The band ends at half of this, above the ringdown.
+    rate: float
+    #: The ranges of the priors, in solar masses in the detector frame and in Mpc.
+    chirp_mass: tuple[float, float]
+    distance: tuple[float, float]
+
+
+EVENTS = {
+    event.name: event
+    for event in (
+        Event("GW150914", 1126259462.42, 4, 1024, (24, 38), (50, 1500)),
+        Event("GW151226", 1135136350.65, 8, 2048, (9.2, 10.2), (50, 1500)),
+    )
+}
+
+
+def detectors(event: Event, folder: Path) -> Any:
+    network = bilby.gw.detector.InterferometerList(list(data.DETECTORS))
+    for detector in network:
+        with h5py.File(folder / data.strain_file(event.name, detector.name)) as file:
+            strain, attributes = file["strain/Strain"][:], file["strain/Strain"].attrs
+            file_start, step = float(attributes["Xstart"]), float(attributes["Xspacing"])
+        strain = signal.sosfiltfilt(signal.butter(8, HIGH_PASS, "highpass", fs=1 / step, output="sos"), strain)
+        first = round((event.time + AFTER_MERGER - event.duration - file_start) / step)
+        segment = strain[first : first + round(event.duration / step)]
+        spectrum = step * np.fft.rfft(segment * signal.windows.tukey(len(segment), 2 * ROLL_OFF / event.duration))
+        detector.set_strain_data_from_frequency_domain_strain(
+            spectrum[: round(event.duration * event.rate / 2) + 1],
+            sampling_frequency=event.rate,
+            duration=event.duration,
+            start_time=file_start + first * step,
+        )
+        frequencies, asd = np.loadtxt(folder / data.noise_file(event.name, detector.name), unpack=True)
+        detector.power_spectral_density = bilby.gw.detector.PowerSpectralDensity(frequencies, asd_array=asd)
+        detector.minimum_frequency, detector.maximum_frequency = F_LOW, min(event.rate / 2, frequencies[-1])
+    return network
+
+
+def generator(event: Event, model: str, only_22: bool = False) -> Any:
+    arguments: dict[str, Any] = {"minimum_frequency": F_LOW, "reference_frequency": F_LOW}
+    if only_22:
+        arguments["mode_array"] = [[2, 2], [2, -2]]
+    if model == OURS:
+        # What lies before the data would wrap around, and land after the merger.
+        arguments["time_before_peak"] = event.duration - AFTER_MERGER
+        return seobnrv6ehm.bilby.WaveformGenerator(event.duration, event.rate, waveform_arguments=arguments)
+    return bilby.gw.WaveformGenerator(
+        event.duration,
+        event.rate,
+        frequency_domain_source_model=bilby.gw.source.lal_binary_black_hole,
+        waveform_arguments={**arguments, "waveform_approximant": model},
+    )
