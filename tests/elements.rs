@@ -1,6 +1,9 @@
 //! Orbital elements: the inverse of the map to the initial state, at any time or averaged frequency.
 
 mod common;
+#[path = "sweep/draws.rs"]
+#[allow(dead_code)]
+mod draws;
 
 use common::*;
 use seobnrv6ehm::*;
@@ -198,4 +201,30 @@ fn the_model_accepts_all_elements_that_are_returned() {
         }
     }
     assert!(counts.iter().all(|&count| count > 400), "{counts:?}");
+}
+
+/// The sweep's draws, with all their options; SEOB6_ELEMENT_DRAWS asks for more of them.
+#[test]
+fn any_signal_gives_finite_elements_or_a_reason() {
+    let total = std::env::var("SEOB6_ELEMENT_DRAWS").map_or(200, |text| text.parse().unwrap());
+    let mut counts = [0; 2];
+    for seed in 0..total {
+        let random = &mut Random::new(seed);
+        let draw = if seed % 2 == 0 { draws::bound_draw } else { draws::generic_draw };
+        let Ok(waveform) = try_solve(&draw(random, 1.0, 100.0).params) else { continue };
+        let times = [-random.log_uniform(1.0, 1e9), summary(&waveform).reference_time * random.uniform(0.0, 2.0)];
+        let (mut by_time, mut by_frequency) = ([Err(NoElements::Unbound); 2], [Err(NoElements::Unbound)]);
+        let found = waveform.elements(Times::List(&times), &mut by_time);
+        let found = found.and(waveform.elements_at_frequencies(&[random.log_uniform(1e-5, 0.03)], &mut by_frequency));
+        assert_eq!(found, Ok(()), "seed {seed}");
+        for found in by_time.iter().chain(&by_frequency) {
+            counts[usize::from(found.is_ok())] += 1;
+            let Ok(Elements { time, f22, eccentricity, relativistic_anomaly, mean_anomaly, phase, .. }) = *found else {
+                continue;
+            };
+            let is_finite = [time, relativistic_anomaly, mean_anomaly, phase].iter().all(|x| x.is_finite());
+            assert!(is_finite && f22 > 0.0 && (0.0..1.0).contains(&eccentricity), "seed {seed}: {found:?}");
+        }
+    }
+    assert!(counts.iter().all(|&count| 2 * count > total), "{counts:?}");
 }

@@ -5,6 +5,7 @@ mod options;
 use super::analysis::*;
 use super::batch::*;
 use super::constants::*;
+use super::elements::*;
 use super::fourier::*;
 use super::lal::*;
 use super::params::*;
@@ -21,7 +22,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 56;
+const CALLS: usize = 58;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -83,6 +84,9 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
     let mut ramp: [f64; N] = std::array::from_fn(|i| i as f64);
     let (mut lm, mut waveforms, mut params) = ([2, 2], h.waveforms, [h.params; 2]);
     let (chirp, ramp, lm) = (chirp.as_mut_ptr(), ramp.as_mut_ptr(), lm.as_mut_ptr());
+    // A short list leaves these out, so a bad one need not fail.
+    let odd = [f64::NAN, f64::INFINITY, 0.0, 5e-324, 1e-12, 1.0, 1e12, f64::MAX];
+    let (mut instants, mut f22) = ([0.0, -d.pick(900.0, &odd)], [0.006, d.pick(0.004, &odd)]);
     let (p, w, m) = (h.params, h.waveforms[0], h.metric);
     Some(unsafe { match which {
         0 => seob6_params_set_units(d.handle(p), d.code(1)),
@@ -151,6 +155,10 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
             d.pick(chirp, &[null_mut(), a]), d.size(N), d.pointer(a)),
         54 => seob6_params_set_segment_duration(d.handle(p), d.real(2000.0)),
         55 => seob6_waveform_tapered_mode(d.handle(w), d.code(2), d.code(-1), d.real(1.0), d.real(-5e3), d.real(100.0), d.size(N), d.pointer(a)),
+        56 => seob6_waveform_elements_at(d.handle(w), d.pointer(instants.as_mut_ptr()), d.size(2), d.pointer(a.cast()),
+            d.pick(b, &[null_mut(), a]).cast()),
+        57 => seob6_waveform_elements_at_frequencies(d.handle(w), d.pointer(f22.as_mut_ptr()), d.size(2),
+            d.pointer(a.cast()), d.pointer(b.cast())),
         _ => return None,
     }})
 }

@@ -30,6 +30,8 @@ pub enum NoElements {
     NotReached,
 }
 
+pub(crate) type Found<T> = std::result::Result<T, NoElements>;
+
 /// A point of the orbit that has elements.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {
@@ -69,7 +71,7 @@ impl<'a, 'w> History<'a, 'w> {
         match orbit.extend::<V>(problem, Extension::Towards { time, final_radius }, monitor) {
             Ok(reached) => Ok(reached <= time),
             Err(Error::Limit(_) | Error::Domain(..)) => {
-                // That leaves the past half built, so what was known is solved again, free of the limits that it touches.
+                // That leaves the past half built, so what was known is solved again; it may touch the limits.
                 let mut go_on = |_| true;
                 let monitor = &mut Monitor::new(Limits::NONE, &mut go_on);
                 orbit.solve::<V>(problem, orbit.initial, final_radius, monitor)?;
@@ -84,7 +86,7 @@ impl<'a, 'w> History<'a, 'w> {
     }
 
     /// The inverse of the map to the initial state, whether or not the model would start there.
-    pub(super) fn inverse(&self, Point { t, state }: &Point) -> std::result::Result<BoundElements, NoElements> {
+    pub(super) fn inverse(&self, Point { t, state }: &Point) -> Found<BoundElements> {
         // In the strong field two sets of elements can give one state, and the caller expects their own.
         if let (0.0, &Start::Bound { omega_avg, e, zeta }) = (*t, self.problem.start) {
             return Ok(BoundElements { omega_avg, e, zeta });
@@ -97,7 +99,7 @@ impl<'a, 'w> History<'a, 'w> {
         BoundElements::of(self.problem.model, state).ok_or(reason)
     }
 
-    pub fn at_time<V: Lanes>(&mut self, time: f64) -> Result<std::result::Result<Place, NoElements>> {
+    pub fn at_time<V: Lanes>(&mut self, time: f64) -> Result<Found<Place>> {
         if time > self.orbit.end.t {
             return Ok(Err(self.after_the_end()));
         }
@@ -115,8 +117,8 @@ impl<'a, 'w> History<'a, 'w> {
         if self.orbit.ending == Ending::Merger { NoElements::StrongField } else { NoElements::Unbound }
     }
 
-    /// Applies the refusals that a solve from the place would meet. The orbit that it would find is the rest of this one.
-    fn accepted<V: Lanes>(&mut self, place: Place) -> Result<std::result::Result<Place, NoElements>> {
+    /// Applies the refusals that a solve from the place would meet; its orbit would be the rest of this one.
+    fn accepted<V: Lanes>(&mut self, place: Place) -> Result<Found<Place>> {
         let Place { point: Point { t, state }, elements: BoundElements { omega_avg, e, zeta } } = place;
         let (model, end) = (self.problem.model, self.orbit.end);
         if t == 0.0 && matches!(self.problem.start, Start::Bound { .. }) {

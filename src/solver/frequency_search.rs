@@ -3,7 +3,7 @@
 //! The series are truncated, so that frequency wobbles on each orbit as it rises, and can pass a value several times.
 //! Any of those passes gives the same signal; a scan takes the one nearest to the initial state.
 
-use super::elements::{History, NoElements, Place};
+use super::elements::{Found, History, NoElements, Place};
 use crate::error::Result;
 use crate::model::dynamics::Point;
 use crate::numerics::{Lanes, bracketed_root};
@@ -25,7 +25,7 @@ const MOST_STEPS_BACK: usize = 64;
 const MOST_HALVINGS: usize = 6;
 
 impl History<'_, '_> {
-    pub fn at_frequency<V: Lanes>(&mut self, omega: f64) -> Result<std::result::Result<Place, NoElements>> {
+    pub fn at_frequency<V: Lanes>(&mut self, omega: f64) -> Result<Found<Place>> {
         if self.excess(&self.point::<V>(0.0), omega).is_some_and(|excess| excess.abs() < SAME_FREQUENCY) {
             return self.at_time::<V>(0.0);
         }
@@ -124,6 +124,7 @@ impl History<'_, '_> {
     }
 }
 
+/// With raised limits a time can be too large to resolve a passage.
 fn scan_step(point: &Point) -> f64 {
-    SCAN_STEP * point.state.u.powf(-1.5)
+    (SCAN_STEP * point.state.u.powf(-1.5)).max(f64::EPSILON * point.t.abs())
 }

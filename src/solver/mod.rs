@@ -30,7 +30,7 @@ pub(crate) use background::Background;
 pub(crate) use backward::Extension;
 pub(crate) use duration::check_duration;
 pub use elements::NoElements;
-pub(crate) use elements::{History, Place};
+pub(crate) use elements::{Found, History, Place};
 pub(crate) use endings::Ending;
 pub(crate) use expected_length::expect_bound;
 #[cfg(test)]

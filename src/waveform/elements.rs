@@ -7,7 +7,7 @@ use crate::error::{Result, positive, same_length};
 use crate::model::dynamics::{BoundElements, mean_anomaly};
 use crate::model::modes::Model;
 use crate::numerics::{Kernel, Lanes, TryGrow};
-use crate::solver::{Accuracy, History, Monitor, NoElements, OrbitProblem, Place, Precision};
+use crate::solver::{Accuracy, Found, History, Monitor, NoElements, OrbitProblem, Place, Precision};
 use std::f64::consts::{PI, TAU};
 
 /// The elements of a bound orbit at one instant, in the units of the parameters.
@@ -30,8 +30,6 @@ pub struct Elements {
     /// The orbital phase since the initial state; it is not reduced to one turn.
     pub phase: f64,
 }
-
-type Found = std::result::Result<Elements, NoElements>;
 
 impl Waveform {
     /// The elements at any times, also before the signal's start. A time without elements spoils no other.
@@ -56,7 +54,7 @@ impl Waveform {
         self.find_elements(Points::Frequencies(f22), elements)
     }
 
-    fn find_elements(&self, points: Points, elements: &mut [Found]) -> Result<()> {
+    fn find_elements(&self, points: Points, elements: &mut [Found<Elements>]) -> Result<()> {
         let (solution, count) = (self.solution()?, elements.len());
         if count > 0 {
             let search = Search { solution, duration: self.memory.orbit.end.t, points, count };
@@ -81,7 +79,7 @@ struct Search<'a> {
 }
 
 impl Kernel for Search<'_> {
-    type Output = Result<Vec<Found>>;
+    type Output = Result<Vec<Found<Elements>>>;
 
     #[inline(never)]
     fn run<V: Lanes>(self) -> Self::Output {

@@ -28,6 +28,7 @@ const BURST_HARMONICS: usize = 4;
 #[derive(Debug)]
 pub(crate) struct Solution {
     pub summary: Summary,
+    /// The orbital elements solve it again.
     pub request: Request,
     pub hamiltonian: Hamiltonian,
     pub swapped: bool,
