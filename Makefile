@@ -5,6 +5,7 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 DATA ?= ../shared/data
 FIGURES ?= build/figures
 DRAWS ?= 1000000
+EVENT ?= GW150914
 
 # Runs the Python package from the checkout, on the library that `make library` builds.
 IN_PLACE = PYTHONPATH=python SEOB6_LIBRARY=$(CURDIR)/build/cmake/lib/libseobnrv6ehm.so
@@ -15,7 +16,7 @@ PEERS = $(SEOB6_CACHE)/peers/bin
 PIPELINES = $(SEOB6_CACHE)/pipelines/bin
 
 .PHONY: example library test test-rust test-cmake site test-python test-released test-pipelines lint sweep \
-	validate validate-peers bench bench-peers bench-likelihoods inference header quasinormal-table scheme-figure clean
+	validate validate-peers event bench bench-peers bench-likelihoods inference header quasinormal-table scheme-figure clean
 .NOTPARALLEL:
 
 example: library
@@ -69,16 +70,21 @@ sweep:
 	SEOB6_SWEEP_DRAWS=$(DRAWS) cargo test --locked --release --test sweep -- --nocapture --test-threads 1
 
 validate:
-	@python3 validation/data.py $(DATA)
 	@scripts/need python
 	@$(MAKE) --no-print-directory library
 	$(IN_PLACE) $(PYTHON)/python validation/validate.py $(DATA) $(FIGURES)
 
 validate-peers:
-	@python3 validation/data.py $(DATA)
+	@python3 validation/data.py $(DATA) aplus-asd.txt
 	@scripts/need peers
 	@$(MAKE) --no-print-directory library
 	$(IN_PLACE) $(PEERS)/python validation/against_pyseobnr.py $(DATA)
+
+event:
+	@python3 validation/data.py $(DATA) $(EVENT)
+	@scripts/need sampler
+	@$(MAKE) --no-print-directory library
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PYTHON)/python validation/event.py $(EVENT) $(DATA) build/event
 
 bench:
 	cargo bench --locked --bench speed --bench ratios

@@ -50,7 +50,7 @@ def check_rit(runs: Any, report: Report) -> None:
     low, high = np.percentile(runs.amplitude, [5, 95])
     holds = round(low, 2) >= 0.95 and round(high, 2) <= 1.02
     label = f"RIT, {len(runs)} inspirals: peak amplitude over the simulation's, 5% to 95%"
-    report.check(label, f"{low:.3f} to {high:.3f}", "0.95 to 1.02", holds)
+    report.check(label, f"{low:.3f} to {high:.3f}", "0.95 to 1.02, rounded", holds)
 
 
 def check_flag(runs: Any, report: Report) -> None:
