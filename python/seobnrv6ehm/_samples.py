@@ -61,7 +61,9 @@ def convert_samples(
 
     count = len(next(iter(columns.values())))
     rows = _on_threads(convert, count, threads, _show if progress is True else progress or None)
-    changed = {name: np.array([row.get(option, np.nan) for row in rows]) for name, option in _targets(columns).items()}
+    # What a keyword gave for all samples now differs between them.
+    targets = _targets([*columns, *keys])
+    changed = {name: np.array([row.get(option, np.nan) for row in rows]) for name, option in targets.items()}
     changed[MISSING] = np.array([row.get(MISSING, "") for row in rows], np.str_)
     # A generic orbit has become a bound one.
     dropped = [name for name in columns if option_of(name) in GENERIC]

@@ -79,6 +79,8 @@ def test_other_tables_and_names():
     one = s6.solve(mass1=31, mass2=20, f22_start=15, eccentricity=0.2, anomaly=2, anomaly_type="mean").elements(f22=12)
     expected = [one.eccentricity[0], one.mean_anomaly[0], (0.5 + one.phase[0]) % (2 * np.pi), 12]
     assert [converted[name][1] for name in ("eccentricity", "mean_anomaly", "coa_phase", "f_ref")] == expected
+    without_phase = {name: column for name, column in columns.items() if name != "coa_phase"}
+    np.testing.assert_equal(s6.convert_samples(without_phase, 12, coa_phase=0.5), converted)
     records = np.rec.fromarrays(list(columns.values()), names=list(columns))
     np.testing.assert_equal(s6.convert_samples(records, 12), converted)
     assert len(s6.convert_samples(pd.DataFrame(columns)[:0], 12)) == 0
