@@ -62,14 +62,16 @@ static void warnings_are_flagged(void) {
 
 static void a_point_without_elements_spoils_no_other(void) {
     seob6_waveform *w = solved(bound(30, 20, 0.3, 0, 15, 0.3, 1)), *flyby = solved(generic(1, 0, 0, 200, 1.02, 1.6));
-    const double f22[] = {15, 1e-3, 10, 500}, times[] = {get(w, SEOB6_REFERENCE_TIME), 0}, bad[] = {10, NAN};
+    const double f22[] = {15, 1e-6, 10, 500}, times[] = {get(w, SEOB6_REFERENCE_TIME), 0, -1e30}, bad[] = {10, NAN};
     seob6_elements elements[4];
     int32_t found[4];
     OK(seob6_waveform_elements_at_frequencies(w, f22, 4, elements, found));
     CHECK(found[0] == SEOB6_ELEMENTS_FOUND && elements[0].eccentricity == 0.3 && elements[0].time == times[0]);
-    CHECK(found[1] == SEOB6_ELEMENTS_NOT_REACHED && elements[1].f22 == 0 && found[3] == SEOB6_ELEMENTS_STRONG_FIELD);
+    /* Far enough back, this binary was captured. */
+    CHECK(found[1] == SEOB6_ELEMENTS_UNBOUND && elements[1].f22 == 0 && found[3] == SEOB6_ELEMENTS_STRONG_FIELD);
     CHECK(found[2] == SEOB6_ELEMENTS_FOUND && elements[2].eccentricity > 0.4 && elements[2].phase < 0);
-    OK(seob6_waveform_elements_at(w, times, 2, elements, found));
+    OK(seob6_waveform_elements_at(w, times, 3, elements, found));
+    CHECK(found[2] == SEOB6_ELEMENTS_NOT_REACHED);
     CHECK(found[0] == SEOB6_ELEMENTS_FOUND && fabs(elements[0].f22 - 15) < 1e-12 && found[1] == SEOB6_ELEMENTS_STRONG_FIELD);
     CHECK(elements[0].relativistic_anomaly == 1 && elements[0].mean_anomaly < 1);
     OK(seob6_waveform_elements_at(flyby, times + 1, 1, elements + 1, found + 1));
