@@ -134,6 +134,8 @@ static void spectra_beyond_the_limit_are_refused_at_once(seob6_waveform *w) {
 int main(void) {
     const struct rlimit memory = {1000000000, 1000000000}, seconds = {60, 60};
     CHECK(setrlimit(RLIMIT_AS, &memory) == 0 && setrlimit(RLIMIT_CPU, &seconds) == 0);
+    /* Each block of the host is then a mapping of its own. In the heap, one small chunk above them would keep them all. */
+    CHECK(mallopt(M_MMAP_THRESHOLD, 1 << 17) == 1);
     seob6_waveform *w = seob6_waveform_new();
     requests_beyond_the_limits_are_refused_at_once(w);
     cancelling_stops_at_that_report(w);
