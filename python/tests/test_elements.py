@@ -124,7 +124,9 @@ def test_threads_and_progress(capsys, monkeypatch):
     several = s6.convert_samples(table, 15, reference_frequency=20, threads=3, progress=fractions.append)
     assert len(workers) == 3 and fractions == sorted(fractions) and fractions[-1] == 1
     assert capsys.readouterr().err == ""
-    pd.testing.assert_frame_equal(several, s6.convert_samples(table, 15, reference_frequency=20, threads=1, progress=True))
+    pd.testing.assert_frame_equal(
+        several, s6.convert_samples(table, 15, reference_frequency=20, threads=1, progress=True)
+    )
     assert capsys.readouterr().err.endswith("100%\n")
     with pytest.raises(s6.CancelledError):
         s6.convert_samples(table, 15, reference_frequency=20, progress=lambda fraction: fraction > 0.2)
