@@ -41,7 +41,7 @@ pub(crate) struct Place {
 
 /// An orbit that is continued backward as its elements are asked for.
 pub(crate) struct History<'a, 'w> {
-    pub(super) problem: &'a OrbitProblem<'a>,
+    problem: &'a OrbitProblem<'a>,
     pub(super) orbit: Orbit,
     background: Background,
     /// From the matching time to the orbit's end.

@@ -58,7 +58,7 @@ impl Waveform {
         let (solution, count) = (self.solution()?, elements.len());
         if count > 0 {
             let search = Search { solution, duration: self.memory.orbit.end.t, points, count };
-            elements.copy_from_slice(&solution.instruction_set.run(search)?);
+            elements.copy_from_slice(&solution.request.instruction_set.run(search)?);
         }
         Ok(())
     }
@@ -83,7 +83,8 @@ impl Kernel for Search<'_> {
 
     #[inline(never)]
     fn run<V: Lanes>(self) -> Self::Output {
-        let Solution { request, summary, scale, .. } = self.solution;
+        let Solution { request, summary, .. } = self.solution;
+        let scale = request.scale;
         let model = &Model::new(&request.binary, &request.calibration);
         // At the default accuracy a state between the ends of steps has an error that a solve from it would magnify by
         // all the phase that is left.

@@ -85,7 +85,7 @@ impl Waveform {
     pub fn check_step(&self, dt: f64, max_degree: usize) -> Result<()> {
         let solution = self.solution()?;
         positive("dt", dt)?;
-        let checked = (0..MODES.len()).filter(|&i| solution.selected[i] && MODES[i].0 <= max_degree);
+        let checked = (0..MODES.len()).filter(|&i| solution.request.selected[i] && MODES[i].0 <= max_degree);
         match checked.map(|i| (PI / solution.top_frequencies[i], MODES[i])).min_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((needed, (l, m))) if dt > needed => Err(Error::Argument(format!(
                 "dt = {}: the ({l},{m}) mode is above the Nyquist frequency and needs a step of at most {needed:.6e}; \

@@ -30,9 +30,9 @@ impl View {
 /// H_lm = -h_lm M/distance for each mode; exchanging the bodies negates those of odd m.
 fn scales(solution: &Solution, distance: f64) -> Result<[f64; 6]> {
     positive("distance", distance)?;
-    let scale = solution.scale.length / distance;
+    let scale = solution.request.scale.length / distance;
     require(scale < 1e200, "distance", distance, "not be so small that the strain overflows; raise it")?;
-    Ok(MODES.map(|(_, m)| if solution.swapped && m % 2 == 1 { scale } else { -scale }))
+    Ok(MODES.map(|(_, m)| if solution.request.binary.swapped && m % 2 == 1 { scale } else { -scale }))
 }
 
 impl Projection {
@@ -58,7 +58,7 @@ impl Projection {
         finite("long_asc_nodes", view.long_asc_nodes)?;
         let node = Complex64::cis(view.long_asc_nodes).powu(2);
         let mut weights = [[Complex64::ZERO; 6]; 2];
-        for i in (0..MODES.len()).filter(|&i| solution.selected[i]) {
+        for i in (0..MODES.len()).filter(|&i| solution.request.selected[i]) {
             let [plus, cross] =
                 polarization_weights(i, view.inclination, view.phi_ref).map(|weight| weight * scales[i]);
             weights[0][i] = plus * node.re + cross * node.im;

@@ -94,7 +94,7 @@ impl Waveform {
         let solution = self.solution()?;
         times.check(values.len())?;
         let trajectory = &self.memory.orbit.trajectory;
-        solution.instruction_set.run(OrbitSampler { solution, trajectory, variable, times, values });
+        solution.request.instruction_set.run(OrbitSampler { solution, trajectory, variable, times, values });
         Ok(())
     }
 
@@ -106,7 +106,14 @@ impl Waveform {
         offset: usize,
         outputs: [&mut [f64]; 2],
     ) {
-        solution.instruction_set.run(Sampler { solution, signal: self.signal(), projection, times, offset, outputs });
+        solution.request.instruction_set.run(Sampler {
+            solution,
+            signal: self.signal(),
+            projection,
+            times,
+            offset,
+            outputs,
+        });
     }
 }
 
@@ -126,7 +133,7 @@ impl Kernel for Sampler<'_> {
     #[inline(never)]
     fn run<V: Lanes>(self) {
         let Self { solution, signal, projection, times, offset, outputs: [first, second] } = self;
-        let (unit, t_peak) = (solution.scale.time, solution.t_peak);
+        let (unit, t_peak) = (solution.request.scale.time, solution.t_peak);
         let to_caller = |t: f64| (t - t_peak) * unit;
         let (start, end) = solution.span_until(solution.summary.end_time);
         let (mut index, limit) = (offset, offset + first.len());
@@ -190,8 +197,8 @@ impl Kernel for OrbitSampler<'_> {
         vectorized!(V, {
             for block in (0..self.values.len()).step_by(LANES) {
                 let times = self.times.lanes::<V>(block);
-                let state =
-                    cursor.states(times.clamped(start, end).mul_add(1.0 / solution.scale.time, solution.t_peak));
+                let state = cursor
+                    .states(times.clamped(start, end).mul_add(1.0 / solution.request.scale.time, solution.t_peak));
                 let motion = solution.hamiltonian.motion(state.u, state.prstar, state.l);
                 let value = match self.variable {
                     OrbitVariable::Separation => motion.r,

@@ -4,13 +4,12 @@ use super::params::Request;
 use super::summary::{MergerSummary, Outcome, Summary, Warnings};
 use super::taper::Taper;
 use crate::error::exceeds;
-use crate::model::binary::Scale;
 use crate::model::dynamics::{Hamiltonian, Start};
 use crate::model::merger::MAX_FINAL_SPIN;
 use crate::model::modes::{MODES, Model};
-use crate::numerics::{InstructionSet, Lanes};
+use crate::numerics::Lanes;
 use crate::signal::Extremes;
-use crate::solver::{Accuracy, Ending, Merger, Orbit};
+use crate::solver::{Ending, Merger, Orbit};
 use std::f64::consts::{PI, TAU};
 
 // Where the warnings begin; `Warnings` says what each means.
@@ -28,19 +27,13 @@ const BURST_HARMONICS: usize = 4;
 #[derive(Debug)]
 pub(crate) struct Solution {
     pub summary: Summary,
-    /// The orbital elements solve it again.
     pub request: Request,
     pub hamiltonian: Hamiltonian,
-    pub swapped: bool,
-    pub scale: Scale,
     /// The time of the peak, in M after the initial state.
     pub t_peak: f64,
     pub taper: Taper,
-    pub selected: [bool; 6],
     /// The highest angular frequency of each mode, in the caller's units.
     pub top_frequencies: [f64; 6],
-    pub accuracy: Accuracy,
-    pub instruction_set: InstructionSet,
 }
 
 /// What the recipe found; times are in M from the initial state.
@@ -58,7 +51,7 @@ pub(super) struct Findings<'a> {
 
 impl Solution {
     pub(super) fn new<V: Lanes>(request: &Request, findings: &Findings) -> Self {
-        let &Request { binary, scale, selected, accuracy, instruction_set, .. } = request;
+        let &Request { scale, selected, .. } = request;
         let &Findings { model, orbit, merger, lead, t_peak, end, taper_duration, .. } = findings;
         let to_caller = |t: f64| (t - t_peak) * scale.time;
         let start_time = 0.0 - lead * scale.time;
@@ -84,19 +77,13 @@ impl Solution {
             }),
             scattering_angle,
         };
-        let (hamiltonian, swapped) = (model.hamiltonian.clone(), binary.swapped);
         Self {
             summary,
             request: request.clone(),
-            hamiltonian,
-            swapped,
-            scale,
+            hamiltonian: model.hamiltonian.clone(),
             t_peak,
             taper,
-            selected,
             top_frequencies,
-            accuracy,
-            instruction_set,
         }
     }
 

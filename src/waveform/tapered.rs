@@ -53,7 +53,7 @@ impl<'a> Tapered<'a> {
 
     /// The total mass, as a time.
     pub fn time_unit(&self) -> f64 {
-        self.solution.scale.time
+        self.solution.request.scale.time
     }
 
     /// In cycles: the ringdown's or the closest approach's, over the modes that enter.
@@ -69,11 +69,11 @@ impl<'a> Tapered<'a> {
     }
 
     pub fn is_reference(&self) -> bool {
-        self.solution.accuracy == Accuracy::Reference
+        self.solution.request.accuracy == Accuracy::Reference
     }
 
     pub fn instruction_set(&self) -> InstructionSet {
-        self.solution.instruction_set
+        self.solution.request.instruction_set
     }
 
     pub fn sample(&self, times: Times, [first, second]: [&mut [f64]; 2]) {
