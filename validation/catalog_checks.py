@@ -35,12 +35,12 @@ def check_sxs(runs: Any, report: Report) -> None:
     count_outcomes("SXS", runs, report)
     runs = inspirals(runs)
     name = f"SXS, {len(runs)} inspirals"
-    for label, errors, median, largest, form in (
-        ("time to merger, percent", 100 * runs.time.abs(), 0.5, 4.2, ".2f"),
-        ("orbits", runs.extra_orbits.abs(), 0.15, 0.6, ".2f"),
+    for label, errors, median, largest in (
+        ("time to merger, percent", 100 * runs.time.abs(), 0.5, 4.2),
+        ("orbits", runs.extra_orbits.abs(), 0.15, 0.6),
     ):
-        report.at_most(f"{name}: median error of the {label}", errors.median(), ALLOWANCE * median, form)
-        report.at_most(f"{name}: largest error of the {label}", errors.max(), ALLOWANCE * largest, form)
+        report.at_most(f"{name}: median error of the {label}", errors.median(), ALLOWANCE * median, ".2f")
+        report.at_most(f"{name}: largest error of the {label}", errors.max(), ALLOWANCE * largest, ".2f")
     report.at_most(f"{name}: largest error of the final spin", runs.final_spin.abs().max(), ALLOWANCE * 0.02, ".3f")
 
 
