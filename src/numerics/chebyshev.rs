@@ -1,7 +1,7 @@
 //! Polynomials of degree 15 on [-1, 1], as Chebyshev series or as values on a grid of nodes.
 
 use super::lanes::{LANES, Lanes, Row, vectorized};
-use super::real::Real;
+use super::real::{Real, unrolled};
 use nalgebra::SMatrix;
 use once_cell::race::OnceBox;
 use std::f64::consts::PI;
@@ -86,10 +86,9 @@ impl<R: Real> Basis<R> {
             let mut t = [x; LANES];
             t[0] = R::splat(1.0);
             // T_(a+b) = 2 T_a T_b - T_(a-b) has a chain of four steps where the usual recurrence has fourteen.
-            macro_rules! fill {
-            ($($n:literal)*) => { $(t[$n] = (t[$n / 2] + t[$n / 2]).mul_add(t[$n - $n / 2], -t[$n % 2]);)* };
-        }
-            fill!(2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+            unrolled!(N in [2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
+                t[N] = (t[N / 2] + t[N / 2]).mul_add(t[N - N / 2], -t[N % 2]);
+            });
             Self(t)
         })
     }
@@ -115,13 +114,13 @@ impl Matrix {
     fn times<V: Lanes>(&self, vector: V) -> V {
         vectorized!(V, {
             let x = vector.row();
-            let mut sums = [V::splat(0.0); 4];
-            for block in 0..LANES / 4 {
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    *sum = V::load(&self.0[4 * block + i]).mul_add(x[4 * block + i], *sum);
-                }
+            // Two chains hide the latency; more would not fit the registers of AVX2.
+            let (mut even, mut odd) = (V::load(&self.0[0]) * x[0], V::load(&self.0[1]) * x[1]);
+            for pair in 1..LANES / 2 {
+                even = V::load(&self.0[2 * pair]).mul_add(x[2 * pair], even);
+                odd = V::load(&self.0[2 * pair + 1]).mul_add(x[2 * pair + 1], odd);
             }
-            (sums[0] + sums[1]) + (sums[2] + sums[3])
+            even + odd
         })
     }
 }
@@ -137,7 +136,7 @@ pub(crate) struct Grid {
     to_integral_series: Matrix,
     integration: Matrix,
     differentiation: Matrix,
-    series_differentiation: Matrix,
+    to_powers: Matrix,
 }
 
 // `OnceBox` never blocks, so a child forked while another thread builds a grid cannot hang.
@@ -177,9 +176,7 @@ impl Grid {
                 Row::from_fn(|i| integral[i] + series.0[LANES - 1] * moved_term[i])
             }),
             differentiation: matrix(&|series| at_nodes(series.derivative())),
-            series_differentiation: Matrix(std::array::from_fn(|j| {
-                Series(Row::from_fn(|n| f64::from(n == j))).derivative().0
-            })),
+            to_powers: powers_of_chebyshev_polynomials(),
         }
     }
 
@@ -205,10 +202,10 @@ impl Grid {
         Series(self.to_integral_series.times(values).row())
     }
 
-    /// [`Series::derivative`] for coefficients in lanes.
+    /// The coefficients of the powers of x, from those of a series.
     #[inline(always)]
-    pub fn derivative_series<V: Lanes>(&self, coefficients: V) -> Series {
-        Series(self.series_differentiation.times(coefficients).row())
+    pub(super) fn to_powers<V: Lanes>(&self, coefficients: V) -> V {
+        self.to_powers.times(coefficients)
     }
 
     /// The integral from -1 to each node.
@@ -221,6 +218,16 @@ impl Grid {
     pub fn derivative<V: Lanes>(&self, values: V) -> V {
         self.differentiation.times(values)
     }
+}
+
+/// By T_n = 2x T_(n-1) - T_(n-2).
+fn powers_of_chebyshev_polynomials() -> Matrix {
+    let mut t = [Row::default(); LANES];
+    (t[0][0], t[1][1]) = (1.0, 1.0);
+    for n in 2..LANES {
+        t[n] = Row::from_fn(|k| if k > 0 { 2.0 * t[n - 1][k - 1] } else { 0.0 } - t[n - 2][k]);
+    }
+    Matrix(t)
 }
 
 /// Newton's method on the Legendre polynomial of degree 16, from the asymptotic place of root `i`.

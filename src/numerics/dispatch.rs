@@ -2,7 +2,8 @@
 #![allow(unsafe_code)]
 
 use super::lanes::Lanes;
-use super::wide::{Present, Wide};
+use super::vectors::Present;
+use super::wide::Wide;
 use fearless_simd::Level;
 
 /// The vector instructions that solving and sampling use.

@@ -61,16 +61,27 @@ pub(crate) trait Elementary: Real {
     fn abs(self) -> Self;
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
+    /// `then` where `self < limit`, `otherwise` elsewhere.
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
 }
 
-/// Horner's rule; the coefficients start with the constant and number at least two.
+/// The coefficients start with the constant and number at least two.
 #[inline(always)]
 pub(crate) fn polynomial<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
-    let mut sum = x.mul_add(coefficients[N - 1], coefficients[N - 2]);
-    for &coefficient in coefficients[..N - 2].iter().rev() {
-        sum = sum.mul_add(x, coefficient);
+    if N < 6 {
+        let mut sum = x.mul_add(coefficients[N - 1], coefficients[N - 2]);
+        for &coefficient in coefficients[..N - 2].iter().rev() {
+            sum = sum.mul_add(x, coefficient);
+        }
+        return sum;
     }
-    sum
+    // Horner's rule in x^2 for the even and the odd terms makes two chains of operations, which overlap.
+    let square = x.square();
+    let (mut a, mut b) = (R::splat(coefficients[N - 1]), R::splat(coefficients[N - 2]));
+    for &coefficient in coefficients[..N - 2].iter().rev() {
+        (a, b) = (b, a.mul_add(square, coefficient));
+    }
+    a.mul_add(x, b)
 }
 
 /// `[1, x, x^2, ...]`.
@@ -116,6 +127,11 @@ impl Elementary for f64 {
         if self > 0.0 { 1.0 / self.cbrt() } else { f64::NAN }
     }
 
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        if self < limit { then } else { otherwise }
+    }
+
     as_in_std! {
         exp() -> Self; exp_m1() -> Self; sin_cos() -> (Self, Self); atan() -> Self; abs() -> Self;
         min(other) -> Self; max(other) -> Self;
@@ -146,3 +162,12 @@ macro_rules! operator {
     };
 }
 pub(super) use operator;
+
+/// Repeats a block for each value of a constant, so that whatever the block looks up by it is known to the compiler.
+macro_rules! unrolled {
+    ($name:ident in [$($value:literal)*] $body:block) => {$({
+        const $name: usize = $value;
+        $body
+    })*};
+}
+pub(crate) use unrolled;

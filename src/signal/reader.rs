@@ -4,7 +4,7 @@ use super::arc::{Arc, summed_mode};
 use super::run::Cycle;
 use super::stored::{Signal, SignalInterval};
 use crate::model::modes::MODES;
-use crate::numerics::{Lanes, Series};
+use crate::numerics::{Lanes, Powers, Series};
 use num_complex::Complex64;
 
 /// Two real outputs, each the real part of a weighted sum of the stored modes.
@@ -13,7 +13,7 @@ pub(crate) struct Projection(pub [[Complex64; 6]; 2]);
 
 /// An arc with its modes folded into two real outputs.
 pub(crate) struct Folded {
-    pub outputs: [Series; 2],
+    pub outputs: [Powers; 2],
     /// The times at which the series' argument is -1 and 1.
     pub span: (f64, f64),
     /// The last time that it serves.
@@ -70,13 +70,13 @@ impl<'a> Reader<'a> {
 
 /// The projection of the sum of `terms` with the given factors.
 #[inline(always)]
-fn fold<V: Lanes>(terms: &[Arc], factors: &[f64], projection: &Projection) -> [Series; 2] {
+fn fold<V: Lanes>(terms: &[Arc], factors: &[f64], projection: &Projection) -> [Powers; 2] {
     let mut outputs = [V::splat(0.0); 2];
     for mode in 0..MODES.len() {
         let [re, im] = summed_mode::<V>(terms, factors, mode);
         for (output, weights) in outputs.iter_mut().zip(&projection.0) {
-            *output = *output + re.mul_add(weights[mode].re, im * -weights[mode].im);
+            *output = re.mul_add(weights[mode].re, im.mul_add(-weights[mode].im, *output));
         }
     }
-    [Series(outputs[0].row()), Series(outputs[1].row())]
+    [Powers::new::<V>(&Series(outputs[0].row())), Powers::new::<V>(&Series(outputs[1].row()))]
 }

@@ -1,7 +1,7 @@
 //! A part of an orbit as polynomials in a parameter x that runs from -1 to 1.
 
 use crate::model::dynamics::{Point, State};
-use crate::numerics::{Basis, Grid, Lanes, Real, Row, Series, vectorized};
+use crate::numerics::{Basis, Grid, Lanes, Powers, Real, Row, Series, vectorized};
 
 /// In x. Newton's method squares the error, so after a correction this small about 1e-9 is left.
 const LAST_CORRECTION: f64 = 2e-5;
@@ -67,7 +67,7 @@ impl Interpolant {
     pub fn at_times<V: Lanes>(&self, times: V) -> State<V> {
         let (zero, one) = (V::splat(0.0), V::splat(1.0));
         let coefficients = zero.if_below(V::load(&Row::INDICES), V::load(&self.t.0), zero);
-        let (clock, rate) = (Series(coefficients.row()), Grid::gauss().derivative_series(coefficients));
+        let clock = Powers::new::<V>(&Series(coefficients.row()));
         let (first, last) = (coefficients.dot(&Row::SIGNS), coefficients.sum());
         let target = (times - self.t.0[0]).clamped(first, last);
         // The first guess is the ratio of linear functions that is right at both ends and in the middle.
@@ -77,8 +77,8 @@ impl Interpolant {
         let (mut low, mut high) = (-one, one);
         // Newton's method.
         for _ in 0..MAX_CORRECTIONS {
-            let basis = Basis::new(x);
-            let step = (target - basis.sum(&clock)) / basis.sum(&rate);
+            let (time, rate) = clock.with_slope(x);
+            let step = (target - time) / rate;
             if step.largest_abs() < LAST_CORRECTION {
                 return self.at(x + step);
             }

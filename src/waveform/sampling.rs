@@ -5,7 +5,7 @@ use super::projection::View;
 use super::solution::Solution;
 use super::times::{Times, store};
 use crate::error::{Result, same_length};
-use crate::numerics::{Basis, Cx, Kernel, LANES, Lanes, vectorized};
+use crate::numerics::{Cx, Kernel, LANES, Lanes, Powers, vectorized};
 use crate::signal::{Projection, Reader, Signal};
 use crate::solver::Trajectory;
 use num_complex::Complex64;
@@ -132,11 +132,11 @@ impl Kernel for Sampler<'_> {
 
     #[inline(never)]
     fn run<V: Lanes>(self) {
-        let Self { solution, signal, projection, times, offset, outputs: [first, second] } = self;
+        let Self { solution, signal, projection, times, offset, mut outputs } = self;
         let (unit, t_peak) = (solution.request.scale.time, solution.t_peak);
         let to_caller = |t: f64| (t - t_peak) * unit;
         let (start, end) = solution.span_until(solution.summary.end_time);
-        let (mut index, limit) = (offset, offset + first.len());
+        let (mut index, limit) = (offset, offset + outputs[0].len());
         let (mut reader, inspiral_end) = (Reader::new(signal), to_caller(signal.inspiral_end()));
         vectorized!(V, {
             while index < limit {
@@ -146,19 +146,18 @@ impl Kernel for Sampler<'_> {
                     let (low, high) =
                         if time < start { (f64::MIN, start.next_down()) } else { (end.next_up(), f64::INFINITY) };
                     stop = times.range_end(index, limit, low, high);
-                    first[index - offset..stop - offset].fill(0.0);
-                    second[index - offset..stop - offset].fill(0.0);
+                    outputs.iter_mut().for_each(|output| output[index - offset..stop - offset].fill(0.0));
                 } else if let Some(ringdown) = signal.ringdown.as_ref().filter(|_| time > inspiral_end) {
                     stop = times.range_end(index, limit, inspiral_end.next_up(), end);
                     for block in (index..stop).step_by(LANES) {
                         let modes = ringdown.at((times.lanes::<V>(block) - inspiral_end) * (1.0 / unit));
-                        for (weights, output) in projection.0.iter().zip([&mut *first, &mut *second]) {
-                            let mut sum = V::splat(0.0);
+                        let mut sums = [V::splat(0.0); 2];
+                        for (sum, weights) in sums.iter_mut().zip(&projection.0) {
                             for (&mode, &weight) in modes.iter().zip(weights) {
-                                sum = sum + (mode * Cx::splat(weight)).re;
+                                *sum = *sum + (mode * Cx::splat(weight)).re;
                             }
-                            store(sum, &mut output[block - offset..]);
                         }
+                        store(sums, &mut outputs, block - offset);
                     }
                 } else {
                     let arc = reader.fold::<V>(time / unit + t_peak, projection);
@@ -166,11 +165,8 @@ impl Kernel for Sampler<'_> {
                     let slope = if high > low { 2.0 / (high - low) } else { 0.0 };
                     stop = times.range_end(index, limit, low.max(start), to_caller(arc.until));
                     for block in (index..stop).step_by(LANES) {
-                        let basis = Basis::new(
-                            (times.lanes::<V>(block) - low).mul_add(slope, -1.0).clamped(-LARGEST_X, LARGEST_X),
-                        );
-                        store(basis.sum(&arc.outputs[0]), &mut first[block - offset..]);
-                        store(basis.sum(&arc.outputs[1]), &mut second[block - offset..]);
+                        let x = (times.lanes::<V>(block) - low).mul_add(slope, -1.0).clamped(-LARGEST_X, LARGEST_X);
+                        store(Powers::each_at(&arc.outputs, x), &mut outputs, block - offset);
                     }
                 }
                 index = stop;
@@ -210,7 +206,7 @@ impl Kernel for OrbitSampler<'_> {
                 };
                 let zero = V::splat(0.0);
                 let inside = times.if_below(V::splat(start), zero, V::splat(end).if_below(times, zero, value));
-                store(inside, &mut self.values[block..]);
+                store([inside], &mut [&mut *self.values], block);
             }
         })
     }

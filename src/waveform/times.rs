@@ -48,7 +48,7 @@ impl Times<'_> {
     #[inline(always)]
     pub(super) fn lanes<V: Lanes>(&self, index: usize) -> V {
         match *self {
-            Self::Uniform { t0, dt } => (V::load(&Row::INDICES) + index as f64) * dt + t0,
+            Self::Uniform { t0, dt } => (V::load(&Row::INDICES) + index as i64 as f64) * dt + t0,
             Self::List(times) => V::load(&Row::from_fn(|lane| times[(index + lane).min(times.len() - 1)])),
         }
     }
@@ -75,11 +75,22 @@ impl Times<'_> {
     }
 }
 
-/// Writes the lanes that fit. A whole vector is stored if there is room, since later writes replace the surplus.
+/// Writes the lanes that fit, from `index` on. Whole vectors are stored if there is room, since later writes replace the
+/// surplus. One test serves all outputs, or the compiler would compute them one after the other.
 #[inline(always)]
-pub(super) fn store<V: Lanes>(values: V, output: &mut [f64]) {
-    match output.first_chunk_mut::<LANES>() {
-        Some(chunk) => *chunk = values.row().0,
-        None => output.copy_from_slice(&values.row()[..output.len()]),
+pub(super) fn store<V: Lanes, const N: usize>(values: [V; N], outputs: &mut [&mut [f64]; N], index: usize) {
+    if outputs.iter().all(|output| index + LANES <= output.len()) {
+        for (values, output) in values.iter().zip(outputs) {
+            values.store_to(&mut output[index..]);
+        }
+        return;
+    }
+    let mut rows = [Row::default(); N];
+    for (row, values) in rows.iter_mut().zip(values) {
+        *row = values.row();
+    }
+    for (row, output) in rows.iter().zip(outputs) {
+        let room = &mut output[index..];
+        room.copy_from_slice(&row[..room.len()]);
     }
 }

@@ -1,0 +1,43 @@
+//! Polynomials of degree 15 by their powers of x, for one that is evaluated many times.
+//!
+//! Horner's rule needs no basis and so no memory. Its rounding is the sum of |c_n| 2.4^n over the Chebyshev coefficients,
+//! a few hundred times theirs for a series that has converged.
+
+use super::chebyshev::{Grid, Series};
+use super::lanes::{LANES, Lanes, Row};
+use super::real::Real;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Powers(Row);
+
+impl Powers {
+    #[inline(always)]
+    pub fn new<V: Lanes>(Series(coefficients): &Series) -> Self {
+        Self(Grid::lobatto().to_powers(V::load(coefficients)).row())
+    }
+
+    /// The value and the derivative.
+    #[inline(always)]
+    pub fn with_slope<V: Lanes>(&self, x: V) -> (V, V) {
+        let (mut value, mut slope) = (x.mul_add(self.0[LANES - 1], self.0[LANES - 2]), V::splat(self.0[LANES - 1]));
+        for n in (0..LANES - 2).rev() {
+            (value, slope) = (value.mul_add(x, self.0[n]), slope.mul_add(x, value));
+        }
+        (value, slope)
+    }
+
+    /// Several at one argument, whose chains of operations then overlap.
+    #[inline(always)]
+    pub fn each_at<R: Real, const N: usize>(polynomials: &[Self; N], x: R) -> [R; N] {
+        let mut values = [x; N];
+        for (value, Self(c)) in values.iter_mut().zip(polynomials) {
+            *value = x.mul_add(c[LANES - 1], c[LANES - 2]);
+        }
+        for n in (0..LANES - 2).rev() {
+            for (value, Self(c)) in values.iter_mut().zip(polynomials) {
+                *value = value.mul_add(x, c[n]);
+            }
+        }
+        values
+    }
+}
