@@ -5,7 +5,7 @@
 //! more factor P is y = w^(3/2).
 
 use super::state::Motion;
-use crate::numerics::{Elementary, Real, powers};
+use crate::numerics::{Elementary, Real, powers, unrolled};
 
 /// The powers of s and w; on a circle s = 0 and w = 1.
 pub(crate) struct EccentricVariables<R> {
@@ -39,18 +39,23 @@ pub(crate) struct Polynomial {
 
 impl Polynomial {
     /// From terms (coefficient, power of s, power of w).
-    pub fn new(given: &[(f64, u8, u8)]) -> Self {
+    pub const fn new(given: &[(f64, u8, u8)]) -> Self {
         let mut terms = [(0.0, 0, 0); 16];
-        terms[..given.len()].copy_from_slice(given);
+        terms.split_at_mut(given.len()).0.copy_from_slice(given);
         Self { length: given.len(), terms }
     }
 
+    /// `shape` is the same polynomial for any binary. As a constant it lets the compiler look up the powers, which
+    /// would cost three times as much as the arithmetic.
     #[inline(always)]
-    pub fn at<R: Real>(&self, x: &EccentricVariables<R>) -> R {
+    pub fn at<R: Real>(&self, shape: &Self, x: &EccentricVariables<R>) -> R {
         let mut sum = R::splat(0.0);
-        for &(coefficient, s, w) in &self.terms[..self.length] {
-            sum = (x.s[usize::from(s)] * x.w[usize::from(w)]).mul_add(coefficient, sum);
-        }
+        unrolled!(I in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
+            if I < shape.length {
+                let (_, s, w) = shape.terms[I];
+                sum = (x.s[usize::from(s)] * x.w[usize::from(w)]).mul_add(self.terms[I].0, sum);
+            }
+        });
         sum
     }
 }

@@ -6,7 +6,7 @@ use super::force::Force;
 use super::hamiltonian::Hamiltonian;
 use super::state::{Flow, Motion, State};
 use crate::model::binary::{Binary, Calibration};
-use crate::numerics::{Elementary, Lanes, vectorized};
+use crate::numerics::{Elementary, Real, vectorized};
 
 /// Everything in the equations that depends on the binary alone. The force radiates through the modes `M`.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub(crate) struct Dynamics<M> {
     pub hamiltonian: Hamiltonian,
     circular_frequency: CircularFrequency,
     /// `None` switches the force off.
-    force: Option<Force<M>>,
+    pub(super) force: Option<Force<M>>,
     /// How often the equations were evaluated, for one state or a vector of them.
     #[cfg(test)]
     pub evaluations: std::cell::Cell<usize>,
@@ -42,21 +42,12 @@ impl<M: FluxModes> Dynamics<M> {
         }
     }
 
-    /// Gamboa et al. 2026, Eq. (15); `motion` holds the Hamiltonian's part.
-    ///
-    /// ```text
-    /// dr/dt      = xi dH/dprstar            dphi/dt = Omega = dH/dL
-    /// dprstar/dt = -xi dH/dr + xi F_r       dL/dt   = F_phi
-    /// ```
-    #[inline(always)]
-    fn with_force<R: Elementary>(&self, motion: Motion<R>) -> Flow<R> {
+    /// F_phi and xi F_r, given [`FluxModes::sums`].
+    #[inline(never)]
+    pub(super) fn force<R: Elementary>(&self, force: &Force<M>, motion: &Motion<R>, sums: [R; 2]) -> (R, R) {
         #[cfg(test)]
         self.evaluations.set(self.evaluations.get() + 1);
-        let (l_dot, radial_force) = match &self.force {
-            Some(force) => force.at(&motion, self.omega_c_23(&motion)),
-            None => (R::splat(0.0), R::splat(0.0)),
-        };
-        Flow { motion, prstar_dot: motion.prdot + radial_force, l_dot, radial_force }
+        vectorized!(R, force.at(motion, self.omega_c_23(motion), sums))
     }
 
     /// Omega_c^(2/3).
@@ -66,20 +57,25 @@ impl<M: FluxModes> Dynamics<M> {
     }
 
     pub fn motion_at(&self, state: &State<f64>) -> Motion<f64> {
-        self.hamiltonian.motion(state.u, state.prstar, state.l)
+        self.motion(state.u, state.prstar, state.l)
     }
 
     pub fn flow_at(&self, state: &State<f64>) -> Flow<f64> {
-        self.with_force(self.motion_at(state))
+        self.flow(state.u, state.prstar, state.l)
     }
 
     #[inline(never)]
-    pub fn motion<V: Lanes>(&self, u: V, prstar: V, l: V) -> Motion<V> {
-        vectorized!(V, self.hamiltonian.motion(u, prstar, l))
+    pub fn motion<R: Real>(&self, u: R, prstar: R, l: R) -> Motion<R> {
+        vectorized!(R, self.hamiltonian.motion(u, prstar, l))
     }
 
-    #[inline(never)]
-    pub fn flow<V: Lanes>(&self, u: V, prstar: V, l: V) -> Flow<V> {
-        vectorized!(V, self.with_force(self.hamiltonian.motion(u, prstar, l)))
+    #[inline(always)]
+    pub fn flow<R: Elementary>(&self, u: R, prstar: R, l: R) -> Flow<R> {
+        let motion = self.motion(u, prstar, l);
+        let force = match &self.force {
+            Some(force) => self.force(force, &motion, force.modes.sums(motion.omega, motion.energy)),
+            None => (R::splat(0.0), R::splat(0.0)),
+        };
+        Flow::new(motion, force)
     }
 }

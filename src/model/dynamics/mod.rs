@@ -1,9 +1,11 @@
 //! The Hamiltonian, the flux, the force, the equations of motion and the initial states.
 
 mod circular_frequency;
+mod digits;
 mod eccentric;
 mod equations;
 mod flux;
+mod flux_table;
 mod force;
 mod gradient;
 mod hamiltonian;
@@ -16,6 +18,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use digits::{SINGLE_ROUNDING, suits_single};
 pub(crate) use eccentric::{EccentricVariables, Polynomial};
 pub(crate) use equations::Dynamics;
 pub(crate) use flux::{FluxModes, MAX_DEGREE};

@@ -11,9 +11,11 @@ pub(super) struct Sigmoid {
 }
 
 impl Sigmoid {
+    /// See [`Polynomial::at`] for `shape`.
     #[inline(always)]
-    pub fn at<R: Elementary>(&self, x: &EccentricVariables<R>) -> R {
-        (x.u * self.numerator.at(x) / self.denominator.at(x)).exp().mul_add(0.5, 0.5).recip()
+    pub fn at<R: Elementary>(&self, shape: &Self, x: &EccentricVariables<R>) -> R {
+        let exponent = x.u * self.numerator.at(&shape.numerator, x) / self.denominator.at(&shape.denominator, x);
+        exponent.exp().mul_add(0.5, 0.5).recip()
     }
 }
 
@@ -21,7 +23,7 @@ impl Sigmoid {
 ///
 /// Each term is (coefficient, power of s, power of w); the numerators include the equation's factor -2.
 #[rustfmt::skip]
-pub(super) fn sigmoids(nu: f64) -> [Sigmoid; 2] {
+pub(super) const fn sigmoids(nu: f64) -> [Sigmoid; 2] {
     [
         Sigmoid {
             numerator: Polynomial::new(&[

@@ -80,6 +80,17 @@ pub(crate) struct Flow<R> {
 }
 
 impl<R: Real> Flow<R> {
+    /// Gamboa et al. 2026, Eq. (15), given F_phi and xi F_r; `motion` holds the Hamiltonian's part.
+    ///
+    /// ```text
+    /// dr/dt      = xi dH/dprstar            dphi/dt = Omega = dH/dL
+    /// dprstar/dt = -xi dH/dr + xi F_r       dL/dt   = F_phi
+    /// ```
+    #[inline(always)]
+    pub fn new(motion: Motion<R>, (l_dot, radial_force): (R, R)) -> Self {
+        Self { motion, prstar_dot: motion.prdot + radial_force, l_dot, radial_force }
+    }
+
     /// The time derivative of the state.
     #[inline(always)]
     pub fn velocity(&self) -> State<R> {

@@ -72,7 +72,7 @@ fn the_sigmoids_are_one_on_a_circle() {
         let model = model(q, 0.3, 0.1);
         let variables = circle(&model);
         for sigmoid in sigmoids(model.binary.nu) {
-            assert_close("sigmoid", sigmoid.at(&variables), 1.0, 1e-14);
+            assert_close("sigmoid", sigmoid.at(&sigmoid, &variables), 1.0, 1e-14);
         }
     }
 }

@@ -2,16 +2,21 @@
 
 use super::series::ModeSeries;
 use crate::model::binary::Binary;
-use crate::numerics::{Cx, EULER_GAMMA, Elementary, Real, powers};
+use crate::numerics::{Cx, EULER_GAMMA, Elementary, Real, powers, unrolled};
 
-/// The powers of v that also occur with a factor log(v).
-const LOGARITHMIC_POWERS: [usize; 3] = [6, 8, 10];
+/// The terms that the series have, as the power of v and whether log(v) multiplies it. They are summed in groups.
+const TERMS: [[(usize, bool); GROUP]; GROUPS] = [
+    [(1, false), (2, false), (3, false), (4, false)],
+    [(5, false), (6, false), (6, true), (7, false)],
+    [(8, false), (8, true), (10, false), (10, true)],
+];
+const GROUP: usize = 4;
+const GROUPS: usize = 3;
 const POWERS: usize = 11;
 
 /// What the amplitude series are made of, for v = Omega^(1/3).
 pub(crate) struct VelocityPowers<R> {
-    /// v^0 to v^10, then the logarithmic terms.
-    pub terms: [R; POWERS + 3],
+    terms: [[R; GROUP]; GROUPS],
     pub ln_v: R,
     pub e_omega: R,
 }
@@ -20,42 +25,53 @@ impl<R: Elementary> VelocityPowers<R> {
     #[inline(always)]
     pub fn new(omega: R, energy: R) -> Self {
         let ln_v = omega.ln() * (1.0 / 3.0);
-        let mut terms: [R; POWERS + 3] = powers(omega * omega.inverse_cbrt().square());
-        for (i, power) in LOGARITHMIC_POWERS.into_iter().enumerate() {
-            terms[POWERS + i] = terms[power] * ln_v;
+        let powers: [R; POWERS] = powers(omega * omega.inverse_cbrt().square());
+        let mut terms = [[ln_v; GROUP]; GROUPS];
+        for (term, &(power, is_logarithmic)) in terms.as_flattened_mut().iter_mut().zip(TERMS.as_flattened()) {
+            *term = if is_logarithmic { powers[power] * ln_v } else { powers[power] };
         }
         Self { terms, ln_v, e_omega: energy * omega }
     }
 }
 
-/// The non-zero coefficients of a series, each with its index in [`VelocityPowers::terms`].
-#[derive(Clone, Copy, Debug, Default)]
-struct Sparse<const N: usize>
-where
-    [(f64, usize); N]: Default,
-{
-    length: usize,
-    terms: [(f64, usize); N],
+impl<R: Real> VelocityPowers<R> {
+    /// v^N, for N from 1 to 8.
+    #[inline(always)]
+    pub fn power<const N: usize>(&self) -> R {
+        self.terms.as_flattened()[place_of(N)]
+    }
 }
 
-impl<const N: usize> Sparse<N>
-where
-    [(f64, usize); N]: Default,
-{
-    fn new(dense: &[f64]) -> Self {
-        let mut sparse = Self::default();
-        for (index, &coefficient) in dense.iter().enumerate().filter(|(_, c)| **c != 0.0) {
-            sparse.terms[sparse.length] = (coefficient, index);
-            sparse.length += 1;
-        }
-        sparse
+/// Of a power from 1 to 8 in [`TERMS`].
+const fn place_of(power: usize) -> usize {
+    if power <= 6 { power - 1 } else { power }
+}
+
+/// The coefficients of [`TERMS`].
+#[derive(Clone, Copy, Debug, Default)]
+struct VelocitySeries {
+    /// The groups after these many are zero.
+    groups: usize,
+    coefficients: [[f64; GROUP]; GROUPS],
+}
+
+impl VelocitySeries {
+    fn new(coefficient: impl Fn(usize, bool) -> f64) -> Self {
+        let coefficients = TERMS.map(|group| group.map(|(power, is_logarithmic)| coefficient(power, is_logarithmic)));
+        let groups = coefficients.iter().rposition(|group| *group != [0.0; GROUP]).map_or(0, |last| last + 1);
+        Self { groups, coefficients }
     }
 
     #[inline(always)]
     fn added_to<R: Real>(&self, mut sum: R, v: &VelocityPowers<R>) -> R {
-        for &(coefficient, index) in &self.terms[..self.length] {
-            sum = v.terms[index].mul_add(coefficient, sum);
-        }
+        unrolled!(G in [0 1 2] {
+            if G >= self.groups {
+                return sum;
+            }
+            for (term, &coefficient) in v.terms[G].iter().zip(&self.coefficients[G]) {
+                sum = term.mul_add(coefficient, sum);
+            }
+        });
         sum
     }
 }
@@ -70,32 +86,30 @@ pub(crate) struct Amplitude {
     l: usize,
     /// delta for odd m.
     odd: Option<f64>,
-    rho: Sparse<12>,
-    spin: Sparse<6>,
+    rho: VelocitySeries,
+    spin: VelocitySeries,
     pub spin_imaginary: f64,
 }
 
 impl Amplitude {
     /// With `for_flux`, includes the terms that only the radiation reaction has (Eqs. (44) and (89)).
     pub fn new(binary: &Binary, series: &ModeSeries, l: usize, m: usize, for_flux: bool) -> Self {
-        let flux = f64::from(for_flux);
-        let mut rho = [0.0; POWERS + 3];
-        for (k, coefficient) in rho[..POWERS].iter_mut().enumerate() {
-            *coefficient = series.rho[k] + flux * series.flux_rho[k];
-        }
-        for (i, power) in LOGARITHMIC_POWERS.into_iter().enumerate().filter(|&(_, k)| series.rho_log[k] != 0.0) {
-            rho[power] += series.rho_log[power] * (EULER_GAMMA + (2.0 * m as f64).ln());
-            rho[POWERS + i] = series.rho_log[power];
-        }
-        let spin: [f64; 7] = std::array::from_fn(|k| series.spin[k] + flux * series.flux_spin[k]);
-        let odd = (m % 2 == 1).then_some(binary.delta);
-        Self { l, odd, rho: Sparse::new(&rho), spin: Sparse::new(&spin), spin_imaginary: series.spin_imaginary }
+        let (flux, log_constant) = (f64::from(for_flux), EULER_GAMMA + (2.0 * m as f64).ln());
+        let rho = VelocitySeries::new(|k, is_logarithmic| match is_logarithmic {
+            true => series.rho_log[k],
+            false => series.rho[k] + flux * series.flux_rho[k] + series.rho_log[k] * log_constant,
+        });
+        let spin = VelocitySeries::new(|k, is_logarithmic| match series.spin.get(k) {
+            Some(spin) if !is_logarithmic => spin + flux * series.flux_spin[k],
+            _ => 0.0,
+        });
+        Self { l, odd: (m % 2 == 1).then_some(binary.delta), rho, spin, spin_imaginary: series.spin_imaginary }
     }
 
     /// Adds `coefficient v^7` to an odd-m amplitude.
     pub fn add_v7(&mut self, coefficient: f64) {
-        self.spin.terms[self.spin.length] = (coefficient, 7);
-        self.spin.length += 1;
+        self.spin.coefficients.as_flattened_mut()[place_of(7)] += coefficient;
+        self.spin.groups = self.spin.groups.max(place_of(7) / GROUP + 1);
     }
 
     #[inline(always)]

@@ -17,10 +17,17 @@ impl ModeCorrection {
     /// ```text
     /// h_lm^ecc = leading + u (numerator_re + i y numerator_im) / (denominator_re + i y denominator_im)
     /// ```
+    ///
+    /// See [`Polynomial::at`] for `shape`.
     #[inline(always)]
-    pub fn factor<R: Elementary>(&self, x: &EccentricVariables<R>, y: R, odd_parity: bool) -> Cx<R> {
-        let numerator = Cx::new(self.numerator_re.at(x), self.numerator_im.at(x) * y);
-        let ratio = numerator / Cx::new(self.denominator_re.at(x), self.denominator_im.at(x) * y);
+    pub fn factor<R: Elementary>(&self, shape: &Self, x: &EccentricVariables<R>, y: R, odd_parity: bool) -> Cx<R> {
+        let numerator =
+            Cx::new(self.numerator_re.at(&shape.numerator_re, x), self.numerator_im.at(&shape.numerator_im, x) * y);
+        let ratio = numerator
+            / Cx::new(
+                self.denominator_re.at(&shape.denominator_re, x),
+                self.denominator_im.at(&shape.denominator_im, x) * y,
+            );
         Cx::new(x.u.mul_add(ratio.re, if odd_parity { x.inverse_w2 } else { R::splat(1.0) }), x.u * ratio.im)
     }
 }
@@ -29,7 +36,8 @@ impl ModeCorrection {
 ///
 /// Each term is (coefficient, power of s, power of w), in the variables of [`EccentricVariables`].
 #[rustfmt::skip]
-pub(crate) fn mode_corrections(nu: f64) -> [ModeCorrection; 6] {
+pub(crate) const fn mode_corrections(nu: f64) -> [ModeCorrection; 6] {
+    let nu2 = nu*nu;
     [
         ModeCorrection { // (2,2); the paper negates both numerator and denominator
             numerator_re: Polynomial::new(&[
@@ -106,52 +114,52 @@ pub(crate) fn mode_corrections(nu: f64) -> [ModeCorrection; 6] {
         ModeCorrection { // (3,2); the paper has i times both numerator and denominator
             numerator_re: Polynomial::new(&[
                 (-60.0*(nu - 1.0)*(3.0*nu - 1.0), 1, 0),
-                (-10.0*(35.0*nu.powi(2) - 215.0*nu + 64.0), 1, 3),
-                (-320.0*nu.powi(2) + 1115.0*nu - 328.0, 1, 4),
-                (-15.0*(72.0*nu.powi(2) - 325.0*nu + 95.0), 1, 6),
+                (-10.0*(35.0*nu2 - 215.0*nu + 64.0), 1, 3),
+                (-320.0*nu2 + 1115.0*nu - 328.0, 1, 4),
+                (-15.0*(72.0*nu2 - 325.0*nu + 95.0), 1, 6),
                 (30.0*(nu + 1.0)*(3.0*nu - 1.0), 3, 0),
-                (-15.0*(4.0*nu.powi(2) + 43.0*nu - 14.0), 3, 3),
+                (-15.0*(4.0*nu2 + 43.0*nu - 14.0), 3, 3),
             ]),
             numerator_im: Polynomial::new(&[
                 (120.0*(nu + 1.0)*(3.0*nu - 1.0), 0, 0),
-                (-2.0*(895.0*nu.powi(2) - 1495.0*nu + 437.0), 0, 3),
-                (4.0*(320.0*nu.powi(2) - 1115.0*nu + 328.0), 0, 4),
-                (6.0*(25.0*nu.powi(2) + 205.0*nu - 53.0), 0, 6),
+                (-2.0*(895.0*nu2 - 1495.0*nu + 437.0), 0, 3),
+                (4.0*(320.0*nu2 - 1115.0*nu + 328.0), 0, 4),
+                (6.0*(25.0*nu2 + 205.0*nu - 53.0), 0, 6),
                 (60.0*(nu + 1.0)*(3.0*nu - 1.0), 2, 0),
-                (12.0*(90.0*nu.powi(2) + 250.0*nu - 89.0), 2, 3),
+                (12.0*(90.0*nu2 + 250.0*nu - 89.0), 2, 3),
             ]),
             denominator_re: Polynomial::new(&[(90.0*(3.0*nu - 1.0), 1, 5)]),
             denominator_im: Polynomial::new(&[(-360.0*(3.0*nu - 1.0), 0, 5)]),
         },
         ModeCorrection { // (4,4)
             numerator_re: Polynomial::new(&[
-                (40.0*(1344.0*nu.powi(2) - 4699.0*nu + 1437.0), 0, 0),
-                (-14.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 0, 1),
-                (9.0*(21160.0*nu.powi(2) - 46020.0*nu + 13241.0), 0, 3),
-                (-102.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 0, 4),
-                (9.0*(9420.0*nu.powi(2) - 15580.0*nu + 3127.0), 0, 6),
-                (-12.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 0, 7),
-                (180.0*(39.0*nu.powi(2) - 50.0*nu + 10.0), 0, 9),
-                (-120.0*(819.0*nu.powi(2) + 61.0*nu - 87.0), 2, 0),
-                (36.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 2, 1),
-                (18.0*(10740.0*nu.powi(2) - 30320.0*nu + 8561.0), 2, 3),
-                (72.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 2, 4),
-                (-180.0*(393.0*nu.powi(2) - 118.0*nu - 16.0), 2, 6),
-                (-540.0*(43.0*nu.powi(2) - 230.0*nu + 68.0), 4, 0),
-                (-12.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 4, 1),
-                (-540.0*(109.0*nu.powi(2) - 54.0*nu + 2.0), 4, 3),
-                (540.0*(35.0*nu.powi(2) - 2.0*nu - 4.0), 6, 0),
+                (40.0*(1344.0*nu2 - 4699.0*nu + 1437.0), 0, 0),
+                (-14.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 0, 1),
+                (9.0*(21160.0*nu2 - 46020.0*nu + 13241.0), 0, 3),
+                (-102.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 0, 4),
+                (9.0*(9420.0*nu2 - 15580.0*nu + 3127.0), 0, 6),
+                (-12.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 0, 7),
+                (180.0*(39.0*nu2 - 50.0*nu + 10.0), 0, 9),
+                (-120.0*(819.0*nu2 + 61.0*nu - 87.0), 2, 0),
+                (36.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 2, 1),
+                (18.0*(10740.0*nu2 - 30320.0*nu + 8561.0), 2, 3),
+                (72.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 2, 4),
+                (-180.0*(393.0*nu2 - 118.0*nu - 16.0), 2, 6),
+                (-540.0*(43.0*nu2 - 230.0*nu + 68.0), 4, 0),
+                (-12.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 4, 1),
+                (-540.0*(109.0*nu2 - 54.0*nu + 2.0), 4, 3),
+                (540.0*(35.0*nu2 - 2.0*nu - 4.0), 6, 0),
             ]),
             numerator_im: Polynomial::new(&[
-                (-24.0*(345.0*nu.powi(2) + 5320.0*nu - 2076.0), 1, 0),
-                (-108.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 1, 1),
-                (-36.0*(3765.0*nu.powi(2) - 4700.0*nu + 1237.0), 1, 3),
-                (-48.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 1, 4),
-                (720.0*(72.0*nu.powi(2) - 28.0*nu - 1.0), 1, 6),
-                (36.0*(5415.0*nu.powi(2) - 10090.0*nu + 2568.0), 3, 0),
-                (48.0*(2625.0*nu.powi(2) - 5870.0*nu + 1614.0), 3, 1),
+                (-24.0*(345.0*nu2 + 5320.0*nu - 2076.0), 1, 0),
+                (-108.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 1, 1),
+                (-36.0*(3765.0*nu2 - 4700.0*nu + 1237.0), 1, 3),
+                (-48.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 1, 4),
+                (720.0*(72.0*nu2 - 28.0*nu - 1.0), 1, 6),
+                (36.0*(5415.0*nu2 - 10090.0*nu + 2568.0), 3, 0),
+                (48.0*(2625.0*nu2 - 5870.0*nu + 1614.0), 3, 1),
                 (-7920.0*(nu + 1.0)*(3.0*nu - 1.0), 3, 3),
-                (-2160.0*(35.0*nu.powi(2) - 2.0*nu - 4.0), 5, 0),
+                (-2160.0*(35.0*nu2 - 2.0*nu - 4.0), 5, 0),
             ]),
             denominator_re: Polynomial::new(&[
                 (4620.0*(3.0*nu - 1.0), 0, 0),
@@ -170,25 +178,25 @@ pub(crate) fn mode_corrections(nu: f64) -> [ModeCorrection; 6] {
         ModeCorrection { // (4,3); the paper negates both numerator and denominator
             numerator_re: Polynomial::new(&[
                 (352.0*(nu - 1.0)*(2.0*nu - 1.0), 0, 0),
-                (-2.0*(1310.0*nu.powi(2) - 3789.0*nu + 1742.0), 0, 3),
-                (12.0*(160.0*nu.powi(2) - 547.0*nu + 222.0), 0, 4),
-                (-2.0*(4990.0*nu.powi(2) - 12542.0*nu + 5627.0), 0, 6),
-                (69.0*(160.0*nu.powi(2) - 547.0*nu + 222.0), 0, 7),
-                (-1064.0*nu.powi(2) + 12701.0*nu - 3596.0, 0, 9),
+                (-2.0*(1310.0*nu2 - 3789.0*nu + 1742.0), 0, 3),
+                (12.0*(160.0*nu2 - 547.0*nu + 222.0), 0, 4),
+                (-2.0*(4990.0*nu2 - 12542.0*nu + 5627.0), 0, 6),
+                (69.0*(160.0*nu2 - 547.0*nu + 222.0), 0, 7),
+                (-1064.0*nu2 + 12701.0*nu - 3596.0, 0, 9),
                 (-352.0*nu*(2.0*nu - 1.0), 2, 0),
-                (2.0*(566.0*nu.powi(2) + 5035.0*nu - 2433.0), 2, 3),
-                (-6.0*(160.0*nu.powi(2) - 547.0*nu + 222.0), 2, 4),
-                (18.0*(348.0*nu.powi(2) + 900.0*nu - 467.0), 2, 6),
+                (2.0*(566.0*nu2 + 5035.0*nu - 2433.0), 2, 3),
+                (-6.0*(160.0*nu2 - 547.0*nu + 222.0), 2, 4),
+                (18.0*(348.0*nu2 + 900.0*nu - 467.0), 2, 6),
                 (88.0*(nu + 1.0)*(2.0*nu - 1.0), 4, 0),
-                (4.0*(2.0*nu.powi(2) - 329.0*nu + 140.0), 4, 3),
+                (4.0*(2.0*nu2 - 329.0*nu + 140.0), 4, 3),
             ]),
             numerator_im: Polynomial::new(&[
                 (-440.0*(nu - 1.0)*(2.0*nu - 1.0), 1, 0),
-                (2.0*(2438.0*nu.powi(2) - 17569.0*nu + 7398.0), 1, 3),
-                (30.0*(160.0*nu.powi(2) - 547.0*nu + 222.0), 1, 4),
-                (4.0*(2093.0*nu.powi(2) - 5999.0*nu + 2168.0), 1, 6),
+                (2.0*(2438.0*nu2 - 17569.0*nu + 7398.0), 1, 3),
+                (30.0*(160.0*nu2 - 547.0*nu + 222.0), 1, 4),
+                (4.0*(2093.0*nu2 - 5999.0*nu + 2168.0), 1, 6),
                 (220.0*(nu + 1.0)*(2.0*nu - 1.0), 3, 0),
-                (4.0*(458.0*nu.powi(2) + 1846.0*nu - 907.0), 3, 3),
+                (4.0*(458.0*nu2 + 1846.0*nu - 907.0), 3, 3),
             ]),
             denominator_re: Polynomial::new(&[
                 (-528.0*(2.0*nu - 1.0), 0, 5),

@@ -5,12 +5,14 @@ use super::eccentric_corrections::{ModeCorrection, mode_corrections};
 use super::newtonian::{newtonian_prefactor, newtonian_shapes};
 use super::quasi_circular::Model;
 use super::series::mode_series;
-use super::source::effective_sources;
+use super::source::{effective_sources, has_odd_parity};
 use super::supported::MODES;
-use super::tail::{lower_tail_degree, tail_of_degree_4};
+use super::tail::{lower_tail_degree, tails_of_degree_4};
 use crate::model::dynamics::{EccentricVariables, State};
-use crate::numerics::{Cx, Elementary, Real, polynomial};
+use crate::numerics::{Cx, Elementary, Real, polynomial, unrolled, vectorized};
 use num_complex::Complex64;
+
+const SHAPES: [ModeCorrection; 6] = mode_corrections(0.0);
 
 /// A factor `modulus * exp(i phase)` for each mode.
 #[derive(Clone, Copy)]
@@ -59,31 +61,34 @@ impl Factorized {
     /// ```text
     /// h_lm^F = P_lm hhat_lm exp(-i m phi) S_eff T_lm f_lm exp(i delta_lm) h_lm^ecc
     /// ```
-    #[inline(always)]
+    #[inline(never)]
     pub fn at<R: Elementary>(&self, model: &Model, state: &State<R>, extra: &Factors<R>) -> [Cx<R>; 6] {
         #[cfg(test)]
         self.evaluations.set(self.evaluations.get() + 1);
-        let motion = model.hamiltonian.motion(state.u, state.prstar, state.l);
-        let v = VelocityPowers::new(motion.omega, motion.energy);
-        let variables = EccentricVariables::new(&motion);
-        let (y, sources) = (variables.y(), effective_sources(&motion, &v));
-        let mut modes = newtonian_shapes(&motion, model.omega_c_23(&motion));
-        let mut tails = [(y, y); 4];
-        for (m, tail) in (1..).zip(&mut tails) {
-            *tail = tail_of_degree_4(f64::from(m), &v);
-        }
-        for (i, (mode, (l, m))) in modes.iter_mut().zip(MODES).enumerate() {
-            let odd_parity = (l + m) % 2 == 1;
-            let source = sources[usize::from(odd_parity)];
-            let (tail_modulus, tail_phase) = tails[m - 1];
-            let delta = v.terms[5].mul_add(self.phases[i].1, v.e_omega * polynomial(v.e_omega, &self.phases[i].0));
-            let phase = state.phi.mul_add(-(m as f64), tail_phase + delta + extra.phase[i]);
-            let of_degree_4 = Cx::from_polar(source * tail_modulus * extra.modulus[i], phase);
-            let factor = lower_tail_degree(of_degree_4, l, m, v.e_omega);
-            let corrected = self.amplitudes[i].at(&v) * self.corrections[i].factor(&variables, y, odd_parity);
-            *mode = *mode * Cx::splat(self.prefactors[i]) * (factor * corrected);
-        }
-        modes
+        vectorized!(R, {
+            let motion = model.motion(state.u, state.prstar, state.l);
+            let v = VelocityPowers::new(motion.omega, motion.energy);
+            let variables = EccentricVariables::new(&motion);
+            let (y, sources) = (variables.y(), effective_sources(motion.heff, motion.l, &v));
+            let mut modes = newtonian_shapes(&motion, model.omega_c_23(&motion));
+            let tails = tails_of_degree_4(&v);
+            let mut eccentric = [Cx::zero(); 6];
+            unrolled!(I in [0 1 2 3 4 5] {
+                eccentric[I] = self.corrections[I].factor(&SHAPES[I], &variables, y, has_odd_parity(MODES[I]));
+            });
+            for (i, (mode, (l, m))) in modes.iter_mut().zip(MODES).enumerate() {
+                let source = sources[usize::from(has_odd_parity((l, m)))];
+                let (tail_modulus, tail_phase) = tails[m - 1];
+                let delta =
+                    v.power::<5>().mul_add(self.phases[i].1, v.e_omega * polynomial(v.e_omega, &self.phases[i].0));
+                let phase = state.phi.mul_add(-(m as f64), tail_phase + delta + extra.phase[i]);
+                let of_degree_4 = Cx::from_polar(source * tail_modulus * extra.modulus[i], phase);
+                let factor = lower_tail_degree(of_degree_4, l, m, v.e_omega);
+                let corrected = self.amplitudes[i].at(&v) * eccentric[i];
+                *mode = *mode * Cx::splat(self.prefactors[i]) * (factor * corrected);
+            }
+            modes
+        })
     }
 
     pub fn at_point(&self, model: &Model, state: &State<f64>, extra: &Factors<f64>) -> [Complex64; 6] {

@@ -1,11 +1,16 @@
 //! The effective source.
 
 use super::amplitude::VelocityPowers;
-use crate::model::dynamics::Motion;
 use crate::numerics::Real;
 
 /// S_eff for even and for odd l + m (Gamboa et al. 2026, Eq. (63)): H_eff, and Omega^(1/3) L.
 #[inline(always)]
-pub(super) fn effective_sources<R: Real>(motion: &Motion<R>, v: &VelocityPowers<R>) -> [R; 2] {
-    [motion.heff, v.terms[1] * motion.l]
+pub(super) fn effective_sources<R: Real>(heff: R, l: R, v: &VelocityPowers<R>) -> [R; 2] {
+    [heff, v.power::<1>() * l]
+}
+
+/// Whether l + m is odd.
+#[inline(always)]
+pub(super) const fn has_odd_parity((l, m): (usize, usize)) -> bool {
+    (l + m) % 2 == 1
 }

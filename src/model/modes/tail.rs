@@ -7,24 +7,35 @@
 use super::amplitude::VelocityPowers;
 use crate::model::dynamics::MAX_DEGREE;
 use crate::numerics::{Cx, Elementary, Real};
-use num_complex::Complex64;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{LN_2, PI, TAU};
 
-/// Modulus and phase of T_4m. At this degree five terms of Stirling's series for log(Gamma) are good to 4e-11.
+/// Modulus and phase of T_4m for m = 1 to 4. At this degree five terms of Stirling's series for log(Gamma) are good to
+/// 4e-11.
 #[inline(always)]
-pub(super) fn tail_of_degree_4<R: Elementary>(m: f64, v: &VelocityPowers<R>) -> (R, R) {
-    let two_k = v.e_omega * (2.0 * m);
-    let z = Cx::new(R::splat(5.0), -two_k);
-    let ln_z = Cx::new(z.norm_sqr().ln() * 0.5, (z.im * 0.2).atan());
-    let inverse = z.conj().scaled(z.norm_sqr().recip());
-    let mut series = Cx::splat(Complex64::from(1.0 / 1188.0));
-    for coefficient in [-1.0 / 1680.0, 1.0 / 1260.0, -1.0 / 360.0, 1.0 / 12.0] {
-        series = series * (inverse * inverse);
-        series.re = series.re + coefficient;
+pub(super) fn tails_of_degree_4<R: Elementary>(v: &VelocityPowers<R>) -> [(R, R); 4] {
+    const STIRLING: [f64; 5] = [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
+    const LN_3: f64 = 1.098_612_288_668_109_8;
+    const LN_4M: [f64; 4] = [2.0 * LN_2, 3.0 * LN_2, 2.0 * LN_2 + LN_3, 4.0 * LN_2];
+    let two_k = [v.e_omega * 2.0, v.e_omega * 4.0, v.e_omega * 6.0, v.e_omega * 8.0];
+    // Each function is one long chain of operations; in a loop of their own, the four overlap.
+    let (mut ln_z, mut tails) = ([Cx::zero(); 4], [(v.ln_v, v.ln_v); 4]);
+    for (ln_z, two_k) in ln_z.iter_mut().zip(&two_k) {
+        ln_z.re = two_k.mul_add(*two_k, 25.0).ln() * 0.5;
     }
-    let ln_gamma = Cx::new(z.re - 0.5, z.im) * ln_z - z + series * inverse;
-    let modulus = two_k.mul_add(0.5 * PI, ln_gamma.re).exp() * (TAU.sqrt() / 24.0);
-    (modulus, two_k.mul_add(v.ln_v.mul_add(3.0, (4.0 * m).ln() - 0.5), ln_gamma.im))
+    for (ln_z, &two_k) in ln_z.iter_mut().zip(&two_k) {
+        ln_z.im = (two_k * -0.2).atan();
+    }
+    for i in 0..4 {
+        let z = Cx::new(R::splat(5.0), -two_k[i]);
+        let inverse = z.conj().scaled(z.norm_sqr().recip());
+        let ln_gamma = Cx::new(z.re - 0.5, z.im) * ln_z[i] - z + (inverse * inverse).polynomial(&STIRLING) * inverse;
+        let phase = two_k[i].mul_add(v.ln_v.mul_add(3.0, LN_4M[i] - 0.5), ln_gamma.im);
+        tails[i] = (two_k[i].mul_add(0.5 * PI, ln_gamma.re), phase);
+    }
+    for (modulus, _) in &mut tails {
+        *modulus = modulus.exp() * (TAU.sqrt() / 24.0);
+    }
+    tails
 }
 
 /// From a multiple of T_4m to that of T_lm, by Gamma(z + 1) = z Gamma(z): T_(j-1,m) = T_jm / (1 - 2ik/j).

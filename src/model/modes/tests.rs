@@ -24,7 +24,7 @@ fn the_eccentric_corrections_are_one_on_a_circle() {
         for (correction, (l, m)) in mode_corrections(model.binary.nu).iter().zip(MODES) {
             assert_close(
                 "ecc",
-                Complex64::from(correction.factor(&variables, variables.y(), (l + m) % 2 == 1)),
+                Complex64::from(correction.factor(correction, &variables, variables.y(), (l + m) % 2 == 1)),
                 1.0,
                 1e-14,
             );

@@ -68,7 +68,7 @@ impl Background {
         loop {
             monitor.tick(0.0)?;
             let interpolant = integrator.step::<V>().map_err(|_| irregular())?;
-            if let Some(x) = end_within::<V>(model, &interpolant) {
+            if let Some(x) = end_within::<V>(model, &interpolant, precision.interpolation) {
                 let last = interpolant.until::<V>(x);
                 self.end = last.last();
                 return self.trajectory.push_interpolant(&last);
@@ -128,7 +128,7 @@ impl Background {
 /// Where the background ends: at the smallest radius, or in the strong field at a peak of Omega, a turn of r or prstar,
 /// or the limit of the eccentric corrections.
 #[inline(never)]
-fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant) -> Option<f64> {
+fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant, error: f64) -> Option<f64> {
     /// In M; Omega changes over this time by far more than its rounding, and the peak is placed to its square.
     const MOMENT: f64 = 1e-3;
     strong_field_crossing(
@@ -136,7 +136,7 @@ fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant) -> Option<f64>
         SMALLEST_RADIUS,
         #[inline(always)]
         |state: State<V>| {
-            let flow = model.flow(state.u, state.prstar, state.l);
+            let flow = model.flow_within(error, state.u, state.prstar, state.l);
             let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));
             let omega_rise = model.motion(after.u, after.prstar, after.l).omega
                 - model.motion(before.u, before.prstar, before.l).omega;

@@ -14,11 +14,13 @@ use crate::solver::interpolant::Interpolant;
 /// The handover is sought between these radii. Every binary is adiabatic at the first, and the second is just outside
 /// the strong field, where the background's end conditions apply.
 const HANDOVER_RADII: (f64, f64) = (40.0, STRONG_FIELD_RADIUS + 0.2);
-/// The secant method reaches the rounding in this many steps, of which the first is this fraction of L^2.
+/// The secant method reaches the rounding within this many steps, of which the first is this fraction of L^2.
 const SECANT_STEPS: usize = 5;
 const FIRST_SECANT: f64 = 0.01;
 /// A secant shorter than this fraction of L^2 would give a slope that is mostly rounding.
 const SHORTEST_SECANT: f64 = 1e-9;
+/// The share of the rounds' error that the force may have; each round differentiates it, which magnifies it.
+const FORCE_SHARE: f64 = 0.01;
 /// The rounds stop improving well before this.
 const MAX_ROUNDS: usize = 12;
 /// L and prstar answer each other with a delay, so the change may grow during this many rounds.
@@ -49,6 +51,9 @@ impl<V: Lanes> CircularOrbits<V> {
                 let next = model.motion(u, zero, l2.sqrt()).prdot;
                 slope = step.abs().if_below(l2 * SHORTEST_SECANT, slope, (next - prdot) / step);
                 (prdot, step) = (next, -next / slope);
+                if (step / l2).largest_abs() < SHORTEST_SECANT {
+                    break;
+                }
             }
             let l = (l2 + step).sqrt();
             Self { u, l, stiffness: slope * l * 2.0, half_width: 0.5 * (inner / outer).ln() }
@@ -95,7 +100,7 @@ pub(super) fn inspiral<V: Lanes>(
         let mut prstar = u.square() * u * (-64.0 / 5.0 * model.binary.nu);
         let (mut rdot, mut last_change) = (prstar, f64::INFINITY);
         for round in 0..MAX_ROUNDS {
-            let flow = model.flow(u, prstar, l);
+            let flow = model.flow_within(FORCE_SHARE * error, u, prstar, l);
             let torque = flow.l_dot;
             if round > 0 {
                 l = l + (circles.by_radius(prstar) * flow.motion.rdot - flow.prstar_dot) / circles.stiffness;

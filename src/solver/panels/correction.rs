@@ -17,7 +17,7 @@ const TAU_WEIGHT: f64 = 0.01;
 impl<V: Lanes> Surface<'_, V> {
     /// Evaluates the equations around the fast angle and takes their Fourier coefficients; returns the merger margin.
     #[inline(always)]
-    pub(super) fn transform_rates(&mut self) -> Result<f64> {
+    pub(super) fn transform_rates(&mut self, force_error: f64) -> Result<f64> {
         let Scratch { surface, rates, roots_of_unity } = &mut *self.scratch;
         let angles = 2 * surface.len();
         if roots_of_unity.len() != angles {
@@ -39,7 +39,7 @@ impl<V: Lanes> Surface<'_, V> {
                 }
                 index = next(index);
             }
-            let flow = self.problem.model.flow(y[U], y[P], y[L]);
+            let flow = self.problem.model.flow_within(force_error, y[U], y[P], y[L]);
             margin = margin.min(merger_margin(&flow.motion, self.problem.final_radius));
             let mut values = flow.per_radian();
             for value in &mut values {

@@ -13,8 +13,9 @@ use std::f64::consts::TAU;
 const MIN_CYCLES: f64 = 10.0;
 /// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
 const MIN_PHASE_LEFT: f64 = 30.0;
-/// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay.
-const MAX_RATIO: f64 = 6.0;
+/// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay: below the
+/// tolerance `TIGHT`, and above it.
+const MAX_RATIOS: (f64, f64) = (6.0, 10.0);
 /// Going back it may rise by less, since e rises too.
 const MAX_RATIO_BACK: f64 = 3.0;
 /// Above this the harmonics are too many.
@@ -109,7 +110,8 @@ impl Ellipse {
         let shrinking = (tolerance / TIGHT).powf(SHRINKING_POWER).clamp(LEAST_SHRINKING, 1.0);
         let age = 2.0 * self.phase_left * (1.0 - self.e) / self.e * shrinking;
         let span = if forward {
-            (self.phase_left - (self.phase_left / MAX_RATIO).max(MIN_PHASE_LEFT)).min(SPAN_PER_AGE.0 * age)
+            let ratio = if tolerance < TIGHT { MAX_RATIOS.0 } else { MAX_RATIOS.1 };
+            (self.phase_left - (self.phase_left / ratio).max(MIN_PHASE_LEFT)).min(SPAN_PER_AGE.0 * age)
         } else {
             (self.phase_left * (MAX_RATIO_BACK - 1.0)).min(SPAN_PER_AGE.1 * age)
         };

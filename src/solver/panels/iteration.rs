@@ -74,7 +74,7 @@ pub(crate) fn solve_panel<V: Lanes>(
                 break;
             }
             surface.extend_to(surface.harmonics_for(NEXT_CHANGE * last_change).clamp(at_least, needed))?;
-            let margin = surface.transform_rates()?;
+            let margin = surface.transform_rates(tolerance)?;
             let change = surface.correct(energy_rounding.filter(|_| last_change < GOOD_FOR_ENERGY_BALANCE));
             stalls = if change < best { 0 } else { stalls + 1 };
             if !change.is_finite() || stalls > MAX_STALLS {

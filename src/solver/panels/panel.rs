@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// An interpolant spans up to this many periods of the highest harmonic, which is small; its 16 nodes resolve that.
-const HARMONICS_PER_INTERPOLANT: usize = 3;
+const HARMONICS_PER_INTERPOLANT: usize = 4;
 
 /// The coefficients of cos(k theta) and sin(k theta) in (u, prstar, L, t), as series in x.
 pub(crate) type Harmonic = [[Series; 2]; 4];
@@ -60,7 +60,7 @@ impl Panel {
     }
 
     pub fn interpolants_per_cycle(&self) -> usize {
-        self.harmonics.len() / HARMONICS_PER_INTERPOLANT + 1
+        self.harmonics.len().div_ceil(HARMONICS_PER_INTERPOLANT)
     }
 
     /// Part `index` of the cycle that starts at sigma = `cycle_start`.

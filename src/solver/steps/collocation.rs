@@ -6,7 +6,7 @@
 //! or two even on steps of a whole orbit. The end of a step has order 32, and the polynomial is the dense output.
 
 use super::oscillator::Oscillator;
-use crate::model::dynamics::{Point, State};
+use crate::model::dynamics::{Point, SINGLE_ROUNDING, State};
 use crate::model::modes::Model;
 use crate::numerics::{Cx, Grid, Lanes, Series, StepControl, vectorized};
 use crate::solver::interpolant::Interpolant;
@@ -23,9 +23,8 @@ const CONTROL: StepControl = StepControl { order: 12.0, safety: 0.92, least: 0.4
 
 /// Below this squared frequency the orbit plunges, and the oscillator no longer guides the passes.
 const PLUNGING: f64 = 0.2;
-/// They then converge only while u changes by this fraction in a step, or over at most `PLUNGE_STEP` radians.
+/// They then converge well only while u changes by this fraction in a step.
 const PLUNGE_CHANGE: f64 = 0.22;
-const PLUNGE_STEP: f64 = 2.2;
 /// alpha L is 1 in Newtonian gravity and vanishes at the horizon; this floor keeps the corrections of prstar finite.
 const LEAST_ALPHA_L: f64 = 0.01;
 
@@ -37,6 +36,14 @@ const SETTLING_PASSES: usize = 2;
 const BEST_CONTRACTION: f64 = 1e-3;
 /// A relative change this small is rounding.
 const ROUNDING: f64 = 1e-13;
+
+/// A pass is taken in single precision while the last change is above this. Its own is then still above the rounding.
+const ROUGH_CHANGE: f64 = 1e3 * SINGLE_ROUNDING;
+/// For a finer error than this, removing that rounding again takes more than was saved.
+const FINEST_WITH_ROUGH: f64 = 1e-10;
+/// The force may move the state by this share of the last change in such a pass, and of the allowed error in another.
+const ROUGH_FORCE_SHARE: f64 = 1e-3;
+const FORCE_SHARE: f64 = 0.3;
 
 /// The error inside a step is the first term left out, about this fraction of the last two kept.
 const INTERIOR_PER_TAIL: f64 = 0.1;
@@ -102,7 +109,7 @@ impl<'a> Attempt<'a> {
 
     fn longest_step(&self) -> f64 {
         let Oscillator { rates, alpha, beta, .. } = self.oscillator;
-        let plunge = (PLUNGE_CHANGE * self.start.state.u / rates[0].abs()).max(PLUNGE_STEP);
+        let plunge = PLUNGE_CHANGE * self.start.state.u / rates[0].abs();
         (LONGEST_STEP / self.oscillator.frequency()).min(if alpha * beta < PLUNGING { plunge } else { f64::INFINITY })
     }
 
@@ -120,7 +127,7 @@ impl<'a> Attempt<'a> {
             let (mut du, mut dp, mut dl) = (V::splat(0.0), V::splat(0.0), V::splat(0.0));
             let (mut u, mut p, mut l) = (V::splat(origin.u), V::splat(origin.prstar), V::splat(origin.l));
             let mut wanted = [V::splat(rates[0]), V::splat(rates[1]), V::splat(rates[2]), V::splat(rates[3])];
-            let mut last_change = 0.0;
+            let (mut last_change, mut is_rough) = (0.0, false);
             for pass in 0..MAX_PASSES {
                 // For z = du + i a dp, the correction obeys z' = i frequency z + defect.
                 let l_shift = grid.integral(wanted[2] - dl) * half;
@@ -133,7 +140,7 @@ impl<'a> Attempt<'a> {
                 u = grid.integral(du).mul_add(half, origin.u);
                 p = grid.integral(dp).mul_add(half, origin.prstar);
                 l = l + l_shift;
-                if !(u.smallest() > 0.0 && l.smallest() > 0.0 && (u + p + l).all_finite()) {
+                if !(u.min(l).smallest() > 0.0 && (u + p + l).all_finite()) {
                     break;
                 }
 
@@ -149,8 +156,9 @@ impl<'a> Attempt<'a> {
                     if error > REJECTED_EARLY {
                         return (None, error);
                     }
-                } else if change * (change / last_change).clamp(BEST_CONTRACTION, 1.0) < self.iteration_error
-                    || change < ROUNDING
+                } else if !is_rough
+                    && (change * (change / last_change).clamp(BEST_CONTRACTION, 1.0) < self.iteration_error
+                        || change < ROUNDING)
                 {
                     let dt = wanted[3] * u_change.mul_add(-2.0, 1.0);
                     let scales = [u.largest(), p_scale, L_SCALE * origin.l, dt.largest() * half.abs()];
@@ -159,10 +167,24 @@ impl<'a> Attempt<'a> {
                     break;
                 }
                 last_change = change;
-                wanted = self.model.flow(u, p, l).per_radian();
+                (wanted, is_rough) = self.rates([u, p, l], radians, change);
             }
             (None, DIVERGED)
         })
+    }
+
+    /// The equations at the nodes, to the digits that a pass after this `change` needs; and whether those are few.
+    #[inline(always)]
+    fn rates<V: Lanes>(&self, [u, p, l]: [V; 3], radians: f64, change: f64) -> ([V; 4], bool) {
+        // An error of the force counts by the little that the force does in a step.
+        let effect = (self.oscillator.rates[2] * radians / self.start.state.l).abs();
+        if change > ROUGH_CHANGE
+            && self.iteration_error > FINEST_WITH_ROUGH
+            && let Some(rates) = self.model.rough_rates(ROUGH_FORCE_SHARE * change / effect, u, p, l)
+        {
+            return (rates, true);
+        }
+        (self.model.flow_within(FORCE_SHARE * self.iteration_error / effect, u, p, l).per_radian(), false)
     }
 
     /// The error of integrating a derivative of the given size, as a multiple of the allowed one.

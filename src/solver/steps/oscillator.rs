@@ -6,6 +6,8 @@ use crate::numerics::{Lanes, Row, vectorized};
 
 /// The relative size of the forward differences. The slopes only guide an iteration, so five digits are plenty.
 const NUDGE: f64 = 1e-5;
+/// The force too only gives a first guess.
+const FORCE_ERROR: f64 = 1e-3;
 /// A plunge does not oscillate. There any slow oscillator serves, and this is the square of its frequency.
 const SLOWEST: f64 = 0.01;
 
@@ -27,7 +29,7 @@ impl Oscillator {
             |value: f64, lane: usize, step: f64| Row::from_fn(|i| if i == lane { value + step } else { value });
         let rows = [nudged(u, 1, NUDGE * u), nudged(prstar, 2, NUDGE / l), nudged(l, 3, NUDGE * l)];
         vectorized!(V, {
-            let flow = model.flow(V::load(&rows[0]), V::load(&rows[1]), V::load(&rows[2]));
+            let flow = model.flow_within(FORCE_ERROR, V::load(&rows[0]), V::load(&rows[1]), V::load(&rows[2]));
             let [du, dp, dl, dt] = flow.per_radian();
             let (du, dp) = (du.row(), dp.row());
             Self {
