@@ -8,14 +8,13 @@ use crate::numerics::{Cx, Grid, Lanes, Series};
 /// The real and the imaginary part of each mode.
 pub(crate) type Arc = [[Series; 2]; 6];
 
-/// The arc through modes at the Lobatto nodes.
+/// Makes `arc` the one through modes at the Lobatto nodes.
 #[inline(always)]
-pub(super) fn fit_arc<V: Lanes>(modes: &[Cx<V>; 6]) -> Arc {
-    let (grid, mut arc) = (Grid::lobatto(), Arc::default());
+pub(super) fn fit_arc<V: Lanes>(modes: &[Cx<V>; 6], arc: &mut Arc) {
+    let grid = Grid::lobatto();
     for (series, mode) in arc.iter_mut().zip(modes) {
         *series = [grid.series(mode.re), grid.series(mode.im)];
     }
-    arc
 }
 
 /// One mode's two series, in the sum of `terms` with the given factors.

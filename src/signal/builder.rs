@@ -1,5 +1,6 @@
 //! Turns an orbit's modes into the stored signal.
 
+use super::arc::Arc;
 use super::extremes::{Extremes, late_start};
 use super::fitter::Fitter;
 use super::inspiral::Inspiral;
@@ -28,7 +29,7 @@ impl Builder<'_, '_> {
         signal.restart(start);
         if let Some(merger) = merger {
             // NQC corrections that are far too large also wind the phase without end, so look at the merger first.
-            fitter.fit::<V>(&mut orbit.trajectory.cursor(), (late_start(end), end), 0.0)?;
+            fitter.fit::<V>(&mut orbit.trajectory.cursor(), (late_start(end), end), 0.0, &mut Arc::default())?;
             fitter.extremes.check(merger)?;
         }
         cover::<V>(fitter, signal, &orbit.trajectory, samples)?;

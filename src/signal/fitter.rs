@@ -9,8 +9,6 @@ use crate::solver::{Cursor, Monitor};
 
 /// Near the peak the arcs are this much finer, since its time is the root of a derivative.
 const PEAK_REFINEMENT: f64 = 0.05;
-/// In M; the peak of a merger comes no earlier than about this before the matching time.
-const PEAK_LEAD: f64 = 10.0;
 /// No arc can beat the rounding of its phase and of its times. These multiples of each allow for m up to 4, and for the
 /// several radians that a mode turns within an arc.
 const PHASE_ROUNDINGS: f64 = 20.0;
@@ -18,9 +16,8 @@ const TIME_ROUNDINGS: f64 = 100.0;
 /// In radians. A calibration far from the published one can give 1e7, and each radian takes an arc.
 const MAX_PHASE_CORRECTION: f64 = 1e4;
 
-/// An arc with the error that it is allowed, and its own as a multiple of that.
+/// The error that an arc is allowed, and its own as a multiple of that.
 pub(super) struct Fitted {
-    pub arc: Arc,
     pub error: f64,
     pub allowed: f64,
 }
@@ -39,16 +36,23 @@ impl Fitter<'_, '_> {
         self.monitor.tick_signal((time - self.span.0) / (self.span.1 - self.span.0))
     }
 
-    /// The arc from `start` to `end`, with its phase measured from `phi`.
+    /// Fills `arc` from `start` to `end`, with its phase measured from `phi`.
     #[inline(never)]
-    pub fn fit<V: Lanes>(&mut self, orbit: &mut Cursor, (start, end): (f64, f64), phi: f64) -> Result<Fitted> {
-        let t_match = self.inspiral.t_match();
+    pub fn fit<V: Lanes>(
+        &mut self,
+        orbit: &mut Cursor,
+        (start, end): (f64, f64),
+        phi: f64,
+        arc: &mut Arc,
+    ) -> Result<Fitted> {
+        let (t_match, near_peak) = (self.inspiral.t_match(), self.inspiral.may_peak_before(end));
         vectorized!(V, {
             let times: V = Grid::lobatto().between(start, end);
             let mut states = orbit.states(times);
             let roundings = PHASE_ROUNDINGS * states.phi.largest_abs() + TIME_ROUNDINGS * end.abs() / (end - start);
             states.phi = states.phi - phi;
-            let modes = self.inspiral.at(times, &states);
+            let modes =
+                if near_peak { self.inspiral.at(times, &states) } else { self.inspiral.roughly_at(times, &states) };
             let power = total_power(&modes);
             if !power.all_finite() {
                 return Err(Refusal::EquationsFail.because(format!(
@@ -66,10 +70,10 @@ impl Fitter<'_, '_> {
             self.extremes.include(power, modes[0].norm_sqr());
             self.extremes.include_late(times, modes[0].norm_sqr(), t_match);
 
-            let near_peak = t_match == f64::INFINITY || end > t_match - PEAK_LEAD;
             let tolerance = self.inspiral.precision.modes * if near_peak { PEAK_REFINEMENT } else { 1.0 };
-            let (arc, allowed) = (fit_arc(&modes), power.largest().sqrt() * (tolerance + f64::EPSILON * roundings));
-            Ok(Fitted { error: arc_tail(&arc) / allowed, arc, allowed })
+            let allowed = power.largest().sqrt() * (tolerance + f64::EPSILON * roundings);
+            fit_arc(&modes, arc);
+            Ok(Fitted { error: arc_tail(arc) / allowed, allowed })
         })
     }
 }

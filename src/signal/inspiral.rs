@@ -1,15 +1,24 @@
 //! The modes before the matching time, as functions of time.
 
 use crate::error::Result;
-use crate::model::dynamics::State;
-use crate::model::modes::{Factorized, Factors, Model};
+use crate::model::dynamics::{SINGLE_ROUNDING, State, suits_single};
+use crate::model::merger::NqcVariables;
+use crate::model::modes::{Factorized, Factors, MODES, Model};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
-use crate::solver::{Background, Cursor, Merger, Orbit, OrbitProblem, Precision};
+use crate::solver::{Background, Cursor, Merger, NqcTable, Orbit, OrbitProblem, Precision};
+use std::f64::consts::TAU;
+
+/// In M; the peak of a merger comes no earlier than about this before the matching time.
+const PEAK_LEAD: f64 = 10.0;
+/// Single precision and the table of the background serve if the modes may have this many of their errors.
+const LEAST_ROUNDINGS: f64 = 100.0;
 
 /// A merger with the background orbit that its NQC corrections follow.
 struct MergerShape<'a> {
     merger: &'a Merger,
     background: Cursor<'a>,
+    /// Up to the neighbourhood of the peak, if the accuracy allows it.
+    table: Option<&'a NqcTable>,
 }
 
 pub(crate) struct Inspiral<'a> {
@@ -23,19 +32,30 @@ pub(crate) struct Inspiral<'a> {
 }
 
 impl<'a> Inspiral<'a> {
-    /// Also makes the background reach as far back as the orbit.
+    /// Also makes the background and its table reach as far back as the orbit.
     pub fn new<V: Lanes>(
         problem: &OrbitProblem<'a>,
         orbit: &Orbit,
         modes: &'a Factorized,
         merger: Option<&'a Merger>,
-        background: &'a mut Background,
+        (background, table): (&'a mut Background, &'a mut NqcTable),
     ) -> Result<Self> {
-        if let Some(merger) = merger {
-            background.cover::<V>(problem.model, problem.precision, orbit.earliest.t + merger.background_lead)?;
+        let (model, precision) = (problem.model, problem.precision);
+        let is_rough = precision.modes > LEAST_ROUNDINGS * SINGLE_ROUNDING;
+        if let Some(&Merger { t_match, background_lead: lead, .. }) = merger {
+            background.cover::<V>(model, precision, orbit.earliest.t + lead)?;
+            if is_rough {
+                table.cover::<V>(
+                    model,
+                    precision,
+                    background,
+                    (orbit.earliest.t + lead, t_match - PEAK_LEAD + lead),
+                )?;
+            }
         }
-        let shape = merger.map(|merger| MergerShape { merger, background: background.trajectory.cursor() });
-        Ok(Self { model: problem.model, precision: problem.precision, modes, shape, largest_phase_correction: 0.0 })
+        let table = is_rough.then_some(&*table);
+        let shape = merger.map(|merger| MergerShape { merger, background: background.trajectory.cursor(), table });
+        Ok(Self { model, precision, modes, shape, largest_phase_correction: 0.0 })
     }
 
     pub fn merger(&self) -> Option<&'a Merger> {
@@ -47,6 +67,11 @@ impl<'a> Inspiral<'a> {
         self.merger().map_or(f64::INFINITY, |merger| merger.t_match)
     }
 
+    /// Whether the signal's peak may come before this time.
+    pub fn may_peak_before(&self, time: f64) -> bool {
+        self.merger().is_none_or(|merger| time > merger.t_match - PEAK_LEAD)
+    }
+
     /// The modes of the orbit's states at the given times.
     #[inline(never)]
     pub fn at<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
@@ -56,7 +81,7 @@ impl<'a> Inspiral<'a> {
                 None => *states,
             };
             let factors = match &self.shape {
-                Some(shape) => shape.merger.nqc.at(self.model, &background),
+                Some(shape) => shape.merger.nqc.at(&NqcVariables::new(self.model, &background)),
                 None => Factors::one(),
             };
             if self.model.is_recalibrated {
@@ -71,6 +96,27 @@ impl<'a> Inspiral<'a> {
         })
     }
 
+    /// As [`Inspiral::at`], for times before the peak, to no more digits than the accuracy needs.
+    #[inline(always)]
+    pub fn roughly_at<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
+        let Some(MergerShape { merger, table: Some(table), .. }) = self.shape else { return self.at(times, states) };
+        let factors = merger.nqc.at(&table.at(times + merger.background_lead));
+        if !suits_single(states.u, states.prstar, states.l) {
+            return self.modes.at(self.model, states, &factors);
+        }
+        let phi = (states.phi * (1.0 / TAU)).rounded().mul_add(-TAU, states.phi).to_single();
+        let states = State { u: states.u.to_single(), phi, prstar: states.prstar.to_single(), l: states.l.to_single() };
+        let mut single = Factors::one();
+        for i in 0..MODES.len() {
+            (single.modulus[i], single.phase[i]) = (factors.modulus[i].to_single(), factors.phase[i].to_single());
+        }
+        let mut modes = [Cx::zero(); 6];
+        for (mode, single) in modes.iter_mut().zip(&self.modes.at(self.model, &states, &single)) {
+            *mode = Cx::new(V::from_single(single.re), V::from_single(single.im));
+        }
+        modes
+    }
+
     /// With the standard library's functions, for the reference accuracy.
     #[inline(never)]
     fn lane_by_lane<V: Lanes>(&self, states: &State<V>, background: &State<V>) -> [Cx<V>; 6] {
@@ -78,7 +124,8 @@ impl<'a> Inspiral<'a> {
         let lane =
             |[u, phi, prstar, l]: &[Row; 4], i: usize| State { u: u[i], phi: phi[i], prstar: prstar[i], l: l[i] };
         let values: [_; LANES] = std::array::from_fn(|i| {
-            let correct = |shape: &MergerShape| shape.merger.nqc.at(self.model, &lane(&background, i));
+            let correct =
+                |shape: &MergerShape| shape.merger.nqc.at(&NqcVariables::new(self.model, &lane(&background, i)));
             self.modes.at_point(self.model, &lane(&states, i), &self.shape.as_ref().map_or(Factors::one(), correct))
         });
         std::array::from_fn(|mode| {

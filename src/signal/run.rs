@@ -93,9 +93,8 @@ pub(super) fn sample_place(index: usize, count: usize) -> f64 {
 #[inline(always)]
 pub(super) fn to_slow_series<V: Lanes>(arcs: &mut [Arc], bases: &[Row]) -> f64 {
     let count = arcs.len();
-    let mut last = V::splat(0.0);
+    let (mut last, mut values) = (V::splat(0.0), [V::splat(0.0); LANES]);
     for part in 0..2 * MODES.len() {
-        let mut values = [V::splat(0.0); LANES];
         for (value, arc) in values.iter_mut().zip(arcs.iter()) {
             *value = V::load(&arc.as_flattened()[part].0);
         }

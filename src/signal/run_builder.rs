@@ -88,8 +88,8 @@ impl RunBuilder<'_, '_, '_> {
                     let (span, phi) =
                         ((basis.dot(&opening.time.0), basis.dot(&closing.time.0)), basis.dot(&opening.phi.0));
                     self.fitter.tick(self.signal.end)?;
-                    let fitted = self.fitter.fit::<V>(&mut self.samples[index].cursor(), span, phi)?;
-                    self.signal.arcs[first + index] = fitted.arc;
+                    let arc = &mut self.signal.arcs[first + index];
+                    let fitted = self.fitter.fit::<V>(&mut self.samples[index].cursor(), span, phi, arc)?;
                     (error, allowed) = (error.max(fitted.error), allowed.min(fitted.allowed));
                     // The narrowest slots stand whatever their error, and so need every cycle.
                     if error > 1.0 && angles.1 - angles.0 > 2.0 * NARROWEST_SLOT {

@@ -1,5 +1,6 @@
 //! Covers a time with single arcs.
 
+use super::arc::Arc;
 use super::fitter::Fitter;
 use super::stored::{Signal, SignalInterval};
 use super::tiling::Tiling;
@@ -31,12 +32,13 @@ pub(super) fn add_arcs<V: Lanes>(fitter: &mut Fitter, signal: &mut Signal, orbit
     let width = FIRST_ARC / (motion.omega + RADIAL_WEIGHT * motion.rdot.abs() * motion.u);
     let narrowest = NARROWEST + NARROWEST_IN_ROUNDINGS * f64::EPSILON * start.abs().max(end.abs());
     let mut tiling = Tiling::new(start, end, width, narrowest);
+    let mut arc = Arc::default();
     while let Some(span) = tiling.proposal() {
         fitter.tick(signal.end)?;
-        let fitted = fitter.fit::<V>(&mut cursor, span, 0.0)?;
+        let fitted = fitter.fit::<V>(&mut cursor, span, 0.0, &mut arc)?;
         if tiling.accepts(span, fitted.error) {
             signal.push(SignalInterval::Arc(signal.arcs.len()), span.1)?;
-            signal.arcs.try_push(fitted.arc)?;
+            signal.arcs.try_push(arc)?;
         }
     }
     Ok(())

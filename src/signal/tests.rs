@@ -8,9 +8,10 @@ use super::run::{sample_place, to_slow_series};
 use super::stored::{Signal, SignalInterval};
 use crate::model::dynamics::Start;
 use crate::model::modes::{Factorized, Model};
-use crate::numerics::{Basis, Cx, Grid, Lanes, Row};
+use crate::numerics::{Basis, Cx, Grid, Lanes, Powers, Row};
 use crate::solver::{
-    Accuracy, Background, Limits, Merger, Monitor, Orbit, OrbitInterval, OrbitProblem, Precision, SlowVariable,
+    Accuracy, Background, Limits, Merger, Monitor, NqcTable, Orbit, OrbitInterval, OrbitProblem, Precision,
+    SlowVariable,
 };
 use crate::test_data::{assert_at_most, assert_within, largest, largest_of, model, on_every_instruction_set, order};
 use num_complex::Complex64;
@@ -23,7 +24,8 @@ fn an_arc_has_order_16_and_its_tail_bounds_its_error() {
         let error = |radians: f64| {
             let mut modes = [Cx::zero(); 6];
             modes[0] = Cx::from_polar(V::splat(1.0), Grid::lobatto().between(radians, -radians));
-            let arc = fit_arc(&modes);
+            let mut arc = Arc::default();
+            fit_arc(&modes, &mut arc);
             let found = |x| Complex64::new(arc[0][0].at(x), arc[0][1].at(x));
             let error = largest(|x| (found(x) - Complex64::cis(-radians * x)).norm());
             assert_at_most("error", error, arc_tail(&arc));
@@ -66,6 +68,7 @@ struct Solved {
     start: Start,
     orbit: Orbit,
     background: Background,
+    nqc_table: NqcTable,
     modes: Factorized,
     merger: Merger,
 }
@@ -80,13 +83,13 @@ impl Solved {
         background.solve::<V>(&model, &precision, monitor).unwrap();
         orbit.solve::<V>(&problem, start.state(&model).unwrap(), background.final_radius(), monitor).unwrap();
         let merger = Merger::new::<V>(&problem, &orbit, &mut background, &mut modes).unwrap();
-        Self { model, precision, start, orbit, background, modes, merger }
+        Self { model, precision, start, orbit, background, nqc_table: NqcTable::default(), modes, merger }
     }
 
     fn inspiral<V: Lanes>(&mut self) -> (Inspiral<'_>, &Orbit) {
-        let Self { model, precision, start, orbit, background, modes, merger } = self;
+        let Self { model, precision, start, orbit, background, nqc_table, modes, merger } = self;
         let problem = OrbitProblem { model, precision, start, scattering_end: 0.0 };
-        (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), background).unwrap(), orbit)
+        (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), (background, nqc_table)).unwrap(), orbit)
     }
 
     /// The signal, and the evaluations of the modes that it took.
@@ -111,9 +114,10 @@ impl Solved {
                 for (index, mode) in modes.iter().enumerate() {
                     let mut parts = Projection([[Complex64::ZERO; 6]; 2]);
                     (parts.0[0][index], parts.0[1][index]) = (Complex64::ONE, -Complex64::I);
-                    let Folded { outputs: [re, im], span, .. } = reader.fold::<V>(time, &parts);
+                    let Folded { outputs, span, .. } = reader.fold::<V>(time, &parts);
                     let x = 2.0 * (time - span.0) / (span.1 - span.0) - 1.0;
-                    squared += (re.at(x) - mode.re.row()[0]).powi(2) + (im.at(x) - mode.im.row()[0]).powi(2);
+                    let [re, im] = Powers::each_at(&outputs, x);
+                    squared += (re - mode.re.row()[0]).powi(2) + (im - mode.im.row()[0]).powi(2);
                 }
                 distances.push((squared / total_power(&modes).row()[0]).sqrt());
             }

@@ -26,7 +26,7 @@ mod steps;
 mod tests;
 mod trajectory;
 
-pub(crate) use background::Background;
+pub(crate) use background::{Background, NqcTable};
 pub(crate) use backward::Extension;
 pub(crate) use duration::check_duration;
 pub use elements::NoElements;

@@ -10,7 +10,8 @@ use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Kernel, Lanes};
 use crate::signal::Signal;
 use crate::solver::{
-    Accuracy, Background, Ending, Merger, Monitor, Orbit, OrbitProblem, Trajectory, check_duration, expect_bound,
+    Accuracy, Background, Ending, Merger, Monitor, NqcTable, Orbit, OrbitProblem, Trajectory, check_duration,
+    expect_bound,
 };
 
 /// Everything that grows with the signal.
@@ -18,6 +19,7 @@ use crate::solver::{
 pub(super) struct Memory {
     pub orbit: Orbit,
     background: Background,
+    nqc_table: NqcTable,
     pub signal: Signal,
     samples: Vec<Trajectory>,
 }
@@ -25,7 +27,10 @@ pub(super) struct Memory {
 impl Memory {
     pub fn heap_bytes(&self) -> usize {
         let trajectories = self.samples.iter().chain([&self.background.trajectory]);
-        self.orbit.heap_bytes() + self.signal.heap_bytes() + trajectories.map(Trajectory::heap_bytes).sum::<usize>()
+        self.orbit.heap_bytes()
+            + self.nqc_table.heap_bytes()
+            + self.signal.heap_bytes()
+            + trajectories.map(Trajectory::heap_bytes).sum::<usize>()
     }
 }
 
@@ -63,11 +68,12 @@ impl Solve<'_> {
     /// Also returns whether the signal is ill-conditioned.
     #[inline(never)]
     fn at<V: Lanes>(&mut self, model: &Model, accuracy: Accuracy) -> Result<(Solution, bool)> {
-        let Self { request, memory: Memory { orbit, background, signal, samples }, monitor } = self;
+        let Self { request, memory: Memory { orbit, background, nqc_table, signal, samples }, monitor } = self;
         let precision = &precision_for(request, accuracy);
         let problem = &OrbitProblem { model, precision, start: &request.start, scattering_end: request.scattering_end };
         let initial = request.start.state(model)?;
         background.solve::<V>(model, precision, monitor)?;
+        nqc_table.clear();
         orbit.solve::<V>(problem, initial, background.final_radius(), monitor)?;
         check_duration::<V>(problem, orbit, background, monitor)?;
 
@@ -77,7 +83,7 @@ impl Solve<'_> {
         let (modes, merger) = (&modes, merger.as_ref());
 
         let mut construction =
-            Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };
+            Construction { request, problem, modes, merger, orbit, background, nqc_table, signal, samples, monitor };
         let Built { extremes, lead, t_peak, taper_duration } = construction.build::<V>()?;
 
         let findings = Findings { model, orbit, merger, extremes, lead, t_peak, end: signal.end, taper_duration };

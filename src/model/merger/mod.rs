@@ -15,7 +15,7 @@ mod zero_crossing;
 
 pub(crate) use fits::merger_fits;
 pub(crate) use matching_time::matching_time;
-pub(crate) use nqc::Nqc;
+pub(crate) use nqc::{Nqc, NqcVariables};
 pub(crate) use quasinormal::MAX_FINAL_SPIN;
 pub use remnant::Remnant;
 pub(crate) use ringdown::Ringdown;

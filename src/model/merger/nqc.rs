@@ -2,7 +2,7 @@
 
 use super::fits::MergerFit;
 use super::ringdown::MatchingValues;
-use crate::model::dynamics::State;
+use crate::model::dynamics::{Motion, State};
 use crate::model::modes::{Factorized, Factors, MODES, Model};
 use crate::numerics::{CENTRE, Elementary, Real, Stencil};
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
@@ -12,13 +12,27 @@ use num_complex::Complex64;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Nqc([[f64; 5]; 6]);
 
-/// The functions of the background orbit that a1, a2, a3, b1 and b2 multiply in N_lm.
-#[inline(always)]
-fn nqc_basis<R: Real>(model: &Model, background: &State<R>) -> [R; 5] {
-    let motion = model.hamiltonian.motion(background.u, background.prstar, background.l);
-    let ratio = motion.prstar * motion.u / motion.omega;
-    let square = ratio.square();
-    [square, square * motion.u, square * motion.u * motion.sqrt_u, ratio, ratio * motion.prstar.square()]
+/// What the corrections read off the background orbit.
+pub(crate) struct NqcVariables<R> {
+    /// prstar/(r Omega).
+    pub ratio: R,
+    pub prstar: R,
+    pub sqrt_u: R,
+}
+
+impl<R: Real> NqcVariables<R> {
+    #[inline(always)]
+    pub fn new(model: &Model, background: &State<R>) -> Self {
+        let Motion { prstar, u, sqrt_u, omega, .. } = model.motion(background.u, background.prstar, background.l);
+        Self { ratio: prstar * u / omega, prstar, sqrt_u }
+    }
+
+    /// The functions that a1, a2, a3, b1 and b2 multiply in N_lm.
+    #[inline(always)]
+    fn basis(&self) -> [R; 5] {
+        let (square, u) = (self.ratio.square(), self.sqrt_u.square());
+        [square, square * u, square * u * self.sqrt_u, self.ratio, self.ratio * self.prstar.square()]
+    }
 }
 
 impl Nqc {
@@ -33,8 +47,8 @@ impl Nqc {
     /// N_lm = [1 + prstar^2/(r Omega)^2 (a_1 + a_2/r + a_3/r^(3/2))] exp(i (b_1 prstar + b_2 prstar^3)/(r Omega))
     /// ```
     #[inline(always)]
-    pub fn at<R: Elementary>(&self, model: &Model, background: &State<R>) -> Factors<R> {
-        let q = nqc_basis(model, background);
+    pub fn at<R: Elementary>(&self, variables: &NqcVariables<R>) -> Factors<R> {
+        let q = variables.basis();
         let mut factors = Factors::one();
         for (i, &[a1, a2, a3, b1, b2]) in self.0.iter().enumerate() {
             factors.modulus[i] = q[2].mul_add(a3, q[1].mul_add(a2, q[0].mul_add(a1, 1.0)));
@@ -55,7 +69,7 @@ impl Nqc {
         background: &[State<f64>; 5],
     ) -> Option<(Self, [Option<MatchingValues>; 6])> {
         let uncorrected = orbit.map(|state| modes.at_point(model, &state, &Factors::one()));
-        let basis = background.map(|state| nqc_basis(model, &state));
+        let basis = background.map(|state| NqcVariables::new(model, &state).basis());
         let basis = [0, 1, 2, 3, 4].map(|q| Self::BACKGROUND_STENCIL.derivatives(|j| basis[j][q]));
         let (mut nqc, mut values) = (Self([[0.0; 5]; 6]), [None; 6]);
         for (i, (_, m)) in MODES.into_iter().enumerate().filter(|(_, mode)| !model.binary.cancels_order(mode.1)) {

@@ -1,0 +1,103 @@
+//! What the NQC corrections read off the background, as polynomials in time.
+//!
+//! It is smooth, so a few polynomials spare every arc an inversion of the background's time and its Hamiltonian.
+
+use super::orbit::Background;
+use crate::error::Result;
+use crate::model::merger::NqcVariables;
+use crate::model::modes::Model;
+use crate::numerics::{Grid, Lanes, Powers, StepControl, TryGrow, vectorized};
+use crate::solver::precision::Precision;
+
+/// In M. The pieces are polynomials in the logarithm of the time until this long after the table's end, since the
+/// background goes as powers of that.
+const HORIZON: f64 = 30.0;
+/// In that logarithm: the first piece, the narrowest, which stands whatever its error, and the widest.
+const FIRST_PIECE: f64 = 1.2;
+const WIDTHS: (f64, f64) = (0.02, 3.0);
+/// The relative tail of a piece, as a share of the error that the modes may have; the corrections are of order one.
+const TAIL_PER_MODES: f64 = 0.03;
+const CONTROL: StepControl = StepControl { order: 12.0, safety: 0.9, least: 0.3, most: 2.0 };
+
+#[derive(Clone, Debug)]
+struct Piece {
+    /// Of the logarithm.
+    span: (f64, f64),
+    variables: [Powers; 3],
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct NqcTable {
+    /// In the background's time.
+    horizon: f64,
+    /// Going back in time.
+    pieces: Vec<Piece>,
+    next_width: f64,
+}
+
+impl NqcTable {
+    pub fn clear(&mut self) {
+        self.pieces.clear();
+    }
+
+    /// Adds pieces, from `end` back, until they reach `time`. They do not depend on that.
+    #[inline(never)]
+    pub fn cover<V: Lanes>(
+        &mut self,
+        model: &Model,
+        precision: &Precision,
+        background: &mut Background,
+        (time, end): (f64, f64),
+    ) -> Result<()> {
+        if self.pieces.is_empty() {
+            (self.horizon, self.next_width) = (end + HORIZON, FIRST_PIECE);
+        }
+        let (grid, wanted) = (Grid::lobatto(), (self.horizon - time).ln());
+        let mut start = self.pieces.last().map_or(HORIZON.ln(), |piece| piece.span.1);
+        vectorized!(V, {
+            while start < wanted {
+                let span = (start, start + self.next_width);
+                background.cover::<V>(model, precision, self.horizon - span.1.exp())?;
+                let times = -grid.between::<V>(span.0, span.1).exp() + self.horizon;
+                let NqcVariables { ratio, prstar, sqrt_u } =
+                    NqcVariables::new(model, &background.trajectory.cursor().states(times));
+                let (mut variables, mut error) = ([Powers::default(); 3], 0.0f64);
+                for (powers, values) in variables.iter_mut().zip([ratio, prstar, sqrt_u]) {
+                    let series = grid.series(values);
+                    *powers = Powers::new::<V>(&series);
+                    error = error.max(series.tail() / (TAIL_PER_MODES * precision.modes * values.largest_abs()));
+                }
+                if error <= 1.0 || self.next_width <= WIDTHS.0 {
+                    self.pieces.try_push(Piece { span, variables })?;
+                    start = span.1;
+                }
+                self.next_width = (self.next_width * CONTROL.factor(error)).clamp(WIDTHS.0, WIDTHS.1);
+            }
+            Ok(())
+        })
+    }
+
+    /// At times that the pieces cover.
+    #[inline(always)]
+    pub fn at<V: Lanes>(&self, times: V) -> NqcVariables<V> {
+        let places = (-times + self.horizon).ln();
+        let (lowest, highest) = (places.smallest(), places.largest());
+        let first = self.pieces[..self.pieces.len() - 1].partition_point(|piece| piece.span.1 < lowest);
+        let (mut values, mut start) = ([places; 3], f64::MIN);
+        for Piece { span, variables } in &self.pieces[first..] {
+            let found = Powers::each_at(variables, (places - span.0).mul_add(2.0 / (span.1 - span.0), -1.0));
+            for (value, found) in values.iter_mut().zip(found) {
+                *value = places.if_below(V::splat(start), *value, found);
+            }
+            if highest <= span.1 {
+                break;
+            }
+            start = span.1;
+        }
+        NqcVariables { ratio: values[0], prstar: values[1], sqrt_u: values[2] }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.pieces.capacity() * size_of::<Piece>()
+    }
+}
