@@ -77,7 +77,13 @@ impl Solved {
     fn new<V: Lanes>(omega_avg: f64, accuracy: Accuracy) -> Self {
         let (model, precision) = (model(3.0, 0.5, -0.2), Precision::of(accuracy));
         let (start, mut carry_on) = (Start::Bound { omega_avg, e: 0.4, zeta: 2.0 }, |_| true);
-        let problem = OrbitProblem { model: &model, precision: &precision, start: &start, scattering_end: 0.0 };
+        let problem = OrbitProblem {
+            model: &model,
+            precision: &precision,
+            start: &start,
+            scattering_end: 0.0,
+            time_wanted: f64::INFINITY,
+        };
         let monitor = &mut Monitor::new(Limits::default(), &mut carry_on);
         let (mut orbit, mut background, mut modes) = (Orbit::default(), Background::default(), Factorized::new(&model));
         background.solve::<V>(&model, &precision, monitor).unwrap();
@@ -88,7 +94,7 @@ impl Solved {
 
     fn inspiral<V: Lanes>(&mut self) -> (Inspiral<'_>, &Orbit) {
         let Self { model, precision, start, orbit, background, nqc_table, modes, merger } = self;
-        let problem = OrbitProblem { model, precision, start, scattering_end: 0.0 };
+        let problem = OrbitProblem { model, precision, start, scattering_end: 0.0, time_wanted: f64::INFINITY };
         (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), (background, nqc_table)).unwrap(), orbit)
     }
 

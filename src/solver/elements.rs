@@ -74,7 +74,7 @@ impl<'a, 'w> History<'a, 'w> {
                 // That leaves the past half built, so what was known is solved again; it may touch the limits.
                 let mut go_on = |_| true;
                 let monitor = &mut Monitor::new(Limits::NONE, &mut go_on);
-                orbit.solve::<V>(problem, orbit.initial, final_radius, monitor)?;
+                orbit.solve::<V>(problem, problem.start.state(problem.model)?, final_radius, monitor)?;
                 orbit.extend::<V>(problem, Extension::Towards { time: known, final_radius }, monitor).map(|_| false)
             }
             Err(other) => Err(other),

@@ -3,7 +3,7 @@
 use super::monitor::Monitor;
 use super::peters::{earlier_e2, orbits_left, time_left};
 use crate::error::Result;
-use crate::model::dynamics::{Motion, Point};
+use crate::model::dynamics::{Motion, Point, State};
 use crate::model::modes::Model;
 use std::f64::consts::TAU;
 
@@ -32,16 +32,21 @@ pub(super) fn is_leaving(motion: &Motion<f64>) -> bool {
     motion.prstar >= 0.0 && motion.r > motion.l * motion.l
 }
 
-/// Checks a generic orbit once it is bound. Returns its radial period if it is also on its way out, or else zero.
-pub(super) fn expect_generic(model: &Model, point: &Point, monitor: &mut Monitor) -> Result<f64> {
+/// The radial period of a bound orbit that is on its way out, or else zero.
+pub(super) fn coming_period(model: &Model, state: &State<f64>) -> f64 {
+    let motion = model.motion_at(state);
+    if motion.heff < 1.0 && is_leaving(&motion) { TAU / motion.kepler_frequency() } else { 0.0 }
+}
+
+/// Checks a generic orbit once it is bound.
+pub(super) fn expect_generic(model: &Model, point: &Point, monitor: &mut Monitor) -> Result<()> {
     let (nu, state, motion) = (model.binary.nu, &point.state, model.motion_at(&point.state));
     let (p, a) = (state.l * state.l, 0.5 / (1.0 - motion.heff));
     let leaving = is_leaving(&motion);
     if !(motion.heff < 1.0 && (leaving || state.l > WIDE_L)) {
-        return Ok(0.0);
+        return Ok(());
     }
     let e2 = (1.0 - p / a).max(0.0);
-    let (time, period) = if leaving { (time_left(nu, a.max(p), e2), TAU * a.powf(1.5)) } else { (0.0, 0.0) };
-    monitor.expect(state.phi / TAU + orbits_left(nu, p, e2), point.t + time)?;
-    Ok(period)
+    let time = if leaving { time_left(nu, a.max(p), e2) } else { 0.0 };
+    monitor.expect(state.phi / TAU + orbits_left(nu, p, e2), point.t + time)
 }

@@ -107,6 +107,7 @@ impl<'a> Integrator<'a> {
                 anchor: &self.point,
                 ellipse,
                 forward,
+                timed: true,
                 cycles: count,
                 tolerance,
                 final_radius,

@@ -21,6 +21,7 @@ mod past_timing;
 mod peters;
 mod precision;
 mod problem;
+mod skip;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -44,4 +45,5 @@ pub(crate) use peters::E_POWER_OF_L;
 pub use precision::Accuracy;
 pub(crate) use precision::Precision;
 pub(crate) use problem::OrbitProblem;
+pub(crate) use skip::TRUSTED_PERIOD;
 pub(crate) use trajectory::{Cursor, OrbitInterval, Trajectory};

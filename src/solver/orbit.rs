@@ -2,23 +2,27 @@
 
 use super::endings::{Ending, check_end, check_start, merger_within};
 use super::escape::{escape_within, initial_ending};
-use super::expected_length::expect_generic;
+use super::expected_length::{coming_period, expect_generic};
 use super::integrator::{Integrator, PanelFailures};
 use super::monitor::Monitor;
 use super::panels::Scratch;
 use super::precision::PastError;
 use super::problem::OrbitProblem;
+use super::skip::{is_far_out, may_skip, skip_passages};
 use super::trajectory::Trajectory;
 use crate::error::Result;
 use crate::model::dynamics::{Point, Start, State};
 use crate::numerics::Lanes;
 use std::f64::consts::TAU;
 
-/// Its time and phase are zero at the initial state.
+/// Its time and phase are zero at the initial state. After skipped passages, their end takes the place of that, and the
+/// phase alone counts on.
 #[derive(Debug, Default)]
 pub(crate) struct Orbit {
     pub trajectory: Trajectory,
     pub initial: State<f64>,
+    /// The time from the initial state that was given.
+    pub skipped: f64,
     /// How far back the trajectory reaches.
     pub earliest: Point,
     /// Whether it cannot be continued back from there.
@@ -45,18 +49,31 @@ impl Orbit {
     ) -> Result<()> {
         let model = problem.model;
         check_start(model, &initial, final_radius)?;
-        self.trajectory.clear();
-        (self.initial, self.ending) = (initial, initial_ending(problem, &initial, &monitor.limits)?);
-        self.forget_past();
+        self.restart(Point { t: 0.0, state: initial });
+        self.ending = initial_ending(problem, &initial, &monitor.limits)?;
         self.longest_period = if let Start::Bound { omega_avg, .. } = problem.start { TAU / omega_avg } else { 0.0 };
         let mut integrator = Integrator::new(model, *problem.precision, self.earliest, true);
+        let mut has_tried_skip = false;
         loop {
-            let point = integrator.point;
-            monitor.limits.check(point.state.phi / TAU, point.t)?;
-            monitor.tick_orbit(point.state.phi)?;
-            if self.ending == Ending::Merger {
+            let (point, since) = (integrator.point, self.since_start(&integrator.point));
+            monitor.limits.check(since.state.phi / TAU, since.t)?;
+            monitor.tick_orbit(since.state.phi)?;
+            if let (Ending::Merger, Start::Generic { .. }) = (self.ending, problem.start) {
+                self.longest_period = self.longest_period.max(coming_period(model, &point.state));
+            }
+            if self.ending == Ending::Merger && !has_tried_skip && may_skip(problem, &point.state) {
+                has_tried_skip = is_far_out(model, &point.state);
+                if has_tried_skip {
+                    let memory = (&mut self.scratch, &mut self.trajectory.harmonics);
+                    if let Some(later) = skip_passages::<V>(problem, &point, final_radius, memory, monitor)? {
+                        self.restart(later);
+                        integrator = Integrator::new(model, *problem.precision, self.earliest, true);
+                    }
+                    continue;
+                }
+            } else if self.ending == Ending::Merger {
                 if let Start::Generic { .. } = problem.start {
-                    self.longest_period = self.longest_period.max(expect_generic(model, &point, monitor)?);
+                    expect_generic(model, &since, monitor)?;
                 }
                 let (trajectory, scratch) = (&mut self.trajectory, &mut self.scratch);
                 if integrator.try_panel::<V>(trajectory, scratch, final_radius, |_| f64::INFINITY, monitor)? {
@@ -74,10 +91,22 @@ impl Orbit {
             self.trajectory.push_interpolant(&interpolant)?;
             if let Some(end) = end {
                 self.end = end;
-                monitor.limits.check(end.state.phi / TAU, end.t)?;
+                monitor.limits.check(self.since_start(&end).state.phi / TAU, end.t)?;
                 return check_end(self.ending, &end);
             }
         }
+    }
+
+    /// Forgets the trajectory, and sets the clock to zero at this point.
+    fn restart(&mut self, point: Point) {
+        self.trajectory.clear();
+        (self.initial, self.skipped) = (point.state, point.t);
+        self.forget_past();
+    }
+
+    /// With the phase of the orbits that were not skipped.
+    fn since_start(&self, &Point { t, state }: &Point) -> Point {
+        Point { t, state: State { phi: state.phi - self.initial.phi, ..state } }
     }
 
     /// Makes the initial state the earliest point.

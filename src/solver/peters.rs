@@ -24,6 +24,11 @@ pub(super) fn circular_radians(nu: f64, l: f64) -> f64 {
     l.powi(5) / (32.0 * nu)
 }
 
+/// The same for the circular orbit that merges within `time`, which is 5 L^8/(256 nu).
+pub(super) fn circular_radians_within(nu: f64, time: f64) -> f64 {
+    circular_radians(nu, (256.0 / 5.0 * nu * time).powf(1.0 / 8.0))
+}
+
 /// e^2 when L was `growth` times as large; at most that of a parabola.
 pub(super) fn e2_at(growth: f64, e2: f64) -> f64 {
     (e2 * growth.powf(2.0 * E_POWER_OF_L)).min(1.0)

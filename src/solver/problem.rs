@@ -11,4 +11,6 @@ pub(crate) struct OrbitProblem<'a> {
     pub start: &'a Start,
     /// A scattering goes on at least until this time.
     pub scattering_end: f64,
+    /// How long before the merger the signal is wanted; infinite for all of it.
+    pub time_wanted: f64,
 }

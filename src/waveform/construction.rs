@@ -54,7 +54,7 @@ impl<'w> Construction<'_, 'w> {
         if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (request.omega_start, request.start) {
             start = start.min(self.orbit.extend::<V>(problem, Extension::Below { wanted, reference }, self.monitor)?);
         }
-        let chosen = if request.taper_placement == TaperPlacement::Before { request.taper_duration } else { 0.0 };
+        let chosen = request.chosen_taper_before();
         self.orbit.extend::<V>(problem, Extension::To(start - chosen), self.monitor)?;
         let mut taper_duration = self.taper_duration::<V>(start);
         if request.taper_placement == TaperPlacement::Before {

@@ -3,7 +3,7 @@
 use super::handle::Waveform;
 use super::solution::Solution;
 use super::times::Times;
-use crate::error::{Result, positive, same_length};
+use crate::error::{Error, Result, positive, same_length};
 use crate::model::dynamics::{BoundElements, mean_anomaly};
 use crate::model::modes::Model;
 use crate::numerics::{Kernel, Lanes, TryGrow};
@@ -57,7 +57,8 @@ impl Waveform {
     fn find_elements(&self, points: Points, elements: &mut [Found<Elements>]) -> Result<()> {
         let (solution, count) = (self.solution()?, elements.len());
         if count > 0 {
-            let search = Search { solution, duration: self.memory.orbit.end.t, points, count };
+            let search =
+                Search { solution, duration: self.memory.orbit.skipped + self.memory.orbit.end.t, points, count };
             elements.copy_from_slice(&solution.request.instruction_set.run(search)?);
         }
         Ok(())
@@ -89,26 +90,41 @@ impl Kernel for Search<'_> {
         // At the default accuracy a state between the ends of steps has an error that a solve from it would magnify by
         // all the phase that is left.
         let precision = &Precision::of(Accuracy::High);
-        let problem = &OrbitProblem { model, precision, start: &request.start, scattering_end: request.scattering_end };
+        let (start, scattering_end) = (&request.start, request.scattering_end);
+        let whole = &OrbitProblem { model, precision, start, scattering_end, time_wanted: f64::INFINITY };
+        let late = &OrbitProblem { time_wanted: request.time_wanted(), ..*whole };
         let after_matching = summary.merger.map_or(0.0, |merger| summary.orbit_end_time - merger.matching_time);
-        let mut go_on = |_| true;
-        let mut history =
-            History::new::<V>(problem, after_matching / scale.time, Monitor::new(request.limits, &mut go_on))?;
-        // The two orbits differ by the signal's numerical error. This makes both their starts and their mergers agree.
-        let stretch = if summary.merger.is_some() { history.end_time() / self.duration } else { 1.0 };
+        let (mut go_on, mut go_on_late) = (|_| true, |_| true);
+        let history = |problem, go_on| {
+            History::new::<V>(problem, after_matching / scale.time, Monitor::new(request.limits, go_on))
+        };
+        // The two orbits differ by the signal's numerical error. The stretch makes both their starts and their mergers
+        // agree; an orbit that is too long without its skip keeps to the merger.
+        let (mut history, origin, stretch) = match history(whole, &mut go_on) {
+            Err(Error::Limit(_)) if late.time_wanted.is_finite() => {
+                let history = history(late, &mut go_on_late)?;
+                let origin = summary.orbit_end_time - history.end_time() * scale.time;
+                (history, origin, 1.0)
+            }
+            history => {
+                let history = history?;
+                let stretch = if summary.merger.is_some() { history.end_time() / self.duration } else { 1.0 };
+                (history, summary.reference_time, stretch)
+            }
+        };
         let unit = |since_start: f64| if since_start > 0.0 { scale.time / stretch } else { scale.time };
 
         let mut found = Vec::new();
         for index in 0..self.count {
             found.try_push(match self.points {
                 Points::Times(times) => {
-                    let (time, since_start) = (times.at(index), times.at(index) - summary.reference_time);
+                    let (time, since_start) = (times.at(index), times.at(index) - origin);
                     let place = history.at_time::<V>(since_start / unit(since_start))?;
                     place.map(|place| Elements::new(&place, time, place.elements.omega_avg / (PI * scale.time)))
                 }
-                Points::Frequencies(f22) => history.at_frequency::<V>(PI * f22[index] * scale.time)?.map(|place| {
-                    Elements::new(&place, summary.reference_time + place.point.t * unit(place.point.t), f22[index])
-                }),
+                Points::Frequencies(f22) => history
+                    .at_frequency::<V>(PI * f22[index] * scale.time)?
+                    .map(|place| Elements::new(&place, origin + place.point.t * unit(place.point.t), f22[index])),
             })?;
         }
         Ok(found)

@@ -124,6 +124,19 @@ pub(crate) struct Request {
     pub instruction_set: InstructionSet,
 }
 
+impl Request {
+    /// The duration of a taper that was chosen to lie before the signal, or else zero.
+    pub fn chosen_taper_before(&self) -> f64 {
+        if self.taper_placement == TaperPlacement::Before { self.taper_duration } else { 0.0 }
+    }
+
+    /// How long before the peak the signal will begin, about; infinite if that is up to the orbit.
+    pub fn time_wanted(&self) -> f64 {
+        let with_taper = |time: f64| (time + self.chosen_taper_before()).max(self.least_time_before_peak);
+        self.time_before_peak.map_or(f64::INFINITY, with_taper)
+    }
+}
+
 impl Params {
     /// SI units, default accuracy and all six modes.
     pub fn new() -> Self {

@@ -9,12 +9,11 @@ use crate::model::merger::MAX_FINAL_SPIN;
 use crate::model::modes::{MODES, Model};
 use crate::numerics::Lanes;
 use crate::signal::Extremes;
-use crate::solver::{Ending, Merger, Orbit};
+use crate::solver::{Ending, Merger, Orbit, TRUSTED_PERIOD};
 use std::f64::consts::{PI, TAU};
 
 // Where the warnings begin; `Warnings` says what each means.
 const TRUSTED_MASS_RATIO: f64 = 100.0;
-const TRUSTED_PERIOD: f64 = 1e7;
 /// Rounding moves the eccentricity by about 1e-12 over a long past.
 const TRUSTED_SENSITIVITY: f64 = 5e8;
 const TRUSTED_AMPLITUDE_EXCESS: f64 = 1.5;
@@ -64,7 +63,7 @@ impl Solution {
             warnings: warnings::<V>(findings),
             start_time,
             end_time: to_caller(end),
-            reference_time: to_caller(0.0),
+            reference_time: to_caller(0.0 - orbit.skipped),
             orbit_end_time: to_caller(orbit.end.t),
             taper_end_time: (taper.start + taper.rise).min(to_caller(end)),
             orbits: orbit.end.state.phi / TAU,

@@ -1,7 +1,7 @@
 //! The recipe: from parameters to a signal.
 
 use super::construction::{Built, Construction};
-use super::params::{Request, TaperPlacement};
+use super::params::Request;
 use super::sensitivity::{is_ill_conditioned, precision_for};
 use super::solution::{Findings, Solution};
 use crate::error::Result;
@@ -70,7 +70,13 @@ impl Solve<'_> {
     fn at<V: Lanes>(&mut self, model: &Model, accuracy: Accuracy) -> Result<(Solution, bool)> {
         let Self { request, memory: Memory { orbit, background, nqc_table, signal, samples }, monitor } = self;
         let precision = &precision_for(request, accuracy);
-        let problem = &OrbitProblem { model, precision, start: &request.start, scattering_end: request.scattering_end };
+        let problem = &OrbitProblem {
+            model,
+            precision,
+            start: &request.start,
+            scattering_end: request.scattering_end,
+            time_wanted: request.time_wanted(),
+        };
         let initial = request.start.state(model)?;
         background.solve::<V>(model, precision, monitor)?;
         nqc_table.clear();
@@ -95,7 +101,7 @@ impl Solve<'_> {
 
 /// Refuses at once what is sure to exceed the limits.
 fn check_expected_length(request: &Request, monitor: &mut Monitor) -> Result<()> {
-    let extra = if request.taper_placement == TaperPlacement::Before { request.taper_duration } else { 0.0 };
+    let extra = request.chosen_taper_before();
     monitor.limits.check(0.0, request.backward_time + extra)?;
     match request.start {
         Start::Bound { omega_avg, e, .. } => {

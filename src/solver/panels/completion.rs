@@ -22,9 +22,9 @@ impl<V: Lanes> Surface<'_, V> {
         }
         let time_rate = V::load(&self.scratch.rates[0][T].re) * self.sigma_per_x;
         let l = grid.series(self.get(0, L).re);
-        let unresolved =
-            (l.tail() / l.0[0]).max(grid.series(time_rate).tail() / time_rate.largest() * TIME_RATE_WEIGHT);
-        if !(unresolved < tolerance && time_rate.smallest() > 0.0) {
+        let time_tail = if problem.timed { grid.series(time_rate).tail() / time_rate.largest() } else { 0.0 };
+        let unresolved = (l.tail() / l.0[0]).max(time_tail * TIME_RATE_WEIGHT);
+        if !(unresolved < tolerance && (time_rate.smallest() > 0.0 || !problem.timed)) {
             return Ok(None);
         }
         let anchor_x = if problem.forward { -1.0 } else { 1.0 };

@@ -19,7 +19,8 @@ impl<V: Lanes> Surface<'_, V> {
     #[inline(always)]
     pub(super) fn transform_rates(&mut self, force_error: f64) -> Result<f64> {
         let Scratch { surface, rates, roots_of_unity } = &mut *self.scratch;
-        let angles = 2 * surface.len();
+        // An odd number misses the apastron, where the u of a rough surface without time may be negative.
+        let angles = 2 * surface.len() + usize::from(!self.problem.timed);
         if roots_of_unity.len() != angles {
             roots_of_unity.try_refill(angles, Complex64::ONE)?;
             for (j, root) in roots_of_unity.iter_mut().enumerate() {

@@ -105,18 +105,34 @@ impl Ellipse {
         ERROR_SHARE * precision.state_error(model.binary.nu, self.heff, self.l, false)
     }
 
+    /// The same for a panel without time, which is no more sensitive than a circular one.
+    pub fn tolerance_of_shape(&self, model: &Model, precision: &Precision) -> f64 {
+        ERROR_SHARE * precision.state_error(model.binary.nu, 0.0, self.l, false)
+    }
+
     /// The number of cycles of the longest panel from here, if one is worth solving.
     pub fn cycles(&self, forward: bool, wanted: f64, tolerance: f64) -> Option<usize> {
         let shrinking = (tolerance / TIGHT).powf(SHRINKING_POWER).clamp(LEAST_SHRINKING, 1.0);
         let age = 2.0 * self.phase_left * (1.0 - self.e) / self.e * shrinking;
         let span = if forward {
-            let ratio = if tolerance < TIGHT { MAX_RATIOS.0 } else { MAX_RATIOS.1 };
-            (self.phase_left - (self.phase_left / ratio).max(MIN_PHASE_LEFT)).min(SPAN_PER_AGE.0 * age)
+            self.longest_span(tolerance).min(SPAN_PER_AGE.0 * age)
         } else {
             (self.phase_left * (MAX_RATIO_BACK - 1.0)).min(SPAN_PER_AGE.1 * age)
         };
         let cycles = (span / TAU).min(wanted);
         let least = MIN_CYCLES.max(MIN_CYCLES_WHEN_ECCENTRIC / (1.0 - self.e));
         (cycles >= least && self.e < MAX_ECCENTRICITY).then_some(cycles as usize)
+    }
+
+    /// The same for a panel without time, to which e = 1 is no singularity.
+    pub fn cycles_of_shape(&self, wanted: f64, tolerance: f64) -> Option<usize> {
+        let cycles = (self.longest_span(tolerance) / TAU).min(wanted);
+        (cycles >= MIN_CYCLES).then_some(cycles as usize)
+    }
+
+    /// Forward, as far as the merger limits it.
+    fn longest_span(&self, tolerance: f64) -> f64 {
+        let ratio = if tolerance < TIGHT { MAX_RATIOS.0 } else { MAX_RATIOS.1 };
+        self.phase_left - (self.phase_left / ratio).max(MIN_PHASE_LEFT)
     }
 }

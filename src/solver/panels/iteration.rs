@@ -43,6 +43,8 @@ const GOOD_FOR_ENERGY_BALANCE: f64 = 1e-6;
 /// The relative rounding of a pass's change, and of one harmonic.
 const CHANGE_ROUNDING: f64 = 3e-13;
 const HARMONIC_ROUNDING: f64 = 1e-14;
+/// Harmonics are added as the change falls, so a panel without time must have all of them before it meets the rounding.
+const FINEST_SHAPE: f64 = 30.0 * CHANGE_ROUNDING;
 /// The rounding of a mean of Heff, which the energy balance divides by e^2/L^2.
 const HEFF_ROUNDING: f64 = 20.0 * f64::EPSILON;
 /// The energy balance serves only if e^2 is this many times its rounding.
@@ -64,12 +66,13 @@ pub(crate) fn solve_panel<V: Lanes>(
 ) -> Result<Option<Panel>> {
     let (tolerance, energy_rounding) = (problem.tolerance, energy_rounding(problem));
     let rounding = CHANGE_ROUNDING + energy_rounding.unwrap_or(0.0);
+    let resolution = if problem.timed { problem.precision.interpolation } else { tolerance.max(FINEST_SHAPE) };
     vectorized!(V, {
         let mut surface = Surface::<V>::guess(problem, scratch)?;
         let (mut last_change, mut best, mut stalls, mut at_least) = (GUESS_ERROR, f64::INFINITY, 0, 0);
         for _ in 0..MAX_PASSES {
             tick()?;
-            let needed = surface.harmonics_for(problem.precision.interpolation).max(at_least);
+            let needed = surface.harmonics_for(resolution).max(at_least);
             if needed > MAX_HARMONICS {
                 break;
             }

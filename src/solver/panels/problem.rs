@@ -12,6 +12,8 @@ pub(crate) struct PanelProblem<'a> {
     pub anchor: &'a Point,
     pub ellipse: &'a Ellipse,
     pub forward: bool,
+    /// Without its time a panel holds only the shape of the orbit, and needs few harmonics at any eccentricity.
+    pub timed: bool,
     pub cycles: usize,
     pub tolerance: f64,
     /// The panel is given up if it comes near a merger at this radius.

@@ -11,6 +11,10 @@ use num_complex::Complex64;
 pub(super) const MIN_ECCENTRICITY: f64 = 1e-6;
 /// The mean, the resonance, and one more from which to estimate the rest.
 const MIN_HARMONICS: usize = 3;
+/// The shape alone needs this many harmonics times this power of the error, even at e = 1. There the force's fractional
+/// powers of u make them fall as k^(-23/3), but from less the wider the orbit is, and so the finer the tolerance.
+const SHAPE_HARMONICS: f64 = 2.5;
+const SHAPE_POWER: f64 = -1.0 / 14.0;
 
 pub(super) const U: usize = 0;
 pub(super) const P: usize = 1;
@@ -112,13 +116,16 @@ impl<'a, V: Lanes> Surface<'a, V> {
         self.scratch.surface.len()
     }
 
-    /// How many coefficients describe dt/dphi ~ 1/(1 + e cos(theta))^2 to `error` radians at periastron.
+    /// How many coefficients describe dt/dphi ~ 1/(1 + e cos(theta))^2 to `error` radians at periastron; or, for a
+    /// panel without time, the shape.
     #[inline(always)]
     pub(super) fn harmonics_for(&self, error: f64) -> usize {
         let e = self.apastron_eccentricity().largest();
         let decay = e / (1.0 + (1.0 - e * e).sqrt());
         let count = (error * (1.0 - e).powf(1.5)).ln() / decay.ln() + 1.0;
-        if count.is_nan() { usize::MAX } else { (count as usize).max(MIN_HARMONICS) }
+        let count = if count.is_nan() { usize::MAX } else { count as usize };
+        let most = if self.problem.timed { usize::MAX } else { (SHAPE_HARMONICS * error.powf(SHAPE_POWER)) as usize };
+        count.min(most).max(MIN_HARMONICS)
     }
 
     /// The size of the first harmonic of u that is left out. Near the separatrix it exceeds the estimate above.
