@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _constants as c
+from . import _spares
 from ._elements import Elements, elements_of
 from ._errors import ArgumentError, error_for
 from ._library import Complex, Handle, Progress, Real, call, functions, integers, pointer, read, reporting, vector
@@ -84,12 +85,13 @@ class Signal:
     """
 
     def __init__(self, parameters: Parameters, progress: Progress | None = None) -> None:
-        self.parameters, self._handle = parameters, Handle("waveform")
+        self.parameters, self._handle = parameters, _spares.take()
         params = handle_for(parameters)
         with reporting(progress) as callback:
             call("params_set_progress", params, callback, None)
             if (status := functions()["waveform_solve"](self._handle, params)) != c.OK:
                 raise _failure(self._handle, status)
+        _spares.keep_after(self, self._handle)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Signal, (self.parameters,)
