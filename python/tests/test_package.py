@@ -157,6 +157,16 @@ def test_a_batch_equals_single_solves_and_pickles():
     assert fractions[-1] == 1
 
 
+def test_a_new_signal_takes_the_handle_of_one_that_is_gone_and_no_other():
+    kept, gone = s6.solve(**SOURCE), s6.solve(**{**SOURCE, "mass1": 10})
+    expected, handle = kept.polarizations(1e-3, distance=1), gone._handle
+    del gone
+    again, other = s6.solve(**SOURCE), s6.solve(**{**SOURCE, "mass1": 50})
+    assert again._handle is handle and other._handle not in (handle, kept._handle)
+    for signal in (kept, again):
+        np.testing.assert_array_equal(signal.polarizations(1e-3, distance=1), expected)
+
+
 def test_progress_cancels_and_passes_on_exceptions():
     with pytest.raises(s6.CancelledError):
         s6.Signal(s6.Parameters(**SOURCE), progress=lambda fraction: fraction > 0.5)

@@ -95,8 +95,9 @@ pub const SEOB6_OUTCOME_SCATTERING: i32 = 2;
 
 /// The mass ratio is above 100, far outside the calibration.
 pub const SEOB6_WARN_MASS_RATIO: u32 = 1;
-/// Double precision cannot time the passages to the accuracy promise: a radial period is above 1e7 M, or the signal
-/// goes back billions of M to a far more eccentric orbit.
+/// Double precision cannot time the early passages to the accuracy promise: a radial period is above 1e7 M, or the
+/// signal goes back billions of M to a far more eccentric orbit. Their times, and that of an initial state before
+/// them, are uncertain; the signal that follows them keeps the promise.
 pub const SEOB6_WARN_LONG_PERIOD: u32 = 2;
 /// The final spin is above 0.9995, and the ringdown uses that value.
 pub const SEOB6_WARN_FINAL_SPIN: u32 = 4;

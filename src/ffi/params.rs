@@ -162,6 +162,7 @@ pub unsafe extern "C" fn seob6_params_set_taper(
 }
 
 /// Sets the most orbits (default 2e6) and the longest duration in M (default 1e11). Either may be INFINITY.
+/// Passages that a time before the peak skips do not count.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_params_set_limits(
     params: *mut seob6_params,

@@ -253,7 +253,8 @@ impl Params {
         Ok(self)
     }
 
-    /// Sets the most orbits, and the longest duration in M, that are attempted. Either may be infinite.
+    /// Sets the most orbits, and the longest duration in M, that are attempted. Either may be infinite. Passages
+    /// that a time before the peak skips do not count.
     pub fn set_limits(&mut self, max_orbits: f64, max_duration: f64) -> Result<&mut Self> {
         require(max_orbits > 0.0, "max_orbits", max_orbits, "be positive")?;
         require(max_duration > 0.0, "max_duration", max_duration, "be positive")?;

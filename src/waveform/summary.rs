@@ -20,8 +20,9 @@ pub enum Outcome {
 pub struct Warnings {
     /// The mass ratio is above 100, far outside the calibration.
     pub mass_ratio: bool,
-    /// Double precision cannot time the passages to the accuracy promise: a radial period is above 1e7 M, or the signal
-    /// goes back billions of M to a far more eccentric orbit.
+    /// Double precision cannot time the early passages to the accuracy promise: a radial period is above 1e7 M, or the
+    /// signal goes back billions of M to a far more eccentric orbit. Their times, and that of an initial state before
+    /// them, are uncertain; the signal that follows them keeps the promise.
     pub long_period: bool,
     /// The final spin is above 0.9995, and the ringdown uses that value.
     pub final_spin: bool,

@@ -205,6 +205,29 @@ impl Random {
         let (chi1, chi2, e) = (self.uniform(-0.9, 0.9), self.uniform(-0.9, 0.9), self.uniform(0.0, 0.5));
         physical(mass * q / (1.0 + q), mass / (1.0 + q), chi1, chi2, 10.0, e, self.uniform(0.0, TAU))
     }
+
+    /// The last 2 s of a draw from the capture prior of Gupte et al. 2026 (arXiv:2603.29019), at 150 solar masses.
+    pub fn capture(&mut self) -> Params {
+        let (ratio, dispersion) = (self.uniform(0.125, 1.0), self.uniform(1.0, 1000.0) / 299_792.458);
+        let (nu, mass) = (ratio / (1.0 + ratio).powi(2), 150.0 * MSUN_SI / (1.0 + ratio));
+        let excess = 2.0 * nu * dispersion * dispersion * self.gamma(5.0 / 7.0);
+        let l2 = self.uniform(0.0, 2.0 * (31.47 * nu * nu / (2.0 * excess)).powf(2.0 / 7.0));
+        let mut params = Params::new();
+        params.set_binary(mass, mass * ratio, 0.0, 0.0).unwrap();
+        params.set_generic_orbit(1000.0, 1.0 + excess, nu * l2.sqrt(), Direction::Inward).unwrap();
+        params.set_time_before_peak(2.0).unwrap();
+        params
+    }
+
+    /// Of unit scale and a shape below 1, by Johnk's method.
+    fn gamma(&mut self, shape: f64) -> f64 {
+        loop {
+            let [x, y] = [shape, 1.0 - shape].map(|power| self.uniform(0.0, 1.0).powf(1.0 / power));
+            if x + y <= 1.0 {
+                return -self.uniform(0.0, 1.0).ln() * x / (x + y);
+            }
+        }
+    }
 }
 
 pub fn instruction_sets() -> impl Iterator<Item = InstructionSet> {

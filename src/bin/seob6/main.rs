@@ -60,7 +60,7 @@ fn warn(options: &Options, waveform: &Waveform) -> Result<()> {
         (summary.warnings.mass_ratio, "the mass ratio is above 100, far outside the calibration"),
         (
             summary.warnings.long_period,
-            "a radial period is above 1e7 M or the past is very long, so the phase is ill-conditioned",
+            "a radial period is above 1e7 M or the past is very long, so the times of the early passages are uncertain",
         ),
         (summary.warnings.final_spin, "the final spin is above 0.9995, and the ringdown uses that value"),
         (summary.warnings.merger_amplitude, "the merger is far from quasi-circular, which the model assumes"),

@@ -1,8 +1,11 @@
 use super::initial::Start;
 use super::sigmoid::sigmoids;
 use super::state::State;
-use crate::numerics::{Dual, LANES, Lanes};
-use crate::test_data::{assert_close, circle, components, model, on_every_instruction_set, real, state, test_mass};
+use crate::model::modes::Model;
+use crate::numerics::{Dual, LANES, Lanes, Row};
+use crate::test_data::{
+    assert_at_most, assert_close, circle, components, model, on_every_instruction_set, real, state, test_mass,
+};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -103,6 +106,63 @@ fn the_fast_gradient_is_the_derivative_of_the_hamiltonian() {
             // Gravity and the centrifugal force can cancel, so the error is measured against gravity.
             assert!((prdot + xi * by_r).abs() < 1e-11 / (r * r), "{}: {prdot} against {}", name("prdot"), -xi * by_r);
         }
+    }
+    on_every_instruction_set!(check);
+}
+
+/// A binary, and 16 states along part of an ellipse, from the plunge to a wide orbit; some are unbound.
+fn random_states(random: &mut ChaCha8Rng) -> (Model, [Row; 3]) {
+    let mut uniform = |low: f64, high: f64| low + (high - low) * random.random::<f64>();
+    let model = model(uniform(0.0, 100f64.ln()).exp(), uniform(-0.999, 0.999), uniform(-0.999, 0.999));
+    let (p, e) = (uniform(7f64.ln(), 2e3f64.ln()).exp(), uniform(0.0, 1.1));
+    let (first, width) = (uniform(-2.0, 0.0), uniform(0.0, 2.0));
+    let angle = |lane: usize| first + width * lane as f64 / 8.0;
+    let (u, prstar) = (|lane| (1.0 + e * angle(lane).cos()) / p, |lane| e * angle(lane).sin() / p.sqrt());
+    (model, [Row::from_fn(u), Row::from_fn(prstar), Row::from_fn(|_| (p + 4.0).sqrt())])
+}
+
+#[test]
+fn the_table_of_the_flux_keeps_to_the_error_that_it_is_allowed() {
+    fn check<V: Lanes>() {
+        let (mut random, mut interpolated, mut skipped) = (ChaCha8Rng::seed_from_u64(2), 0, 0);
+        for _ in 0..3000 {
+            let (model, states) = random_states(&mut random);
+            let [u, prstar, l] = [V::load(&states[0]), V::load(&states[1]), V::load(&states[2])];
+            let exact = model.flow(u, prstar, l).l_dot;
+            if !exact.all_finite() {
+                skipped += 1;
+                continue;
+            }
+            for allowed in [1e-4, 1e-6, 1e-8, 1e-10, 1e-13] {
+                let error = (model.flow_within(allowed, u, prstar, l).l_dot / exact - 1.0).largest_abs();
+                assert_at_most("error", error, allowed);
+                interpolated += usize::from(error > 0.0);
+            }
+            assert_eq!(model.flow_within(0.0, u, prstar, l).l_dot.row(), exact.row());
+        }
+        assert!(interpolated > 8000 && skipped < 150, "{interpolated}, {skipped}");
+    }
+    on_every_instruction_set!(check);
+}
+
+#[test]
+fn single_precision_keeps_five_digits_where_it_is_admitted() {
+    fn check<V: Lanes>() {
+        let (mut random, mut skipped) = (ChaCha8Rng::seed_from_u64(3), 0);
+        for _ in 0..3000 {
+            let (model, states) = random_states(&mut random);
+            let [u, prstar, l] = [V::load(&states[0]), V::load(&states[1]), V::load(&states[2])];
+            let Some(rough) = model.rough_rates(1e-6, u, prstar, l) else {
+                skipped += 1;
+                continue;
+            };
+            // Gravity and the centrifugal force can cancel, so dprstar/dphi is measured against gravity.
+            let exact = model.flow(u, prstar, l).per_radian();
+            for ((rough, exact), scale) in rough.into_iter().zip(exact).zip([u, l.recip(), exact[2], exact[3]]) {
+                assert_at_most("error", ((rough - exact) / scale).largest_abs(), 1e-5);
+            }
+        }
+        assert!(skipped < 1200, "{skipped}");
     }
     on_every_instruction_set!(check);
 }

@@ -12,7 +12,8 @@ use crate::numerics::{Cx, Grid, Lanes, Series, StepControl, vectorized};
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
 
-/// A step shorter than this, in M, means that the orbit runs into a singularity of the equations.
+/// A step shorter than this, in M or in r, means that the orbit runs into a singularity of the equations. A fixed time
+/// would not do: far out the state stops changing long before that, and the steps would never end.
 pub(super) const SHORTEST_STEP: f64 = 1e-7;
 /// In radians; about an orbit, which is what the default accuracy allows a nearly circular one.
 pub(crate) const FIRST_STEP: f64 = 7.0;
@@ -74,7 +75,7 @@ pub(crate) fn collocation_step<V: Lanes>(
     let attempt = Attempt::new::<V>(model, start, precision)?;
     let longest = attempt.longest_step();
     *radians = radians.clamp(-longest, longest);
-    while (*radians * attempt.oscillator.rates[3]).abs() > SHORTEST_STEP {
+    while (*radians * attempt.oscillator.rates[3]).abs() * start.state.u.min(1.0) > SHORTEST_STEP {
         let (interpolant, error) = attempt.run::<V>(*radians);
         *radians *= CONTROL.factor(error);
         if interpolant.is_some() {
