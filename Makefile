@@ -91,7 +91,7 @@ bench:
 
 bench-peers: library
 	@scripts/need peers
-	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/peers.py
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/peers.py $(FIGURES)/cost.png
 	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/spectra.py
 
 bench-likelihoods: library

@@ -1,11 +1,17 @@
-"""The benchmark of docs/performance.md: this library beside pyseobnr and LAL, draw by draw in one run."""
+"""The benchmark of docs/performance.md: this library beside pyseobnr and LAL, draw by draw in one run.
+
+Usage: peers.py FIGURE_FILE
+"""
 
 import ctypes
+import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import lalsimulation
 import numpy as np
+from matplotlib.figure import Figure
 from pyseobnr.generate_waveform import GenerateWaveform
 
 import seobnrv6ehm as s6
@@ -14,19 +20,27 @@ from seobnrv6ehm._library import Handle, Real, call, pointer, read
 
 DRAWS, F22_START, DT = 100, 10.0, 1 / 2048
 Draw = tuple[float, float, float, float, float, float]
+Generate = Callable[[Draw], object]
+#: A warm-up takes this many draws, or fewer once this time has passed; their masses keep the peers' share short.
+WARM_UP_DRAWS, WARM_UP_SECONDS, HEAVY = 10, 0.01, (40.0, 15.0)
+CURVES = {
+    "SEOBNRv5EHM": ("SEOBNRv5EHM (pyseobnr)", "#e07b00"),
+    "SEOBNRv5HM": ("SEOBNRv5HM at e = 0 (pyseobnr)", "#2e7d4f"),
+    "IMRPhenomTHM": ("IMRPhenomTHM at e = 0 (LAL)", "#9a9a9a"),
+    "as shipped": ("SEOBNRv6EHM (this library)", "#1f5aa0"),
+}
 
 
-def make_draws() -> list[Draw]:
-    rows = np.random.default_rng(2026).uniform(
-        [1, 5, -0.9, -0.9, 0, 0], [10, 100, 0.9, 0.9, 0.5, 2 * np.pi], (DRAWS, 6)
-    )
+def make_draws(seed: int = 2026, count: int = DRAWS) -> list[Draw]:
+    low, high = [1, 5, -0.9, -0.9, 0, 0], [10, 100, 0.9, 0.9, 0.5, 2 * np.pi]
+    rows = np.random.default_rng(seed).uniform(low, high, (count, 6))
     return [
         (mass * q / (1 + q), mass / (1 + q), chi1, chi2, e, anomaly)
         for q, mass, chi1, chi2, e, anomaly in rows.tolist()
     ]
 
 
-def ours(instructions: int) -> Callable[[Draw], object]:
+def ours(instructions: int) -> Generate:
     """The C interface as a sampler uses it, with one handle and one pair of buffers."""
     params, waveform = Handle("params"), Handle("waveform")
     call("params_set_instructions", params, instructions)
@@ -55,7 +69,7 @@ def ours_from_python(draw: Draw) -> object:
     return signal.polarizations(DT, distance=100, inclination=1)
 
 
-def pyseobnr(approximant: str) -> Callable[[Draw], object]:
+def pyseobnr(approximant: str) -> Generate:
     def generate(draw: Draw) -> object:
         source = dict(zip(("mass1", "mass2", "spin1z", "spin2z", "eccentricity", "rel_anomaly"), draw, strict=True))
         grid = {"f22_start": F22_START, "f_ref": F22_START, "deltaT": DT, "lmax_nyquist": 1, "inclination": 1.0}
@@ -70,15 +84,27 @@ def phenom(draw: Draw) -> object:
     return lalsimulation.SimInspiralChooseTDWaveform(*binary, *rest)
 
 
-def milliseconds(generate: Callable[[Draw], object], draws: list[Draw], passes: int = 1) -> Real:
-    """The time of each draw, after one warm-up call; the median of several passes over all of them."""
-    generate(draws[0])
-    times = np.empty((passes, len(draws)))
-    for index in np.ndindex(times.shape):
-        start = time.perf_counter()
-        generate(draws[index[1]])
-        times[index] = 1e3 * (time.perf_counter() - start)
-    return np.asarray(np.median(times, axis=0))
+def circular(generate: Generate) -> Generate:
+    return lambda draw: generate((*draw[:4], 0.0, 0.0))
+
+
+def milliseconds(generators: dict[str, Generate], draws: list[Draw]) -> dict[str, Real]:
+    """Each generator's time for each draw, taken once.
+
+    They take turns, since the machine's speed drifts. Each first runs a few other draws, as it would in a sampler.
+    """
+    times = {name: np.empty(len(draws)) for name in generators}
+    for index, draw in enumerate(draws):
+        for name, generate in generators.items():
+            start = time.perf_counter()
+            for other in make_draws(index, WARM_UP_DRAWS):
+                generate((*HEAVY, *other[2:]))
+                if time.perf_counter() - start > WARM_UP_SECONDS:
+                    break
+            start = time.perf_counter()
+            generate(draw)
+            times[name][index] = 1e3 * (time.perf_counter() - start)
+    return times
 
 
 def row(name: str, own: Real, peer_name: str, peer: Real) -> None:
@@ -87,29 +113,45 @@ def row(name: str, own: Real, peer_name: str, peer: Real) -> None:
     print(f"{times}{np.median(ratios):9.0f}{ratios.min():9.0f}")
 
 
-def main() -> None:
-    eccentric = make_draws()
-    circular: list[Draw] = [(*draw[:4], 0.0, 0.0) for draw in eccentric]
-    peer = milliseconds(pyseobnr("SEOBNRv5EHM"), eccentric)
-    best = milliseconds(ours(c.INSTRUCTIONS_BEST), eccentric, 9)
-    print(f"{DRAWS} draws; median times in ms; median and lowest ratio of a draw\n")
-    print(f"{'SEOBNRv6EHM':22}{'ms':>9}   {'peer':24}{'ms':>9}{'ratio':>9}{'lowest':>9}")
-    row("as shipped", best, "SEOBNRv5EHM", peer)
+def plot(draws: list[Draw], times: dict[str, Real], path: Path) -> None:
+    figure = Figure(figsize=(7, 4.2), dpi=100, layout="constrained")
+    axes = figure.subplots()
+    for name, (label, colour) in CURVES.items():
+        axes.loglog([draw[0] + draw[1] for draw in draws], times[name], ".", color=colour, label=label)
+    axes.set(xlabel="total mass, solar masses", ylabel="time of one waveform, ms")
+    axes.set_xticks([5, 10, 20, 50, 100], labels=["5", "10", "20", "50", "100"])
+    axes.set_xticks([], minor=True)
+    figure.legend(loc="outside upper center", ncols=2, frameon=False)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    figure.savefig(path)
+
+
+def main(figure: Path) -> None:
+    own = {"as shipped": ours(c.INSTRUCTIONS_BEST), "Python package": ours_from_python}
     sets = {"AVX-512": c.INSTRUCTIONS_AVX512, "AVX2": c.INSTRUCTIONS_AVX2, "portable": c.INSTRUCTIONS_PORTABLE}
     for name, instructions in sets.items():
         try:
-            row(name, milliseconds(ours(instructions), eccentric, 9), "SEOBNRv5EHM", peer)
+            own[name] = ours(instructions)
         except s6.ArgumentError:
-            print(f"{name:22}not on this processor")
-    row("Python package", milliseconds(ours_from_python, eccentric, 9), "SEOBNRv5EHM", peer)
-    row("as shipped", best, "IMRPhenomTHM (e = 0)", milliseconds(phenom, circular))
-    row(
-        "e = 0",
-        milliseconds(ours(c.INSTRUCTIONS_BEST), circular, 9),
-        "SEOBNRv5HM",
-        milliseconds(pyseobnr("SEOBNRv5HM"), circular),
-    )
+            print(f"{name} is not on this processor")
+    others = {
+        "e = 0": circular(ours(c.INSTRUCTIONS_BEST)),
+        "SEOBNRv5HM": circular(pyseobnr("SEOBNRv5HM")),
+        "IMRPhenomTHM": phenom,
+    }
+    draws = make_draws()
+    times = milliseconds({"SEOBNRv5EHM": pyseobnr("SEOBNRv5EHM"), **own, **others}, draws)
+
+    print(f"{DRAWS} draws; median times in ms; median and lowest ratio of a draw\n")
+    print(f"{'SEOBNRv6EHM':22}{'ms':>9}   {'peer':24}{'ms':>9}{'ratio':>9}{'lowest':>9}")
+    for name in own:
+        row(name, times[name], "SEOBNRv5EHM", times["SEOBNRv5EHM"])
+    row("as shipped", times["as shipped"], "IMRPhenomTHM (e = 0)", times["IMRPhenomTHM"])
+    row("e = 0", times["e = 0"], "SEOBNRv5HM", times["SEOBNRv5HM"])
+    print(f"\nPython costs {np.median(times['Python package'] / times['as shipped']):.2f} times the C call")
+    plot(draws, times, figure)
+    print(f"Wrote {figure}")
 
 
 if __name__ == "__main__":
-    main()
+    main(Path(sys.argv[1]))

@@ -8,9 +8,13 @@ use seobnrv6ehm::*;
 use std::hint::black_box;
 use std::time::Instant;
 
-fn median(mut values: Vec<f64>) -> f64 {
+fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
     values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    values[(share * values.len() as f64) as usize]
+}
+
+fn median(values: Vec<f64>) -> f64 {
+    quantile(values, 0.5)
 }
 
 fn seconds<T>(body: impl FnOnce() -> T) -> f64 {
@@ -75,6 +79,42 @@ fn last_seconds() {
     }
 }
 
+/// Each new draw of the capture prior in turn with one of the benchmark, which is also set beside writing its samples.
+fn captures_and_the_floor() {
+    const DRAWS: usize = 2000;
+    let (mut waveform, mut fourier, mut random) = (Waveform::new(), Fourier::new(), Random::new(2));
+    let (mut hplus, mut hcross) = (vec![1.0; 1 << 22], vec![1.0; 1 << 22]);
+    let [mut plus, mut cross] = [0; 2].map(|_| vec![Complex64::ONE; 4 * 512 + 1]);
+    let (mut captures, mut waveforms, mut over_writing) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..DRAWS {
+        let (capture, inspiral, mut n, mut is_solved) = (random.capture(), random.benchmark(), 0, false);
+        let time = seconds(|| {
+            is_solved = waveform.solve(&capture).is_ok();
+            is_solved.then(|| fourier.polarizations(&waveform, &VIEW, 0.25, &mut plus, &mut cross).unwrap())
+        });
+        captures.extend(is_solved.then_some(time));
+        let time = seconds(|| {
+            waveform.solve(&inspiral).unwrap();
+            let times;
+            (times, n) = grid(&waveform, 1.0 / 2048.0);
+            waveform.polarizations(&VIEW, times, &mut hplus[..n], &mut hcross[..n]).unwrap();
+        });
+        let writing = seconds(|| [&mut hplus, &mut hcross].map(|h| black_box(&mut h[..n]).fill(time)));
+        waveforms.push(time);
+        over_writing.push(time / writing);
+    }
+    let (unit, refused) = (median(waveforms), DRAWS - captures.len());
+    println!(
+        "the benchmark's median waveform: {:.2} ms, {:.0} times writing its samples",
+        1e3 * unit,
+        median(over_writing)
+    );
+    let [middle, late] = [0.5, 0.99].map(|share| quantile(captures.clone(), share) / unit);
+    println!(
+        "the capture prior: {middle:.1} of those in the median, {late:.1} at the 99th percentile; {refused} of {DRAWS} refused"
+    );
+}
+
 fn batches(draws: &[Params]) {
     let mut waveforms: Vec<Waveform> = draws.iter().map(solve).collect();
     let mut jobs: Vec<_> = waveforms.iter_mut().zip(draws).collect();
@@ -105,6 +145,7 @@ fn main() {
     let median_solve =
         median(draws.iter().cycle().take(1000).map(|params| seconds(|| waveform.solve(params))).collect());
     println!("the benchmark's median solve: {:.2} ms", 1e3 * median_solve);
+    captures_and_the_floor();
     long_signals(median_solve);
     last_seconds();
     views(&draws);
