@@ -105,7 +105,7 @@ fn time_to_periastron(model: &Model, state: &State<f64>) -> f64 {
     radial_period(model, &motion) * (1.0 - (sine.atan2(cosine).rem_euclid(TAU) - sine) / TAU)
 }
 
-/// Without the force, through second post-Newtonian order (Buonanno and Damour 1999, arXiv:gr-qc/9811091, Sec. IV):
+/// Without the force, through second post-Newtonian order (Buonanno and Damour 1999, arXiv:gr-qc/9811091):
 ///
 /// ```text
 /// T = 2 pi E [H_eff (3 - 2 H_eff^2)/(1 - H_eff^2)^(3/2) + (15/2 - 3 nu) H_eff/L]

@@ -1,4 +1,4 @@
-//! The equations of motion to no more digits than their caller needs: in single precision, and with fewer modes.
+//! The equations of motion to no more digits than their caller needs: in single precision, and from the flux's table.
 
 use super::equations::Dynamics;
 use super::flux::FluxModes;
@@ -8,12 +8,12 @@ use crate::numerics::Lanes;
 /// The typical relative error of the equations in single precision, at the states that [`suits_single`] admits.
 pub(crate) const SINGLE_ROUNDING: f64 = 3e-7;
 
-/// In M; farther out the flux's high powers of v leave the range of single precision.
+/// In M; farther out the modes' high powers of v leave the range of single precision.
 const LARGEST_RADIUS: f64 = 1e3;
 /// Of L^2/r. The eccentric corrections get it as a difference from 1, and take high powers of it.
 const CENTRIFUGAL_RATIOS: (f64, f64) = (0.1, 8.0);
 
-/// Whether single precision keeps six digits at all these states.
+/// Whether single precision keeps five digits or more at all these states.
 #[inline(always)]
 pub(crate) fn suits_single<V: Lanes>(u: V, prstar: V, l: V) -> bool {
     let ((low, high), ratio) = (CENTRIFUGAL_RATIOS, l.square() * u);

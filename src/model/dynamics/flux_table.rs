@@ -63,7 +63,7 @@ impl FluxTable {
         }
         let index = |omega: f64| EDGES[1..PIECES].iter().filter(|&&edge| omega < edge).count();
         let (first, last) = (index(highest), index(lowest));
-        if last - first >= MOST_AT_ONCE {
+        if last >= first + MOST_AT_ONCE {
             return None;
         }
         let is_good = |index: usize| self.pieces[index].get_or_init(|| self.fit::<V>(modes, index)).error <= error;

@@ -55,7 +55,7 @@ impl NqcTable {
         let (grid, wanted) = (Grid::lobatto(), (self.horizon - time).ln());
         let mut start = self.pieces.last().map_or(HORIZON.ln(), |piece| piece.span.1);
         vectorized!(V, {
-            while start < wanted {
+            while start < wanted || self.pieces.is_empty() {
                 let span = (start, start + self.next_width);
                 background.cover::<V>(model, precision, self.horizon - span.1.exp())?;
                 let times = -grid.between::<V>(span.0, span.1).exp() + self.horizon;

@@ -126,7 +126,7 @@ impl Background {
 }
 
 /// Where the background ends: at the smallest radius, or in the strong field at a peak of Omega, a turn of r or prstar,
-/// or the limit of the eccentric corrections.
+/// or the limit of the eccentric corrections. The force may have the relative `error`.
 #[inline(never)]
 fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant, error: f64) -> Option<f64> {
     /// In M; Omega changes over this time by far more than its rounding, and the peak is placed to its square.
