@@ -147,8 +147,9 @@ struct tagLALSimInspiralGenerator;
 // The mass ratio is above 100, far outside the calibration.
 #define SEOB6_WARN_MASS_RATIO 1
 
-// Double precision cannot time the passages to the accuracy promise: a radial period is above 1e7 M, or the signal
-// goes back billions of M to a far more eccentric orbit.
+// Double precision cannot time the early passages to the accuracy promise: a radial period is above 1e7 M, or the
+// signal goes back billions of M to a far more eccentric orbit. Their times, and that of an initial state before
+// them, are uncertain; the signal that follows them keeps the promise.
 #define SEOB6_WARN_LONG_PERIOD 2
 
 // The final spin is above 0.9995, and the ringdown uses that value.
@@ -498,6 +499,7 @@ seob6_status seob6_params_set_scattering_end(seob6_params *params, double time);
 seob6_status seob6_params_set_taper(seob6_params *params, double duration, int32_t placement);
 
 // Sets the most orbits (default 2e6) and the longest duration in M (default 1e11). Either may be INFINITY.
+// Passages that a time before the peak skips do not count.
 seob6_status seob6_params_set_limits(seob6_params *params, double max_orbits, double max_duration);
 
 // Sets the callback of seob6_waveform_solve; NULL, the default, means none.
