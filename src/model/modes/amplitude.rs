@@ -65,7 +65,7 @@ impl VelocitySeries {
     #[inline(always)]
     fn added_to<R: Real>(&self, mut sum: R, v: &VelocityPowers<R>) -> R {
         unrolled!(G in [0 1 2] {
-            if G >= self.groups {
+            if G == self.groups {
                 return sum;
             }
             for (term, &coefficient) in v.terms[G].iter().zip(&self.coefficients[G]) {
