@@ -2,8 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::lanes::Lanes;
-use super::vectors::Present;
-use super::wide::Wide;
+use super::wide::{Present, Wide};
 use fearless_simd::Level;
 
 /// The vector instructions that solving and sampling use.

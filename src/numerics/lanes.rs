@@ -44,14 +44,11 @@ impl DerefMut for Row {
 /// The instructions are enabled function by function. So a function over `Lanes` is either `#[inline(always)]` or
 /// wraps its body in [`vectorized!`], and so is a closure that computes on lanes. Other code is right but slow.
 pub(crate) trait Lanes: Elementary {
-    /// The same lanes in single precision.
-    type Single: Elementary;
-
-    fn to_single(self) -> Self::Single;
-    fn from_single(single: Self::Single) -> Self;
     /// The first 16 of the values.
     fn load_from(values: &[f64]) -> Self;
     fn row(self) -> Row;
+    /// `then` in the lanes where `self < limit`, `otherwise` in the rest.
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
     fn sum(self) -> f64;
     fn largest(self) -> f64;
     /// The nearest integer, for magnitudes below 2^51.

@@ -13,15 +13,12 @@ mod kaiser;
 mod lanes;
 mod memory;
 mod minimum;
-mod narrow;
 mod real;
 mod roots;
 mod stencil;
 mod step_control;
-mod taylor;
 #[cfg(test)]
 mod tests;
-mod vectors;
 mod wide;
 
 pub(crate) use chebyshev::{Basis, Grid, Series};

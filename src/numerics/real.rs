@@ -61,8 +61,6 @@ pub(crate) trait Elementary: Real {
     fn abs(self) -> Self;
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
-    /// `then` where `self < limit`, `otherwise` elsewhere.
-    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
 }
 
 /// The coefficients start with the constant and number at least two.
@@ -125,11 +123,6 @@ impl Elementary for f64 {
     #[inline(always)]
     fn inverse_cbrt(self) -> Self {
         if self > 0.0 { 1.0 / self.cbrt() } else { f64::NAN }
-    }
-
-    #[inline(always)]
-    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
-        if self < limit { then } else { otherwise }
     }
 
     as_in_std! {

@@ -1,7 +1,7 @@
 //! The vector lanes against the standard library, searches against known roots, and the filters against pure tones.
 
 use crate::numerics::{
-    Elementary, Grid, Gridding, Halfband, KERNEL_BINS, Lanes, OVERSAMPLING, PASSBAND, Powers, Real, Row, SPREAD,
+    Elementary, Grid, Gridding, Halfband, KERNEL_BINS, Lanes, OVERSAMPLING, PASSBAND, Powers, Row, SPREAD,
     first_failure, polynomial,
 };
 use crate::test_data::on_every_instruction_set;
@@ -90,27 +90,6 @@ fn the_kernel_gives_one_samples_spectrum_between_the_bins() {
             assert!(error < if x < 0.5 { 1e-6 } else { 2e-5 }, "{x}, {offset}: {error}");
         }
     }
-}
-
-#[test]
-fn single_precision_keeps_its_digits() {
-    fn check<V: Lanes>() {
-        for step in -150..40 {
-            let x = Row::from_fn(|i| (0.1 * f64::from(step) + 0.007 * i as f64).exp() * [1.0, -1.0][i % 2]);
-            let single = V::load(&x).to_single();
-            for (function, lanes) in functions(single).into_iter().enumerate() {
-                for (&x, &value) in V::from_single(single).row().iter().zip(V::from_single(lanes).row().iter()) {
-                    let expected = functions(x)[function];
-                    let scale = if function < 6 { expected.abs() } else { 1.0 };
-                    assert!((value - expected).abs() <= 4e-7 * scale, "function {function} at {x}: {value}");
-                }
-            }
-        }
-        for bad in [0.0, -1.0, f64::NAN].map(|bad| V::splat(bad).to_single()) {
-            assert!(!V::from_single(bad.ln()).all_finite() && !V::from_single(bad.inverse_cbrt()).all_finite());
-        }
-    }
-    on_every_instruction_set!(check);
 }
 
 /// An arc holds about six radians to either side.

@@ -3,12 +3,15 @@
 //! Each function reduces its argument to a short interval and sums a Taylor series there to full precision.
 
 use super::lanes::{Lanes, Row, vectorized};
-use super::narrow::Narrow;
 use super::real::{Elementary, MulAdd, Real, operator, polynomial};
-use super::taylor::{inverse_factorials, inverse_odd_numbers};
-use super::vectors::Present;
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdNarrow, SimdWiden, f64x8};
+use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+/// An instruction set that is known to be present.
+pub(super) trait Present: Copy {
+    type Simd: Simd;
+    fn token() -> Self::Simd;
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Wide<P: Present>(f64x8<P::Simd>, f64x8<P::Simd>);
@@ -24,8 +27,13 @@ operator!(<P: Present> Add::add(a: Wide<P>, b: Wide<P>) { halves!(x = a, y = b =
 operator!(<P: Present> Sub::sub(a: Wide<P>, b: Wide<P>) { halves!(x = a, y = b => x - y) });
 operator!(<P: Present> Mul::mul(a: Wide<P>, b: Wide<P>) { halves!(x = a, y = b => x * y) });
 operator!(<P: Present> Div::div(a: Wide<P>, b: Wide<P>) { halves!(x = a, y = b => x / y) });
+operator!(<P: Present> Add::add(a: Wide<P>, b: f64) { a + Wide::splat(b) });
+operator!(<P: Present> Sub::sub(a: Wide<P>, b: f64) { a - Wide::splat(b) });
+operator!(<P: Present> Mul::mul(a: Wide<P>, b: f64) { a * Wide::splat(b) });
 operator!(<P: Present> mul_add(a: Wide<P>, b: Wide<P>, c: Wide<P>) { halves!(x = a, y = b, z = c => x.mul_add(y, z)) });
-super::vectors::with_constants!(Wide);
+operator!(<P: Present> mul_add(a: Wide<P>, b: Wide<P>, c: f64) { a.mul_add(b, Wide::splat(c)) });
+operator!(<P: Present> mul_add(a: Wide<P>, b: f64, c: Wide<P>) { a.mul_add(Wide::splat(b), c) });
+operator!(<P: Present> mul_add(a: Wide<P>, b: f64, c: f64) { a.mul_add(Wide::splat(b), Wide::splat(c)) });
 
 impl<P: Present> std::ops::Neg for Wide<P> {
     type Output = Self;
@@ -39,6 +47,31 @@ impl<P: Present> std::ops::Neg for Wide<P> {
 const TWO_52: f64 = (1u64 << 52) as f64;
 /// Adding this rounds to an integer, and leaves that integer in the low bits.
 const ROUNDER: f64 = 1.5 * TWO_52;
+
+/// The coefficients `sign^k / (first + stride k)!`.
+const fn inverse_factorials<const N: usize>(first: usize, stride: usize, sign: f64) -> [f64; N] {
+    let (mut coefficients, mut k, mut n, mut factorial) = ([0.0; N], 0, 0, 1.0);
+    while k < N {
+        while n < first + stride * k {
+            n += 1;
+            factorial *= n as f64;
+        }
+        coefficients[k] = 1.0 / factorial;
+        factorial *= sign;
+        k += 1;
+    }
+    coefficients
+}
+
+/// The coefficients `scale / (2k + 1)` of the series of artanh and arctan.
+const fn inverse_odd_numbers<const N: usize>(scale: f64) -> [f64; N] {
+    let (mut coefficients, mut k) = ([0.0; N], 0);
+    while k < N {
+        coefficients[k] = scale / (2 * k + 1) as f64;
+        k += 1;
+    }
+    coefficients
+}
 
 impl<P: Present> Wide<P> {
     /// The bits shifted right, read as an integer.
@@ -159,11 +192,6 @@ impl<P: Present> Elementary for Wide<P> {
     }
 
     #[inline(always)]
-    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
-        halves!(x = self, y = limit, a = then, b = otherwise => x.simd_lt(y).select(a, b))
-    }
-
-    #[inline(always)]
     fn abs(self) -> Self {
         halves!(x = self => x.abs())
     }
@@ -180,19 +208,6 @@ impl<P: Present> Elementary for Wide<P> {
 }
 
 impl<P: Present> Lanes for Wide<P> {
-    type Single = Narrow<P>;
-
-    #[inline(always)]
-    fn to_single(self) -> Narrow<P> {
-        Narrow(self.0.narrow(self.1))
-    }
-
-    #[inline(always)]
-    fn from_single(single: Narrow<P>) -> Self {
-        let (low, high) = single.0.widen();
-        Self(low, high)
-    }
-
     #[inline(always)]
     fn load_from(values: &[f64]) -> Self {
         Self(f64x8::from_slice(P::token(), &values[..8]), f64x8::from_slice(P::token(), &values[8..16]))
@@ -209,6 +224,11 @@ impl<P: Present> Lanes for Wide<P> {
         self.0.store_slice(&mut row[..8]);
         self.1.store_slice(&mut row[8..]);
         row
+    }
+
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        halves!(x = self, y = limit, a = then, b = otherwise => x.simd_lt(y).select(a, b))
     }
 
     #[inline(always)]

@@ -1,17 +1,16 @@
 //! The modes before the matching time, as functions of time.
 
 use crate::error::Result;
-use crate::model::dynamics::{SINGLE_ROUNDING, State, suits_single};
+use crate::model::dynamics::State;
 use crate::model::merger::NqcVariables;
-use crate::model::modes::{Factorized, Factors, MODES, Model};
+use crate::model::modes::{Factorized, Factors, Model};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
 use crate::solver::{Background, Cursor, Merger, NqcTable, Orbit, OrbitProblem, Precision};
-use std::f64::consts::TAU;
 
 /// In M; the peak of a merger comes no earlier than about this before the matching time.
 const PEAK_LEAD: f64 = 10.0;
-/// Single precision and the table of the background serve if the modes may have this many of their errors.
-const LEAST_ROUNDINGS: f64 = 100.0;
+/// The background's table serves if the modes may have this error; for a finer one its pieces would be too many.
+const FINEST_WITH_TABLE: f64 = 3e-5;
 
 /// A merger with the background orbit that its NQC corrections follow.
 struct MergerShape<'a> {
@@ -41,7 +40,7 @@ impl<'a> Inspiral<'a> {
         (background, table): (&'a mut Background, &'a mut NqcTable),
     ) -> Result<Self> {
         let (model, precision) = (problem.model, problem.precision);
-        let is_rough = precision.modes > LEAST_ROUNDINGS * SINGLE_ROUNDING;
+        let is_rough = precision.modes > FINEST_WITH_TABLE;
         if let Some(&Merger { t_match, background_lead: lead, .. }) = merger {
             background.cover::<V>(model, precision, orbit.earliest.t + lead)?;
             if is_rough {
@@ -96,25 +95,12 @@ impl<'a> Inspiral<'a> {
         })
     }
 
-    /// As [`Inspiral::at`], for times before the peak, to no more digits than the accuracy needs.
+    /// As [`Inspiral::at`], for times before the peak, from the background's table if there is one.
     #[inline(always)]
     pub fn roughly_at<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
         let Some(MergerShape { merger, table: Some(table), .. }) = self.shape else { return self.at(times, states) };
         let factors = merger.nqc.at(&table.at(times + merger.background_lead));
-        if !suits_single(states.u, states.prstar, states.l) {
-            return self.modes.at(self.model, states, &factors);
-        }
-        let phi = (states.phi * (1.0 / TAU)).rounded().mul_add(-TAU, states.phi).to_single();
-        let states = State { u: states.u.to_single(), phi, prstar: states.prstar.to_single(), l: states.l.to_single() };
-        let mut single = Factors::one();
-        for i in 0..MODES.len() {
-            (single.modulus[i], single.phase[i]) = (factors.modulus[i].to_single(), factors.phase[i].to_single());
-        }
-        let mut modes = [Cx::zero(); 6];
-        for (mode, single) in modes.iter_mut().zip(&self.modes.at(self.model, &states, &single)) {
-            *mode = Cx::new(V::from_single(single.re), V::from_single(single.im));
-        }
-        modes
+        self.modes.at(self.model, states, &factors)
     }
 
     /// With the standard library's functions, for the reference accuracy.

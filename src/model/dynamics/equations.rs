@@ -6,7 +6,7 @@ use super::force::Force;
 use super::hamiltonian::Hamiltonian;
 use super::state::{Flow, Motion, State};
 use crate::model::binary::{Binary, Calibration};
-use crate::numerics::{Elementary, Real, vectorized};
+use crate::numerics::{Elementary, Lanes, Real, vectorized};
 
 /// Everything in the equations that depends on the binary alone. The force radiates through the modes `M`.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub(crate) struct Dynamics<M> {
     pub hamiltonian: Hamiltonian,
     circular_frequency: CircularFrequency,
     /// `None` switches the force off.
-    pub(super) force: Option<Force<M>>,
+    force: Option<Force<M>>,
     /// How often the equations were evaluated, for one state or a vector of them.
     #[cfg(test)]
     pub evaluations: std::cell::Cell<usize>,
@@ -44,7 +44,7 @@ impl<M: FluxModes> Dynamics<M> {
 
     /// F_phi and xi F_r, given [`FluxModes::sums`].
     #[inline(never)]
-    pub(super) fn force<R: Elementary>(&self, force: &Force<M>, motion: &Motion<R>, sums: [R; 2]) -> (R, R) {
+    fn force<R: Elementary>(&self, force: &Force<M>, motion: &Motion<R>, sums: [R; 2]) -> (R, R) {
         #[cfg(test)]
         self.evaluations.set(self.evaluations.get() + 1);
         vectorized!(R, force.at(motion, self.omega_c_23(motion), sums))
@@ -76,6 +76,19 @@ impl<M: FluxModes> Dynamics<M> {
             Some(force) => self.force(force, &motion, force.modes.sums(motion.omega, motion.energy)),
             None => (R::splat(0.0), R::splat(0.0)),
         };
+        Flow::new(motion, force)
+    }
+
+    /// [`Dynamics::flow`], where the force may have this relative error, and so may come from the flux's table.
+    #[inline(always)]
+    pub fn flow_within<V: Lanes>(&self, error: f64, u: V, prstar: V, l: V) -> Flow<V> {
+        let Some(force) = &self.force else { return self.flow(u, prstar, l) };
+        let motion = self.motion(u, prstar, l);
+        let sums = match force.table.pieces_for(&force.modes, motion.omega, motion.energy, error) {
+            Some(pieces) => pieces.sums(motion.omega, motion.energy),
+            None => force.modes.sums(motion.omega, motion.energy),
+        };
+        let force = self.force(force, &motion, sums);
         Flow::new(motion, force)
     }
 }

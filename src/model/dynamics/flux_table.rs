@@ -4,7 +4,7 @@
 //! A piece is fitted when it is first needed, at the cost of three evaluations.
 
 use super::flux::FluxModes;
-use crate::numerics::{Elementary, Grid, Lanes, Powers, Real, vectorized};
+use crate::numerics::{Grid, Lanes, Powers, Real, vectorized};
 use std::cell::OnceCell;
 
 /// The Omega at which the pieces meet. The series of the highest modes grow steeply towards the first, which only the
@@ -103,18 +103,18 @@ impl FluxTable {
 impl Pieces<'_> {
     /// [`FluxModes::sums`].
     #[inline(never)]
-    pub fn sums<R: Elementary>(&self, omega: R, energy: R) -> [R; 2] {
-        vectorized!(R, {
+    pub fn sums<V: Lanes>(&self, omega: V, energy: V) -> [V; 2] {
+        vectorized!(V, {
             let (place, y) = (omega.ln(), self.table.energy_place(energy));
             let mut sums = [y; 2];
             for index in self.first..self.last + 1 {
                 let Some(piece) = self.table.pieces[index].get() else { continue };
-                let (x, mut found) = ((place - piece.top).mul_add(piece.scale, -1.0), [R::splat(0.0); 2]);
+                let (x, mut found) = ((place - piece.top).mul_add(piece.scale, -1.0), [V::splat(0.0); 2]);
                 for terms in piece.terms.iter().rev() {
                     let values = Powers::each_at(terms, x);
                     found = [found[0].mul_add(y, values[0]), found[1].mul_add(y, values[1])];
                 }
-                let start = R::splat(if index == self.first { f64::NEG_INFINITY } else { -1.0 });
+                let start = V::splat(if index == self.first { f64::NEG_INFINITY } else { -1.0 });
                 sums = [x.if_below(start, sums[0], found[0]), x.if_below(start, sums[1], found[1])];
             }
             sums

@@ -1,7 +1,6 @@
 //! The Hamiltonian, the flux, the force, the equations of motion and the initial states.
 
 mod circular_frequency;
-mod digits;
 mod eccentric;
 mod equations;
 mod flux;
@@ -18,7 +17,6 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use digits::{SINGLE_ROUNDING, suits_single};
 pub(crate) use eccentric::{EccentricVariables, Polynomial};
 pub(crate) use equations::Dynamics;
 pub(crate) use flux::{FluxModes, MAX_DEGREE};

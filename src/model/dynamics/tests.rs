@@ -144,25 +144,3 @@ fn the_table_of_the_flux_keeps_to_the_error_that_it_is_allowed() {
     }
     on_every_instruction_set!(check);
 }
-
-#[test]
-fn single_precision_keeps_five_digits_where_it_is_admitted() {
-    fn check<V: Lanes>() {
-        let (mut random, mut skipped) = (ChaCha8Rng::seed_from_u64(3), 0);
-        for _ in 0..3000 {
-            let (model, states) = random_states(&mut random);
-            let [u, prstar, l] = [V::load(&states[0]), V::load(&states[1]), V::load(&states[2])];
-            let Some(rough) = model.rough_rates(1e-6, u, prstar, l) else {
-                skipped += 1;
-                continue;
-            };
-            // Gravity and the centrifugal force can cancel, so dprstar/dphi is measured against gravity.
-            let exact = model.flow(u, prstar, l).per_radian();
-            for ((rough, exact), scale) in rough.into_iter().zip(exact).zip([u, l.recip(), exact[2], exact[3]]) {
-                assert_at_most("error", ((rough - exact) / scale).largest_abs(), 1e-5);
-            }
-        }
-        assert!(skipped < 1200, "{skipped}");
-    }
-    on_every_instruction_set!(check);
-}

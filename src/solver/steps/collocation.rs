@@ -6,7 +6,7 @@
 //! or two even on steps of a whole orbit. The end of a step has order 32, and the polynomial is the dense output.
 
 use super::oscillator::Oscillator;
-use crate::model::dynamics::{Point, SINGLE_ROUNDING, State};
+use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Cx, Grid, Lanes, Series, StepControl, vectorized};
 use crate::solver::interpolant::Interpolant;
@@ -38,12 +38,7 @@ const BEST_CONTRACTION: f64 = 1e-3;
 /// A relative change this small is rounding.
 const ROUNDING: f64 = 1e-13;
 
-/// A pass is taken in single precision while the last change is above this. Its own is then still above the rounding.
-const ROUGH_CHANGE: f64 = 1e3 * SINGLE_ROUNDING;
-/// For a finer error than this, removing that rounding again takes more than was saved.
-const FINEST_WITH_ROUGH: f64 = 1e-10;
-/// The force may move the state by this share of the last change in such a pass, and of the allowed error in another.
-const ROUGH_FORCE_SHARE: f64 = 1e-3;
+/// The force's error may move the state by this share of the allowed one.
 const FORCE_SHARE: f64 = 0.3;
 
 /// The error inside a step is the first term left out, about this fraction of the last two kept.
@@ -128,7 +123,9 @@ impl<'a> Attempt<'a> {
             let (mut du, mut dp, mut dl) = (V::splat(0.0), V::splat(0.0), V::splat(0.0));
             let (mut u, mut p, mut l) = (V::splat(origin.u), V::splat(origin.prstar), V::splat(origin.l));
             let mut wanted = [V::splat(rates[0]), V::splat(rates[1]), V::splat(rates[2]), V::splat(rates[3])];
-            let (mut last_change, mut is_rough) = (0.0, false);
+            // An error of the force counts by the little that the force does in a step.
+            let force_error = FORCE_SHARE * self.iteration_error / (rates[2] * radians / origin.l).abs();
+            let mut last_change = 0.0;
             for pass in 0..MAX_PASSES {
                 // For z = du + i a dp, the correction obeys z' = i frequency z + defect.
                 let l_shift = grid.integral(wanted[2] - dl) * half;
@@ -157,9 +154,8 @@ impl<'a> Attempt<'a> {
                     if error > REJECTED_EARLY {
                         return (None, error);
                     }
-                } else if !is_rough
-                    && (change * (change / last_change).clamp(BEST_CONTRACTION, 1.0) < self.iteration_error
-                        || change < ROUNDING)
+                } else if change * (change / last_change).clamp(BEST_CONTRACTION, 1.0) < self.iteration_error
+                    || change < ROUNDING
                 {
                     let dt = wanted[3] * u_change.mul_add(-2.0, 1.0);
                     let scales = [u.largest(), p_scale, L_SCALE * origin.l, dt.largest() * half.abs()];
@@ -168,24 +164,10 @@ impl<'a> Attempt<'a> {
                     break;
                 }
                 last_change = change;
-                (wanted, is_rough) = self.rates([u, p, l], radians, change);
+                wanted = self.model.flow_within(force_error, u, p, l).per_radian();
             }
             (None, DIVERGED)
         })
-    }
-
-    /// The equations at the nodes, to the digits that a pass after this `change` needs; and whether those are few.
-    #[inline(always)]
-    fn rates<V: Lanes>(&self, [u, p, l]: [V; 3], radians: f64, change: f64) -> ([V; 4], bool) {
-        // An error of the force counts by the little that the force does in a step.
-        let effect = (self.oscillator.rates[2] * radians / self.start.state.l).abs();
-        if change > ROUGH_CHANGE
-            && self.iteration_error > FINEST_WITH_ROUGH
-            && let Some(rates) = self.model.rough_rates(ROUGH_FORCE_SHARE * change / effect, u, p, l)
-        {
-            return (rates, true);
-        }
-        (self.model.flow_within(FORCE_SHARE * self.iteration_error / effect, u, p, l).per_radian(), false)
     }
 
     /// The error of integrating a derivative of the given size, as a multiple of the allowed one.
