@@ -93,7 +93,7 @@ impl<R: Real> Basis<R> {
         })
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn sum(&self, Series(c): &Series) -> R {
         vectorized!(R, {
             let (mut even, mut odd) = (self.0[LANES - 2] * c[LANES - 2], self.0[LANES - 1] * c[LANES - 1]);
@@ -110,7 +110,7 @@ impl<R: Real> Basis<R> {
 struct Matrix([Row; LANES]);
 
 impl Matrix {
-    #[inline(always)]
+    #[inline(never)]
     fn times<V: Lanes>(&self, vector: V) -> V {
         vectorized!(V, {
             let x = vector.row();
@@ -122,6 +122,11 @@ impl Matrix {
             }
             even + odd
         })
+    }
+
+    /// `times` without vector instructions.
+    fn times_row(&self, vector: &Row) -> Row {
+        Row::from_fn(|n| vector.iter().zip(&self.0).map(|(value, column)| value * column[n]).sum())
     }
 }
 
@@ -193,7 +198,7 @@ impl Grid {
 
     /// `series` without vector instructions.
     pub fn series_of_row(&self, values: &Row) -> Series {
-        Series(Row::from_fn(|n| values.iter().zip(&self.to_series.0).map(|(value, column)| value * column[n]).sum()))
+        Series(self.to_series.times_row(values))
     }
 
     /// The series of the integral from -1.
@@ -206,6 +211,11 @@ impl Grid {
     #[inline(always)]
     pub(super) fn to_powers<V: Lanes>(&self, coefficients: V) -> V {
         self.to_powers.times(coefficients)
+    }
+
+    /// `to_powers` without vector instructions.
+    pub(super) fn to_powers_of_row(&self, coefficients: &Row) -> Row {
+        self.to_powers.times_row(coefficients)
     }
 
     /// The integral from -1 to each node.

@@ -45,17 +45,6 @@ impl<R: Real> Cx<R> {
         (self * divisor.conj()).scaled(divisor.norm_sqr().recip())
     }
 
-    /// A polynomial with real coefficients, by the remainder of its division by (x - self)(x - conj(self)).
-    #[inline(always)]
-    pub fn polynomial<const N: usize>(self, coefficients: &[f64; N]) -> Self {
-        let (sum, product) = (self.re * 2.0, self.norm_sqr());
-        let (mut slope, mut constant) = (R::splat(coefficients[N - 1]), R::splat(coefficients[N - 2]));
-        for &coefficient in coefficients[..N - 2].iter().rev() {
-            (slope, constant) = (slope.mul_add(sum, constant), (-slope).mul_add(product, coefficient));
-        }
-        Self::new(slope.mul_add(self.re, constant), slope * self.im)
-    }
-
     #[inline(always)]
     pub fn norm_sqr(self) -> R {
         self.re.mul_add(self.re, self.im.square())
@@ -79,7 +68,7 @@ impl From<Cx<f64>> for Complex64 {
 operator!(<R: Real> Add::add(a: Cx<R>, b: Cx<R>) { Cx::new(a.re + b.re, a.im + b.im) });
 operator!(<R: Real> Sub::sub(a: Cx<R>, b: Cx<R>) { Cx::new(a.re - b.re, a.im - b.im) });
 operator!(<R: Real> Mul::mul(a: Cx<R>, b: Cx<R>) {
-    Cx::new(a.re * b.re - a.im * b.im, a.re.mul_add(b.im, a.im * b.re))
+    Cx::new(a.re.mul_add(b.re, -(a.im * b.im)), a.re.mul_add(b.im, a.im * b.re))
 });
 operator!(<R: Real> Mul::mul(a: Cx<R>, b: f64) { Cx::new(a.re * b, a.im * b) });
 operator!(<R: Real> Div::div(a: Cx<R>, b: Cx<R>) { a.over(b) });

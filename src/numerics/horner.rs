@@ -16,6 +16,10 @@ impl Powers {
         Self(Grid::lobatto().to_powers(V::load(coefficients)).row())
     }
 
+    pub fn without_lanes(Series(coefficients): &Series) -> Self {
+        Self(Grid::lobatto().to_powers_of_row(coefficients))
+    }
+
     /// The value and the derivative.
     #[inline(always)]
     pub fn with_slope<V: Lanes>(&self, x: V) -> (V, V) {

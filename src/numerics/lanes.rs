@@ -50,7 +50,6 @@ pub(crate) trait Lanes: Elementary {
     /// `then` in the lanes where `self < limit`, `otherwise` in the rest.
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
     fn sum(self) -> f64;
-    fn largest(self) -> f64;
     /// The nearest integer, for magnitudes below 2^51.
     fn rounded(self) -> Self;
 

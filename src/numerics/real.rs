@@ -57,29 +57,23 @@ pub(crate) trait Elementary: Real {
     /// `self^(-1/3)`; not finite unless `self` is positive.
     fn inverse_cbrt(self) -> Self;
     fn sin_cos(self) -> (Self, Self);
-    fn atan(self) -> Self;
     fn abs(self) -> Self;
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
+    /// Of the lanes.
+    fn largest(self) -> f64;
+    /// Lane by lane, and so slowly.
+    fn map(self, function: &dyn Fn(f64) -> f64) -> Self;
 }
 
 /// The coefficients start with the constant and number at least two.
 #[inline(always)]
 pub(crate) fn polynomial<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
-    if N < 6 {
-        let mut sum = x.mul_add(coefficients[N - 1], coefficients[N - 2]);
-        for &coefficient in coefficients[..N - 2].iter().rev() {
-            sum = sum.mul_add(x, coefficient);
-        }
-        return sum;
-    }
-    // Horner's rule in x^2 for the even and the odd terms makes two chains of operations, which overlap.
-    let square = x.square();
-    let (mut a, mut b) = (R::splat(coefficients[N - 1]), R::splat(coefficients[N - 2]));
+    let mut sum = x.mul_add(coefficients[N - 1], coefficients[N - 2]);
     for &coefficient in coefficients[..N - 2].iter().rev() {
-        (a, b) = (b, a.mul_add(square, coefficient));
+        sum = sum.mul_add(x, coefficient);
     }
-    a.mul_add(x, b)
+    sum
 }
 
 /// `[1, x, x^2, ...]`.
@@ -125,8 +119,17 @@ impl Elementary for f64 {
         if self > 0.0 { 1.0 / self.cbrt() } else { f64::NAN }
     }
 
+    #[inline(always)]
+    fn largest(self) -> f64 {
+        self
+    }
+
+    fn map(self, function: &dyn Fn(f64) -> f64) -> Self {
+        function(self)
+    }
+
     as_in_std! {
-        exp() -> Self; exp_m1() -> Self; sin_cos() -> (Self, Self); atan() -> Self; abs() -> Self;
+        exp() -> Self; exp_m1() -> Self; sin_cos() -> (Self, Self); abs() -> Self;
         min(other) -> Self; max(other) -> Self;
     }
 }

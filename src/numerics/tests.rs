@@ -8,10 +8,10 @@ use crate::test_data::on_every_instruction_set;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
-fn functions<R: Elementary>(x: R) -> [R; 8] {
+fn functions<R: Elementary>(x: R) -> [R; 7] {
     let (sin, cos) = x.sin_cos();
     let bounded = x.max(R::splat(-600.0)).min(R::splat(600.0));
-    [x.abs().ln(), bounded.exp(), bounded.exp_m1(), x.abs().inverse_cbrt(), x.atan(), x.abs().sqrt(), sin, cos]
+    [x.abs().ln(), bounded.exp(), bounded.exp_m1(), x.abs().inverse_cbrt(), x.abs().sqrt(), sin, cos]
 }
 
 #[test]
@@ -22,7 +22,7 @@ fn elementary_functions_match_the_standard_library() {
             for (function, lanes) in functions(V::load(&x)).into_iter().enumerate() {
                 for (&x, &value) in x.iter().zip(lanes.row().iter()) {
                     let expected = functions(x)[function];
-                    let scale = if function < 6 { expected.abs() } else { 1.0 };
+                    let scale = if function < 5 { expected.abs() } else { 1.0 };
                     assert!((value - expected).abs() <= 3e-14 * scale, "function {function} at {x}: {value}");
                 }
             }

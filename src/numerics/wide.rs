@@ -63,7 +63,7 @@ const fn inverse_factorials<const N: usize>(first: usize, stride: usize, sign: f
     coefficients
 }
 
-/// The coefficients `scale / (2k + 1)` of the series of artanh and arctan.
+/// The coefficients `scale / (2k + 1)` of the series of artanh.
 const fn inverse_odd_numbers<const N: usize>(scale: f64) -> [f64; N] {
     let (mut coefficients, mut k) = ([0.0; N], 0);
     while k < N {
@@ -182,16 +182,6 @@ impl<P: Present> Elementary for Wide<P> {
     }
 
     #[inline(always)]
-    fn atan(self) -> Self {
-        vectorized!(Self, {
-            // Halving the angle twice brings its tangent below 0.42.
-            let secant = self.mul_add(self, 1.0).sqrt();
-            let x = self / (secant + 1.0 + ((secant + 1.0) * secant * 2.0).sqrt());
-            x * polynomial(-x.square(), &const { inverse_odd_numbers::<16>(4.0) })
-        })
-    }
-
-    #[inline(always)]
     fn abs(self) -> Self {
         halves!(x = self => x.abs())
     }
@@ -204,6 +194,16 @@ impl<P: Present> Elementary for Wide<P> {
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         halves!(x = self, y = other => x.max(y))
+    }
+
+    #[inline(always)]
+    fn largest(self) -> f64 {
+        self.0.max(self.1).reduce_max()
+    }
+
+    #[inline(never)]
+    fn map(self, function: &dyn Fn(f64) -> f64) -> Self {
+        Self::load(&Row(self.row().map(function)))
     }
 }
 
@@ -234,10 +234,5 @@ impl<P: Present> Lanes for Wide<P> {
     #[inline(always)]
     fn sum(self) -> f64 {
         (self.0 + self.1).reduce_sum()
-    }
-
-    #[inline(always)]
-    fn largest(self) -> f64 {
-        self.0.max(self.1).reduce_max()
     }
 }

@@ -31,6 +31,6 @@ pub(crate) fn keep_from_zero(model: &Model, fits: &[MergerFit; 6], state: &State
         let size = fits[i].amp.abs().max(fits[0].amp / divisor * asymmetry_ramp);
         let wanted = if fits[i].amp <= -1e-4 * mass_ramp { -size } else { size };
         let f = Complex64::from(modes.amplitudes[i].at(&v));
-        modes.amplitudes[i].add_v7((nu * wanted * f.norm() / h[i].norm() - f.re) / v.power::<7>());
+        modes.amplitudes[i].add_v7((nu * wanted * f.norm() / h[i].norm() - f.re) / v.powers[7]);
     }
 }

@@ -7,7 +7,8 @@ use super::quasi_circular::Model;
 use super::series::mode_series;
 use super::source::{effective_sources, has_odd_parity};
 use super::supported::MODES;
-use super::tail::{lower_tail_degree, tails_of_degree_4};
+use super::tail::tail_logarithm;
+use super::tail_table::reduced_tails;
 use crate::model::dynamics::{EccentricVariables, State};
 use crate::numerics::{Cx, Elementary, Real, polynomial, unrolled, vectorized};
 use num_complex::Complex64;
@@ -71,19 +72,17 @@ impl Factorized {
             let variables = EccentricVariables::new(&motion);
             let (y, sources) = (variables.y(), effective_sources(motion.heff, motion.l, &v));
             let mut modes = newtonian_shapes(&motion, model.omega_c_23(&motion));
-            let tails = tails_of_degree_4(&v);
+            let tails = reduced_tails(v.e_omega);
             let mut eccentric = [Cx::zero(); 6];
             unrolled!(I in [0 1 2 3 4 5] {
                 eccentric[I] = self.corrections[I].factor(&SHAPES[I], &variables, y, has_odd_parity(MODES[I]));
             });
             for (i, (mode, (l, m))) in modes.iter_mut().zip(MODES).enumerate() {
                 let source = sources[usize::from(has_odd_parity((l, m)))];
-                let (tail_modulus, tail_phase) = tails[m - 1];
-                let delta =
-                    v.power::<5>().mul_add(self.phases[i].1, v.e_omega * polynomial(v.e_omega, &self.phases[i].0));
+                let (tail_modulus, tail_phase) = (tails[i][0], tails[i][1] + tail_logarithm(m, &v));
+                let delta = v.powers[5].mul_add(self.phases[i].1, v.e_omega * polynomial(v.e_omega, &self.phases[i].0));
                 let phase = state.phi.mul_add(-(m as f64), tail_phase + delta + extra.phase[i]);
-                let of_degree_4 = Cx::from_polar(source * tail_modulus * extra.modulus[i], phase);
-                let factor = lower_tail_degree(of_degree_4, l, m, v.e_omega);
+                let factor = Cx::from_polar(source * tail_modulus * extra.modulus[i], phase);
                 let corrected = self.amplitudes[i].at(&v) * eccentric[i];
                 *mode = *mode * Cx::splat(self.prefactors[i]) * (factor * corrected);
             }

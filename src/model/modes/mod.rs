@@ -9,6 +9,7 @@ mod series;
 mod source;
 mod supported;
 mod tail;
+mod tail_table;
 #[cfg(test)]
 mod tests;
 

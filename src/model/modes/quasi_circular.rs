@@ -36,7 +36,7 @@ impl FluxModes for QuasiCircularModes {
         vectorized!(R, {
             let v = VelocityPowers::new(omega, energy);
             // v^(2l + 2 eps - 4) S_eff^2 is the product of v^(2l - 4), by degree, and v^(2 eps) S_eff^2, by parity.
-            let by_degree: [R; MAX_DEGREE - 1] = powers(v.power::<2>());
+            let by_degree: [R; MAX_DEGREE - 1] = powers(v.powers[2]);
             let (mut sums, mut modes) = ([R::splat(0.0); 2], self.0.iter());
             for (m, mut tail) in (1..).zip(squared_tails_of_degree_0(v.e_omega)) {
                 let four_k2 = (v.e_omega * (2 * m) as f64).square();
@@ -52,7 +52,7 @@ impl FluxModes for QuasiCircularModes {
                 }
             }
             let [even, odd] = effective_sources(R::splat(1.0), R::splat(1.0), &v);
-            [sums[0] * even.square(), sums[1] * odd.square() * v.power::<2>()]
+            [sums[0] * even.square(), sums[1] * odd.square() * v.powers[2]]
         })
     }
 }

@@ -11,7 +11,7 @@ pub(crate) struct ModeSeries {
     /// The part of rho_lm that multiplies euler_gamma + log(2 m v).
     pub rho_log: [f64; 11],
     /// delta times the spin part of an odd-m amplitude.
-    pub spin: [f64; 7],
+    pub spin: [f64; 8],
     /// Its imaginary part, which multiplies (E Omega)^2.
     pub spin_imaginary: f64,
     /// The phase delta_lm, in the first three powers of E Omega.
@@ -21,7 +21,7 @@ pub(crate) struct ModeSeries {
     /// What the radiation reaction adds to `rho`.
     pub flux_rho: [f64; 11],
     /// What the radiation reaction adds to `spin`.
-    pub flux_spin: [f64; 7],
+    pub flux_spin: [f64; 8],
 }
 
 /// Pompili et al. 2023 (arXiv:2303.18039), Sec. III for (2,2) and Appendix B for the rest, with v = Omega^(1/3):

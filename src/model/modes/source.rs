@@ -6,7 +6,7 @@ use crate::numerics::Real;
 /// S_eff for even and for odd l + m (Gamboa et al. 2026, Eq. (63)): H_eff, and Omega^(1/3) L.
 #[inline(always)]
 pub(super) fn effective_sources<R: Real>(heff: R, l: R, v: &VelocityPowers<R>) -> [R; 2] {
-    [heff, v.power::<1>() * l]
+    [heff, v.powers[1] * l]
 }
 
 /// Whether l + m is odd.

@@ -6,45 +6,32 @@
 
 use super::amplitude::VelocityPowers;
 use crate::model::dynamics::MAX_DEGREE;
-use crate::numerics::{Cx, Elementary, Real};
-use std::f64::consts::{LN_2, PI, TAU};
+use crate::numerics::{Elementary, Real};
+use num_complex::Complex64;
+use std::f64::consts::{PI, TAU};
 
-/// Modulus and phase of T_4m for m = 1 to 4. At this degree five terms of Stirling's series for log(Gamma) are good to
-/// 4e-11.
-#[inline(always)]
-pub(super) fn tails_of_degree_4<R: Elementary>(v: &VelocityPowers<R>) -> [(R, R); 4] {
-    const STIRLING: [f64; 5] = [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
-    const LN_3: f64 = 1.098_612_288_668_109_8;
-    const LN_4M: [f64; 4] = [2.0 * LN_2, 3.0 * LN_2, 2.0 * LN_2 + LN_3, 4.0 * LN_2];
-    let two_k = [v.e_omega * 2.0, v.e_omega * 4.0, v.e_omega * 6.0, v.e_omega * 8.0];
-    // Each function is one long chain of operations; in a loop of their own, the four overlap.
-    let (mut ln_z, mut tails) = ([Cx::zero(); 4], [(v.ln_v, v.ln_v); 4]);
-    for (ln_z, two_k) in ln_z.iter_mut().zip(&two_k) {
-        ln_z.re = two_k.mul_add(*two_k, 25.0).ln() * 0.5;
-    }
-    for (ln_z, &two_k) in ln_z.iter_mut().zip(&two_k) {
-        ln_z.im = (two_k * -0.2).atan();
-    }
-    for i in 0..4 {
-        let z = Cx::new(R::splat(5.0), -two_k[i]);
-        let inverse = z.conj().scaled(z.norm_sqr().recip());
-        let ln_gamma = Cx::new(z.re - 0.5, z.im) * ln_z[i] - z + (inverse * inverse).polynomial(&STIRLING) * inverse;
-        let phase = two_k[i].mul_add(v.ln_v.mul_add(3.0, LN_4M[i] - 0.5), ln_gamma.im);
-        tails[i] = (two_k[i].mul_add(0.5 * PI, ln_gamma.re), phase);
-    }
-    for (modulus, _) in &mut tails {
-        *modulus = modulus.exp() * (TAU.sqrt() / 24.0);
-    }
-    tails
+/// Modulus and phase of T_lm without its factor exp(2ik log Omega). The rest depends on E Omega alone.
+pub(super) fn reduced_tail((l, m): (usize, usize), e_omega: f64) -> [f64; 2] {
+    let k = m as f64 * e_omega;
+    let ln_gamma = |k: f64| ln_gamma(Complex64::new(l as f64 + 1.0, -2.0 * k));
+    let ln_ratio = ln_gamma(k) - ln_gamma(0.0);
+    [(ln_ratio.re + PI * k).exp(), ln_ratio.im + 2.0 * k * ((4.0 * m as f64).ln() - 0.5)]
 }
 
-/// From a multiple of T_4m to that of T_lm, by Gamma(z + 1) = z Gamma(z): T_(j-1,m) = T_jm / (1 - 2ik/j).
+/// The phase of that factor.
 #[inline(always)]
-pub(super) fn lower_tail_degree<R: Real>(mut tail: Cx<R>, l: usize, m: usize, e_omega: R) -> Cx<R> {
-    for j in l + 1..=4 {
-        tail = tail / Cx::new(R::splat(1.0), e_omega * (-2.0 * m as f64 / j as f64));
+pub(super) fn tail_logarithm<R: Real>(m: usize, v: &VelocityPowers<R>) -> R {
+    v.e_omega * v.ln_v * (6.0 * m as f64)
+}
+
+/// By Stirling's series, after Gamma(z + 1) = z Gamma(z) has moved z to where five terms are good to 1e-14.
+fn ln_gamma(mut z: Complex64) -> Complex64 {
+    const STIRLING: [f64; 5] = [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0, 1.0 / 1188.0];
+    let mut sum = Complex64::from(0.5 * TAU.ln());
+    while z.re < 11.0 {
+        (sum, z) = (sum - z.ln(), z + 1.0);
     }
-    tail
+    sum + (z - 0.5) * z.ln() - z + STIRLING.iter().rfold(Complex64::ZERO, |series, term| series / (z * z) + term) / z
 }
 
 /// The squared modulus, in closed form:
