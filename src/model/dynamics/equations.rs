@@ -42,7 +42,15 @@ impl<M: FluxModes> Dynamics<M> {
         }
     }
 
-    /// F_phi and xi F_r, given [`FluxModes::sums`].
+    /// Adds the force, for which [`FluxModes::sums`] may be known.
+    #[inline(always)]
+    fn with_force<R: Elementary>(&self, motion: Motion<R>, sums: Option<[R; 2]>) -> Flow<R> {
+        let Some(force) = &self.force else { return Flow::new(motion, (R::splat(0.0), R::splat(0.0))) };
+        let sums = sums.unwrap_or_else(|| force.modes.sums(motion.omega, motion.energy));
+        Flow::new(motion, self.force(force, &motion, sums))
+    }
+
+    /// F_phi and xi F_r.
     #[inline(never)]
     fn force<R: Elementary>(&self, force: &Force<M>, motion: &Motion<R>, sums: [R; 2]) -> (R, R) {
         #[cfg(test)]
@@ -71,24 +79,14 @@ impl<M: FluxModes> Dynamics<M> {
 
     #[inline(always)]
     pub fn flow<R: Elementary>(&self, u: R, prstar: R, l: R) -> Flow<R> {
-        let motion = self.motion(u, prstar, l);
-        let force = match &self.force {
-            Some(force) => self.force(force, &motion, force.modes.sums(motion.omega, motion.energy)),
-            None => (R::splat(0.0), R::splat(0.0)),
-        };
-        Flow::new(motion, force)
+        self.with_force(self.motion(u, prstar, l), None)
     }
 
     /// [`Dynamics::flow`], where the force may have this relative error, and so may come from the flux's table.
     #[inline(always)]
     pub fn flow_within<V: Lanes>(&self, error: f64, u: V, prstar: V, l: V) -> Flow<V> {
-        let Some(force) = &self.force else { return self.flow(u, prstar, l) };
         let motion = self.motion(u, prstar, l);
-        let sums = match force.table.pieces_for(&force.modes, motion.omega, motion.energy, error) {
-            Some(pieces) => pieces.sums(motion.omega, motion.energy),
-            None => force.modes.sums(motion.omega, motion.energy),
-        };
-        let force = self.force(force, &motion, sums);
-        Flow::new(motion, force)
+        let Some(Force { table, modes, .. }) = &self.force else { return self.with_force(motion, None) };
+        self.with_force(motion, table.sums(modes, motion.omega, motion.energy, error))
     }
 }

@@ -6,6 +6,7 @@
 use super::flux::FluxModes;
 use crate::numerics::{Grid, Lanes, Powers, Real, vectorized};
 use std::cell::OnceCell;
+use std::ops::Range;
 
 /// The Omega at which the pieces meet. The series of the highest modes grow steeply towards the first, which only the
 /// last moments of a plunge with large spins exceed.
@@ -39,21 +40,19 @@ pub(super) struct FluxTable {
     pieces: [OnceCell<Piece>; PIECES],
 }
 
-/// The pieces that serve some states.
-pub(super) struct Pieces<'a> {
-    table: &'a FluxTable,
-    first: usize,
-    last: usize,
-}
-
 impl FluxTable {
     pub fn new(nu: f64) -> Self {
         Self { nu, pieces: Default::default() }
     }
 
-    /// `None` if the table does not hold these states to the relative `error`.
+    /// [`FluxModes::sums`]; `None` if the table does not hold these states to the relative `error`.
+    #[inline(never)]
+    pub fn sums<V: Lanes>(&self, modes: &impl FluxModes, omega: V, energy: V, error: f64) -> Option<[V; 2]> {
+        vectorized!(V, Some(self.interpolate(self.pieces_for(modes, omega, energy, error)?, omega, energy)))
+    }
+
     #[inline(always)]
-    pub fn pieces_for<V: Lanes>(&self, modes: &impl FluxModes, omega: V, energy: V, error: f64) -> Option<Pieces<'_>> {
+    fn pieces_for<V: Lanes>(&self, modes: &impl FluxModes, omega: V, energy: V, error: f64) -> Option<Range<usize>> {
         let (lowest, highest) = (omega.smallest(), omega.largest());
         // T_3, which is the shape of the parabola's error.
         let place = self.energy_place(energy).largest_abs().max(1.0);
@@ -67,7 +66,7 @@ impl FluxTable {
             return None;
         }
         let is_good = |index: usize| self.pieces[index].get_or_init(|| self.fit::<V>(modes, index)).error <= error;
-        (first..last + 1).all(is_good).then_some(Pieces { table: self, first, last })
+        (first..last + 1).all(is_good).then_some(first..last + 1)
     }
 
     #[inline(always)]
@@ -98,26 +97,21 @@ impl FluxTable {
             piece
         })
     }
-}
 
-impl Pieces<'_> {
-    /// [`FluxModes::sums`].
-    #[inline(never)]
-    pub fn sums<V: Lanes>(&self, omega: V, energy: V) -> [V; 2] {
-        vectorized!(V, {
-            let (place, y) = (omega.ln(), self.table.energy_place(energy));
-            let mut sums = [y; 2];
-            for index in self.first..self.last + 1 {
-                let Some(piece) = self.table.pieces[index].get() else { continue };
-                let (x, mut found) = ((place - piece.top).mul_add(piece.scale, -1.0), [V::splat(0.0); 2]);
-                for terms in piece.terms.iter().rev() {
-                    let values = Powers::each_at(terms, x);
-                    found = [found[0].mul_add(y, values[0]), found[1].mul_add(y, values[1])];
-                }
-                let start = V::splat(if index == self.first { f64::NEG_INFINITY } else { -1.0 });
-                sums = [x.if_below(start, sums[0], found[0]), x.if_below(start, sums[1], found[1])];
+    #[inline(always)]
+    fn interpolate<V: Lanes>(&self, pieces: Range<usize>, omega: V, energy: V) -> [V; 2] {
+        let (place, y) = (omega.ln(), self.energy_place(energy));
+        let mut sums = [y; 2];
+        for index in pieces.clone() {
+            let Some(piece) = self.pieces[index].get() else { continue };
+            let (x, mut found) = ((place - piece.top).mul_add(piece.scale, -1.0), [V::splat(0.0); 2]);
+            for terms in piece.terms.iter().rev() {
+                let values = Powers::each_at(terms, x);
+                found = [found[0].mul_add(y, values[0]), found[1].mul_add(y, values[1])];
             }
-            sums
-        })
+            let start = V::splat(if index == pieces.start { f64::NEG_INFINITY } else { -1.0 });
+            sums = [x.if_below(start, sums[0], found[0]), x.if_below(start, sums[1], found[1])];
+        }
+        sums
     }
 }
