@@ -24,8 +24,11 @@ const CONTROL: StepControl = StepControl { order: 12.0, safety: 0.92, least: 0.4
 
 /// Below this squared frequency the orbit plunges, and the oscillator no longer guides the passes.
 const PLUNGING: f64 = 0.2;
-/// They then converge well only while u changes by this fraction in a step.
+/// They then converge well only while u changes by this fraction in a step, and a deviation by this many e-folds.
 const PLUNGE_CHANGE: f64 = 0.22;
+const PLUNGE_GROWTH: f64 = 0.5;
+/// Before that, only while the force moves the centre of the oscillation by this fraction.
+const CENTRE_CHANGE: f64 = 0.15;
 /// alpha L is 1 in Newtonian gravity and vanishes at the horizon; this floor keeps the corrections of prstar finite.
 const LEAST_ALPHA_L: f64 = 0.01;
 
@@ -40,6 +43,8 @@ const ROUNDING: f64 = 1e-13;
 
 /// The force's error may move the state by this share of the allowed one.
 const FORCE_SHARE: f64 = 0.3;
+/// Or by this times the square of the last change, which is far below what the next pass will change anyway.
+const EARLY_FORCE_ERROR: f64 = 0.01;
 
 /// The error inside a step is the first term left out, about this fraction of the last two kept.
 const INTERIOR_PER_TAIL: f64 = 0.1;
@@ -104,9 +109,13 @@ impl<'a> Attempt<'a> {
     }
 
     fn longest_step(&self) -> f64 {
-        let Oscillator { rates, alpha, beta, .. } = self.oscillator;
-        let plunge = PLUNGE_CHANGE * self.start.state.u / rates[0].abs();
-        (LONGEST_STEP / self.oscillator.frequency()).min(if alpha * beta < PLUNGING { plunge } else { f64::INFINITY })
+        let (Oscillator { rates, alpha, beta, gamma, .. }, u) = (self.oscillator, self.start.state.u);
+        let steady = if alpha * beta < PLUNGING {
+            (PLUNGE_CHANGE * u / rates[0].abs()).min(PLUNGE_GROWTH / (-alpha * beta).max(0.0).sqrt())
+        } else {
+            CENTRE_CHANGE * u * beta / (gamma * rates[2]).abs()
+        };
+        steady.min(LONGEST_STEP / self.oscillator.frequency())
     }
 
     /// The interpolant if it is good enough, and its error as a multiple of the allowed one.
@@ -124,7 +133,7 @@ impl<'a> Attempt<'a> {
             let (mut u, mut p, mut l) = (V::splat(origin.u), V::splat(origin.prstar), V::splat(origin.l));
             let mut wanted = [V::splat(rates[0]), V::splat(rates[1]), V::splat(rates[2]), V::splat(rates[3])];
             // An error of the force counts by the little that the force does in a step.
-            let force_error = FORCE_SHARE * self.iteration_error / (rates[2] * radians / origin.l).abs();
+            let decay = (rates[2] * radians / origin.l).abs();
             let mut last_change = 0.0;
             for pass in 0..MAX_PASSES {
                 // For z = du + i a dp, the correction obeys z' = i frequency z + defect.
@@ -164,6 +173,7 @@ impl<'a> Attempt<'a> {
                     break;
                 }
                 last_change = change;
+                let force_error = (FORCE_SHARE * self.iteration_error).max(EARLY_FORCE_ERROR * change * change) / decay;
                 wanted = self.model.flow_within(force_error, u, p, l).per_radian();
             }
             (None, DIVERGED)

@@ -12,6 +12,7 @@ const FORCE_ERROR: f64 = 1e-3;
 const SLOWEST: f64 = 0.01;
 
 /// The equations near one state: u' = -alpha prstar and prstar' = beta u + gamma L, for small changes.
+#[derive(Clone, Copy)]
 pub(crate) struct Oscillator {
     /// The derivatives of (u, prstar, L, t) with respect to phi.
     pub rates: [f64; 4],
