@@ -3,8 +3,7 @@
 use super::monitor::Monitor;
 use super::peters::{earlier_e2, orbits_left, time_left};
 use crate::error::Result;
-use crate::model::dynamics::{Motion, Point, State};
-use crate::model::modes::Model;
+use crate::model::dynamics::{Motion, Point};
 use std::f64::consts::TAU;
 
 /// With L above this a passage barely changes the orbit, so the osculating ellipse holds anywhere on it.
@@ -33,20 +32,18 @@ pub(super) fn is_leaving(motion: &Motion<f64>) -> bool {
 }
 
 /// The radial period of a bound orbit that is on its way out, or else zero.
-pub(super) fn coming_period(model: &Model, state: &State<f64>) -> f64 {
-    let motion = model.motion_at(state);
-    if motion.heff < 1.0 && is_leaving(&motion) { TAU / motion.kepler_frequency() } else { 0.0 }
+pub(super) fn coming_period(motion: &Motion<f64>) -> f64 {
+    if motion.heff < 1.0 && is_leaving(motion) { TAU / motion.kepler_frequency() } else { 0.0 }
 }
 
 /// Checks a generic orbit once it is bound.
-pub(super) fn expect_generic(model: &Model, point: &Point, monitor: &mut Monitor) -> Result<()> {
-    let (nu, state, motion) = (model.binary.nu, &point.state, model.motion_at(&point.state));
-    let (p, a) = (state.l * state.l, 0.5 / (1.0 - motion.heff));
-    let leaving = is_leaving(&motion);
-    if !(motion.heff < 1.0 && (leaving || state.l > WIDE_L)) {
+pub(super) fn expect_generic(nu: f64, point: &Point, motion: &Motion<f64>, monitor: &mut Monitor) -> Result<()> {
+    let (p, a) = (motion.l * motion.l, 0.5 / (1.0 - motion.heff));
+    let leaving = is_leaving(motion);
+    if !(motion.heff < 1.0 && (leaving || motion.l > WIDE_L)) {
         return Ok(());
     }
     let e2 = (1.0 - p / a).max(0.0);
     let time = if leaving { time_left(nu, a.max(p), e2) } else { 0.0 };
-    monitor.expect(state.phi / TAU + orbits_left(nu, p, e2), point.t + time)
+    monitor.expect(point.state.phi / TAU + orbits_left(nu, p, e2), point.t + time)
 }

@@ -2,7 +2,7 @@
 
 use super::interpolant::Interpolant;
 use super::monitor::Monitor;
-use super::panels::{Ellipse, PanelProblem, Scratch, solve_panel};
+use super::panels::{Ellipse, PanelKind, PanelProblem, Scratch, solve_panel};
 use super::precision::Precision;
 use super::steps::{FIRST_REFERENCE_STEP, FIRST_STEP, collocation_step, reference_step};
 use super::trajectory::{OrbitInterval, Trajectory};
@@ -11,8 +11,6 @@ use crate::model::dynamics::Point;
 use crate::model::modes::Model;
 use crate::numerics::Lanes;
 
-/// A panel that fails is tried again with this many times fewer cycles.
-const PANEL_SHORTENING: f64 = 3.0;
 /// Where no panel pays, none is tried for this many radians, about the shortest panel, since trying costs evaluations.
 const PANEL_PAUSE: f64 = 60.0;
 /// The pause also takes this share of the phase left, over which the orbit changes enough to matter.
@@ -96,32 +94,21 @@ impl<'a> Integrator<'a> {
             return Ok(false);
         }
         let ellipse = Ellipse::through::<V>(self.model, &self.point.state);
-        let tolerance = ellipse.as_ref().map_or(0.0, |ellipse| ellipse.tolerance(self.model, &self.precision));
-        let mut cycles = ellipse.as_ref().and_then(|e| e.cycles(self.forward, wanted_cycles(e.phase_left), tolerance));
-        let attempted = cycles.is_some();
-        while let (Some(ellipse), Some(count)) = (&ellipse, cycles) {
-            let (model, precision, forward) = (self.model, &self.precision, self.forward);
-            let problem = PanelProblem {
-                model,
-                precision,
-                anchor: &self.point,
-                ellipse,
-                forward,
-                timed: true,
-                cycles: count,
-                tolerance,
-                final_radius,
-            };
-            if let Some(panel) =
-                solve_panel::<V>(&problem, scratch, &mut trajectory.harmonics, &mut || monitor.report(0.0))?
-            {
-                let far_end = panel.end::<V>(&trajectory.harmonics, forward);
-                let span = if forward { (self.point.t, far_end.t) } else { (far_end.t, self.point.t) };
-                trajectory.push(OrbitInterval::Panel(panel), span)?;
-                (self.point, self.failures) = (far_end, PanelFailures::default());
-                return Ok(true);
-            }
-            cycles = ellipse.cycles(forward, count as f64 / PANEL_SHORTENING, tolerance);
+        let (anchor, kind) = (self.point, if self.forward { PanelKind::Forward } else { PanelKind::Backward });
+        let problem = ellipse.as_ref().and_then(|ellipse| {
+            let wanted = wanted_cycles(ellipse.phase_left);
+            PanelProblem::longest((self.model, &self.precision), (&anchor, ellipse), kind, final_radius, wanted)
+        });
+        let attempted = problem.is_some();
+        if let Some(problem) = problem
+            && let Some(panel) =
+                solve_panel::<V>(problem, scratch, &mut trajectory.harmonics, &mut || monitor.report(0.0))?
+        {
+            let far_end = panel.end::<V>(&trajectory.harmonics, self.forward);
+            let span = if self.forward { (anchor.t, far_end.t) } else { (far_end.t, anchor.t) };
+            trajectory.push(OrbitInterval::Panel(panel), span)?;
+            (self.point, self.failures) = (far_end, PanelFailures::default());
+            return Ok(true);
         }
         let share = ellipse.map_or(0.0, |ellipse| PANEL_PAUSE_SHARE * ellipse.phase_left);
         self.next_panel = progress + PANEL_PAUSE + share.min(LONGEST_PANEL_PAUSE);

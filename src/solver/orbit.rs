@@ -23,6 +23,7 @@ pub(crate) struct Orbit {
     pub initial: State<f64>,
     /// The time from the initial state that was given.
     pub skipped: f64,
+    has_tried_skip: bool,
     /// How far back the trajectory reaches.
     pub earliest: Point,
     /// Whether it cannot be continued back from there.
@@ -53,32 +54,15 @@ impl Orbit {
         self.ending = initial_ending(problem, &initial, &monitor.limits)?;
         self.longest_period = if let Start::Bound { omega_avg, .. } = problem.start { TAU / omega_avg } else { 0.0 };
         let mut integrator = Integrator::new(model, *problem.precision, self.earliest, true);
-        let mut has_tried_skip = false;
+        self.has_tried_skip = false;
         loop {
-            let (point, since) = (integrator.point, self.since_start(&integrator.point));
+            let since = self.since_start(&integrator.point);
             monitor.limits.check(since.state.phi / TAU, since.t)?;
             monitor.tick_orbit(since.state.phi)?;
-            if let (Ending::Merger, Start::Generic { .. }) = (self.ending, problem.start) {
-                self.longest_period = self.longest_period.max(coming_period(model, &point.state));
-            }
-            if self.ending == Ending::Merger && !has_tried_skip && may_skip(problem, &point.state) {
-                has_tried_skip = is_far_out(model, &point.state);
-                if has_tried_skip {
-                    let memory = (&mut self.scratch, &mut self.trajectory.harmonics);
-                    if let Some(later) = skip_passages::<V>(problem, &point, final_radius, memory, monitor)? {
-                        self.restart(later);
-                        integrator = Integrator::new(model, *problem.precision, self.earliest, true);
-                    }
-                    continue;
-                }
-            } else if self.ending == Ending::Merger {
-                if let Start::Generic { .. } = problem.start {
-                    expect_generic(model, &since, monitor)?;
-                }
-                let (trajectory, scratch) = (&mut self.trajectory, &mut self.scratch);
-                if integrator.try_panel::<V>(trajectory, scratch, final_radius, |_| f64::INFINITY, monitor)? {
-                    continue;
-                }
+            if self.ending == Ending::Merger
+                && self.try_many_cycles::<V>(problem, &mut integrator, final_radius, monitor)?
+            {
+                continue;
             }
             let (is_first, mut interpolant) = (self.trajectory.intervals.is_empty(), integrator.step::<V>()?);
             let end = match merger_within::<V>(model, &interpolant, final_radius) {
@@ -95,6 +79,35 @@ impl Orbit {
                 return check_end(self.ending, &end);
             }
         }
+    }
+
+    /// Skips passages or pushes a panel, if the orbit is ready for either. Says whether to try again before a step.
+    fn try_many_cycles<'a, V: Lanes>(
+        &mut self,
+        problem: &OrbitProblem<'a>,
+        integrator: &mut Integrator<'a>,
+        final_radius: f64,
+        monitor: &mut Monitor,
+    ) -> Result<bool> {
+        if let Start::Generic { .. } = problem.start {
+            let (model, point) = (problem.model, integrator.point);
+            let motion = &model.motion_at(&point.state);
+            self.longest_period = self.longest_period.max(coming_period(motion));
+            if !self.has_tried_skip && may_skip(problem, motion) {
+                if !is_far_out(motion) {
+                    return Ok(false);
+                }
+                self.has_tried_skip = true;
+                let memory = (&mut self.scratch, &mut self.trajectory.harmonics);
+                if let Some(later) = skip_passages::<V>(problem, &point, final_radius, memory, monitor)? {
+                    self.restart(later);
+                    *integrator = Integrator::new(model, *problem.precision, self.earliest, true);
+                }
+                return Ok(true);
+            }
+            expect_generic(model.binary.nu, &self.since_start(&point), motion, monitor)?;
+        }
+        integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, final_radius, |_| f64::INFINITY, monitor)
     }
 
     /// Forgets the trajectory, and sets the clock to zero at this point.

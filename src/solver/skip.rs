@@ -6,11 +6,11 @@
 
 use super::expected_length::is_leaving;
 use super::monitor::Monitor;
-use super::panels::{Ellipse, Harmonic, Panel, PanelProblem, Scratch, solve_panel};
+use super::panels::{Ellipse, Harmonic, Panel, PanelKind, PanelProblem, Scratch, solve_panel};
 use super::peters::{circular_radians_within, orbits_left};
 use super::problem::OrbitProblem;
 use crate::error::Result;
-use crate::model::dynamics::{Motion, Point, Start, State};
+use crate::model::dynamics::{Motion, Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Elementary, Grid, LANES, Lanes, Row, vectorized};
 use std::f64::consts::TAU;
@@ -24,18 +24,13 @@ const FAR_OUT: f64 = 100.0;
 /// The skip ends about this many times as long before the merger as the signal is wanted, or earlier. If that proves
 /// too late, the orbit is continued backward.
 const TIME_MARGIN: f64 = 2.0;
-/// A panel that fails is tried again with this many times fewer cycles.
-const SHORTENING: f64 = 3.0;
 
-/// Whether an orbit may yet skip passages, so that its length says nothing about its cost.
-pub(super) fn may_skip(problem: &OrbitProblem, state: &State<f64>) -> bool {
-    let is_partial = problem.time_wanted.is_finite() && !problem.precision.reference;
-    if !(is_partial && matches!(problem.start, Start::Generic { .. })) {
-        return false;
-    }
-    let (orbits, motion) =
-        (orbits_left(problem.model.binary.nu, state.l * state.l, 1.0), problem.model.motion_at(state));
-    orbits < MOST_ORBITS
+/// Whether a generic orbit may yet skip passages, so that its length says nothing about its cost.
+pub(super) fn may_skip(problem: &OrbitProblem, motion: &Motion<f64>) -> bool {
+    let orbits = orbits_left(problem.model.binary.nu, motion.l * motion.l, 1.0);
+    problem.time_wanted.is_finite()
+        && !problem.precision.reference
+        && orbits < MOST_ORBITS
         && TAU * orbits > radians_kept(problem)
         && motion.heff < 1.0
         && motion.kepler_frequency() * TRUSTED_PERIOD < TAU
@@ -47,9 +42,8 @@ fn radians_kept(problem: &OrbitProblem) -> f64 {
 }
 
 /// Whether a bound orbit is so far on its way out that its energy has settled.
-pub(super) fn is_far_out(model: &Model, state: &State<f64>) -> bool {
-    let motion = model.motion_at(state);
-    is_leaving(&motion) && motion.r > (FAR_OUT * motion.l * motion.l).min(0.5 / (1.0 - motion.heff))
+pub(super) fn is_far_out(motion: &Motion<f64>) -> bool {
+    is_leaving(motion) && motion.r > (FAR_OUT * motion.l * motion.l).min(0.5 / (1.0 - motion.heff))
 }
 
 /// From a point far out to the same place in a later cycle, whose time is a sum of periods; `None` if no panel serves.
@@ -63,27 +57,11 @@ pub(super) fn skip_passages<V: Lanes>(
     let (model, precision) = (problem.model, problem.precision);
     let (mut anchor, mut reached, stored) = (*start, None, harmonics.len());
     while let Some(ellipse) = &Ellipse::through::<V>(model, &anchor.state) {
-        let tolerance = ellipse.tolerance_of_shape(model, precision);
-        let mut cycles = ellipse.cycles_of_shape((ellipse.phase_left - radians_kept(problem)) / TAU, tolerance);
-        let panel = loop {
-            let Some(count) = cycles else { return Ok(reached) };
-            let (forward, timed) = (true, false);
-            let problem = PanelProblem {
-                model,
-                precision,
-                anchor: &anchor,
-                ellipse,
-                forward,
-                timed,
-                cycles: count,
-                tolerance,
-                final_radius,
-            };
-            if let Some(panel) = solve_panel::<V>(&problem, scratch, harmonics, &mut || monitor.report(0.0))? {
-                break panel;
-            }
-            cycles = ellipse.cycles_of_shape(count as f64 / SHORTENING, tolerance);
-        };
+        let wanted = (ellipse.phase_left - radians_kept(problem)) / TAU;
+        let shape =
+            PanelProblem::longest((model, precision), (&anchor, ellipse), PanelKind::Shape, final_radius, wanted);
+        let Some(shape) = shape else { break };
+        let Some(panel) = solve_panel::<V>(shape, scratch, harmonics, &mut || monitor.report(0.0))? else { break };
         let state = panel.end::<V>(harmonics, true).state;
         let periods = sum_of_periods::<V>(model, &panel, harmonics);
         let t = anchor.t + time_to_periastron(model, &anchor.state) + periods - time_to_periastron(model, &state);
@@ -117,8 +95,8 @@ fn radial_period<R: Elementary>(model: &Model, &Motion { heff, energy, l, .. }: 
     l.recip().mul_add(7.5 - 3.0 * model.binary.nu, kepler) * heff * energy * TAU
 }
 
-/// The periods of the cycles 1, 2, ... after the panel's first point, which fall as the power -3/2 of their number: the first as they are,
-/// and the rest as an integral over its logarithm.
+/// The periods of the cycles 1, 2, ... after the panel's first point, which fall as the power -3/2 of their number: the
+/// first as they are, and the rest as an integral over its logarithm.
 #[inline(never)]
 fn sum_of_periods<V: Lanes>(model: &Model, panel: &Panel, harmonics: &[Harmonic]) -> f64 {
     vectorized!(V, {

@@ -56,9 +56,20 @@ const LEAST_MERGER_MARGIN: f64 = 0.02;
 const TAIL_PER_TOLERANCE: f64 = 10.0;
 const TAIL_PER_ROUNDING: f64 = 0.3;
 
-/// The panel, with its harmonics appended to `harmonics`; `None` if the iteration does not converge.
-#[inline(never)]
+/// The panel or, if that fails, a shorter one; its harmonics are appended to `harmonics`. `None` if none converges.
 pub(crate) fn solve_panel<V: Lanes>(
+    problem: PanelProblem,
+    scratch: &mut Scratch,
+    harmonics: &mut Vec<Harmonic>,
+    tick: &mut dyn FnMut() -> Result<()>,
+) -> Result<Option<Panel>> {
+    std::iter::successors(Some(problem), PanelProblem::shortened)
+        .find_map(|problem| iterate::<V>(&problem, scratch, harmonics, tick).transpose())
+        .transpose()
+}
+
+#[inline(never)]
+fn iterate<V: Lanes>(
     problem: &PanelProblem,
     scratch: &mut Scratch,
     harmonics: &mut Vec<Harmonic>,

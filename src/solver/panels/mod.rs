@@ -16,6 +16,6 @@ mod tests;
 pub(crate) use ellipse::Ellipse;
 pub(crate) use iteration::solve_panel;
 pub(crate) use panel::{Harmonic, Panel};
-pub(crate) use problem::PanelProblem;
+pub(crate) use problem::{PanelKind, PanelProblem};
 pub(crate) use slow_variable::SlowVariable;
 pub(crate) use surface::Scratch;
