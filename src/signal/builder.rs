@@ -2,9 +2,9 @@
 
 use super::arc::Arc;
 use super::extremes::{Extremes, late_start};
-use super::fitter::Fitter;
+use super::fitter::{Fitter, Source};
 use super::inspiral::Inspiral;
-use super::run_builder::RunBuilder;
+use super::run_builder::{RunBuilder, SampledCycle};
 use super::single_arcs::add_arcs;
 use super::stored::Signal;
 use crate::error::Result;
@@ -16,7 +16,7 @@ pub(crate) struct Builder<'a, 'w> {
     pub orbit: &'a Orbit,
     pub monitor: &'a mut Monitor<'w>,
     /// Memory for the sampled cycles of runs.
-    pub samples: &'a mut Vec<Trajectory>,
+    pub samples: &'a mut Vec<SampledCycle>,
 }
 
 impl Builder<'_, '_> {
@@ -29,7 +29,8 @@ impl Builder<'_, '_> {
         signal.restart(start);
         if let Some(merger) = merger {
             // NQC corrections that are far too large also wind the phase without end, so look at the merger first.
-            fitter.fit::<V>(&mut orbit.trajectory.cursor(), (late_start(end), end), 0.0, &mut Arc::default())?;
+            let source = &mut Source::Orbit(orbit.trajectory.cursor());
+            fitter.fit::<V>(source, (late_start(end), end), 0.0, &mut Arc::default())?;
             fitter.extremes.check(merger)?;
         }
         cover::<V>(fitter, signal, &orbit.trajectory, samples)?;
@@ -58,16 +59,13 @@ fn cover<V: Lanes>(
     fitter: &mut Fitter,
     signal: &mut Signal,
     orbit: &Trajectory,
-    samples: &mut Vec<Trajectory>,
+    samples: &mut Vec<SampledCycle>,
 ) -> Result<()> {
     let (start, end) = fitter.span;
-    for (interval, &(first, last)) in orbit.intervals.iter().zip(&orbit.spans) {
-        match interval {
-            OrbitInterval::Panel(panel) if last > start && first < end => {
-                add_arcs::<V>(fitter, signal, orbit, first)?;
-                RunBuilder { fitter, signal, orbit, panel, samples }.add_runs::<V>(0..panel.cycles)?;
-            }
-            _ => {}
+    for (interval, (first, _)) in orbit.between(start, end) {
+        if let OrbitInterval::Panel(panel) = interval {
+            add_arcs::<V>(fitter, signal, orbit, first)?;
+            RunBuilder { fitter, signal, orbit, panel, samples }.add_runs::<V>(0..panel.cycles)?;
         }
     }
     add_arcs::<V>(fitter, signal, orbit, end)

@@ -1,9 +1,11 @@
 //! Fits one arc to the modes, and says how well it does.
 
 use super::arc::{Arc, arc_tail, fit_arc, total_power};
+use super::envelope::Envelope;
 use super::extremes::Extremes;
 use super::inspiral::Inspiral;
 use crate::error::{Refusal, Result};
+use crate::model::dynamics::State;
 use crate::numerics::{Grid, Lanes, vectorized};
 use crate::solver::{Cursor, Monitor};
 
@@ -20,6 +22,13 @@ const MAX_PHASE_CORRECTION: f64 = 1e4;
 pub(super) struct Fitted {
     pub error: f64,
     pub allowed: f64,
+}
+
+/// Where the modes at an arc's nodes come from.
+pub(super) enum Source<'a> {
+    /// From the model, at the orbit's states.
+    Orbit(Cursor<'a>),
+    Envelope(&'a Envelope),
 }
 
 pub(super) struct Fitter<'a, 'w> {
@@ -40,7 +49,7 @@ impl Fitter<'_, '_> {
     #[inline(never)]
     pub fn fit<V: Lanes>(
         &mut self,
-        orbit: &mut Cursor,
+        source: &mut Source,
         (start, end): (f64, f64),
         phi: f64,
         arc: &mut Arc,
@@ -48,11 +57,14 @@ impl Fitter<'_, '_> {
         let (t_match, near_peak) = (self.inspiral.t_match(), self.inspiral.may_peak_before(end));
         vectorized!(V, {
             let times: V = Grid::lobatto().between(start, end);
-            let mut states = orbit.states(times);
-            let roundings = PHASE_ROUNDINGS * states.phi.largest_abs() + TIME_ROUNDINGS * end.abs() / (end - start);
-            states.phi = states.phi - phi;
-            let modes =
-                if near_peak { self.inspiral.at(times, &states) } else { self.inspiral.roughly_at(times, &states) };
+            let (phases, modes) = match source {
+                Source::Orbit(orbit) => {
+                    let states = orbit.states(times);
+                    (states.phi, self.inspiral.at(times, &State { phi: states.phi - phi, ..states }))
+                }
+                Source::Envelope(envelope) => envelope.at(times, phi),
+            };
+            let roundings = PHASE_ROUNDINGS * phases.largest_abs() + TIME_ROUNDINGS * end.abs() / (end - start);
             let power = total_power(&modes);
             if !power.all_finite() {
                 return Err(Refusal::EquationsFail.because(format!(

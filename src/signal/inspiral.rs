@@ -37,22 +37,17 @@ impl<'a> Inspiral<'a> {
         orbit: &Orbit,
         modes: &'a Factorized,
         merger: Option<&'a Merger>,
-        (background, table): (&'a mut Background, &'a mut NqcTable),
+        background: &'a mut Background,
     ) -> Result<Self> {
         let (model, precision) = (problem.model, problem.precision);
         let is_rough = precision.modes > FINEST_WITH_TABLE;
         if let Some(&Merger { t_match, background_lead: lead, .. }) = merger {
             background.cover::<V>(model, precision, orbit.earliest.t + lead)?;
             if is_rough {
-                table.cover::<V>(
-                    model,
-                    precision,
-                    background,
-                    (orbit.earliest.t + lead, t_match - PEAK_LEAD + lead),
-                )?;
+                background.tabulate::<V>(model, precision, (orbit.earliest.t + lead, t_match - PEAK_LEAD + lead))?;
             }
         }
-        let table = is_rough.then_some(&*table);
+        let table = is_rough.then_some(&background.table);
         let shape = merger.map(|merger| MergerShape { merger, background: background.trajectory.cursor(), table });
         Ok(Self { model, precision, modes, shape, largest_phase_correction: 0.0 })
     }
@@ -75,12 +70,15 @@ impl<'a> Inspiral<'a> {
     #[inline(never)]
     pub fn at<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
         vectorized!(V, {
-            let background = match &mut self.shape {
-                Some(shape) => shape.background.states(times + shape.merger.background_lead),
-                None => *states,
-            };
-            let factors = match &self.shape {
-                Some(shape) => shape.merger.nqc.at(&NqcVariables::new(self.model, &background)),
+            let near_peak = self.may_peak_before(times.largest());
+            let factors = match &mut self.shape {
+                Some(MergerShape { merger, background, table }) => {
+                    let times = times + merger.background_lead;
+                    merger.nqc.at(&match table {
+                        Some(table) if !near_peak => table.at(times),
+                        _ => NqcVariables::new(self.model, &background.states(times)),
+                    })
+                }
                 None => Factors::one(),
             };
             if self.model.is_recalibrated {
@@ -89,23 +87,17 @@ impl<'a> Inspiral<'a> {
                 }
             }
             if self.precision.reference {
-                return self.lane_by_lane(states, &background);
+                return self.lane_by_lane(times, states);
             }
             self.modes.at(self.model, states, &factors)
         })
     }
 
-    /// As [`Inspiral::at`], for times before the peak, from the background's table if there is one.
-    #[inline(always)]
-    pub fn roughly_at<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
-        let Some(MergerShape { merger, table: Some(table), .. }) = self.shape else { return self.at(times, states) };
-        let factors = merger.nqc.at(&table.at(times + merger.background_lead));
-        self.modes.at(self.model, states, &factors)
-    }
-
     /// With the standard library's functions, for the reference accuracy.
     #[inline(never)]
-    fn lane_by_lane<V: Lanes>(&self, states: &State<V>, background: &State<V>) -> [Cx<V>; 6] {
+    fn lane_by_lane<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
+        let background =
+            &self.shape.as_mut().map_or(*states, |shape| shape.background.states(times + shape.merger.background_lead));
         let [states, background] = [states, background].map(|s| [s.u.row(), s.phi.row(), s.prstar.row(), s.l.row()]);
         let lane =
             |[u, phi, prstar, l]: &[Row; 4], i: usize| State { u: u[i], phi: phi[i], prstar: prstar[i], l: l[i] };

@@ -3,6 +3,7 @@
 mod arc;
 mod bandwidth;
 mod builder;
+mod envelope;
 mod extremes;
 mod fitter;
 mod inspiral;
@@ -22,4 +23,5 @@ pub(crate) use extremes::{Extremes, late_start};
 pub(crate) use inspiral::Inspiral;
 pub(crate) use peak::last_peak;
 pub(crate) use reader::{Projection, Reader};
+pub(crate) use run_builder::SampledCycle;
 pub(crate) use stored::Signal;

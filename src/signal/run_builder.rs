@@ -1,7 +1,8 @@
 //! Covers a panel with runs.
 
 use super::arc::Arc;
-use super::fitter::Fitter;
+use super::envelope::Envelope;
+use super::fitter::{Fitter, Source};
 use super::run::{Cut, Run, sample_place, to_slow_series};
 use super::single_arcs::add_arcs;
 use super::stored::{Signal, SignalInterval};
@@ -19,13 +20,30 @@ const NARROWEST_SLOT: f64 = 1e-3;
 /// The error of a slow series is the first term left out, so the last one kept may be this many allowed errors.
 const LAST_TERM: f64 = 30.0;
 
+/// A cycle from which a run is interpolated: its envelope or, if it has none, its orbit.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SampledCycle {
+    envelope: Option<Envelope>,
+    orbit: Trajectory,
+}
+
+impl SampledCycle {
+    fn source(&self) -> Source<'_> {
+        self.envelope.as_ref().map_or(Source::Orbit(self.orbit.cursor()), Source::Envelope)
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.orbit.heap_bytes()
+    }
+}
+
 pub(super) struct RunBuilder<'a, 'b, 'w> {
     pub fitter: &'a mut Fitter<'b, 'w>,
     pub signal: &'a mut Signal,
     pub orbit: &'a Trajectory,
     pub panel: &'a Panel,
     /// Memory for the sampled cycles of one run.
-    pub samples: &'a mut Vec<Trajectory>,
+    pub samples: &'a mut Vec<SampledCycle>,
 }
 
 impl RunBuilder<'_, '_, '_> {
@@ -53,19 +71,23 @@ impl RunBuilder<'_, '_, '_> {
         self.add_runs::<V>(middle..cycles.end)
     }
 
-    /// Expands `count` cycles into interpolants; returns the Chebyshev polynomials of each one's slow variable.
+    /// Prepares `count` cycles; returns the Chebyshev polynomials of each one's slow variable.
     #[inline(never)]
     fn sample_cycles<V: Lanes>(&mut self, slow: &SlowVariable, count: usize) -> Result<[Row; LANES]> {
         let mut bases = [Row::default(); LANES];
         while self.samples.len() < count {
-            self.samples.try_push(Trajectory::default())?;
+            self.samples.try_push(SampledCycle::default())?;
         }
         for (index, cycle) in self.samples[..count].iter_mut().enumerate() {
             let x = sample_place(index, count);
             bases[index] = Row(Basis::new(x).0);
-            cycle.clear();
-            for part in 0..self.panel.interpolants_per_cycle() {
-                cycle.push_interpolant(&self.panel.interpolant::<V>(&self.orbit.harmonics, slow.sigma(x), part))?;
+            let sigma = slow.sigma(x);
+            cycle.envelope = Envelope::of_cycle::<V>(&mut self.fitter.inspiral, self.orbit, self.panel, sigma);
+            cycle.orbit.clear();
+            if cycle.envelope.is_none() {
+                for part in 0..self.panel.interpolants_per_cycle() {
+                    cycle.orbit.push_interpolant(&self.panel.interpolant::<V>(&self.orbit.harmonics, sigma, part))?;
+                }
             }
         }
         Ok(bases)
@@ -89,7 +111,7 @@ impl RunBuilder<'_, '_, '_> {
                         ((basis.dot(&opening.time.0), basis.dot(&closing.time.0)), basis.dot(&opening.phi.0));
                     self.fitter.tick(self.signal.end)?;
                     let arc = &mut self.signal.arcs[first + index];
-                    let fitted = self.fitter.fit::<V>(&mut self.samples[index].cursor(), span, phi, arc)?;
+                    let fitted = self.fitter.fit::<V>(&mut self.samples[index].source(), span, phi, arc)?;
                     (error, allowed) = (error.max(fitted.error), allowed.min(fitted.allowed));
                     // The narrowest slots stand whatever their error, and so need every cycle.
                     if error > 1.0 && angles.1 - angles.0 > 2.0 * NARROWEST_SLOT {

@@ -1,20 +1,25 @@
 //! Covers a time with single arcs.
 
 use super::arc::Arc;
-use super::fitter::Fitter;
+use super::envelope::Envelope;
+use super::fitter::{Fitter, Source};
 use super::stored::{Signal, SignalInterval};
 use super::tiling::Tiling;
 use crate::error::Result;
 use crate::numerics::{Lanes, TryGrow};
-use crate::solver::Trajectory;
+use crate::solver::{OrbitInterval, Trajectory};
 
 /// The first arc spans this many radians. A radial motion counts as a turn at `RADIAL_WEIGHT` times dlog(r)/dt, since
 /// the modes go as powers of r up to the fourth.
 const FIRST_ARC: f64 = 2.0;
 const RADIAL_WEIGHT: f64 = 4.0;
-/// The narrowest arc, in M and in roundings of its time; no feature of the modes is finer, so its error is noise.
+/// The narrowest arc, in M; no feature of the modes is finer, so its error is noise.
 const NARROWEST: f64 = 0.02;
-const NARROWEST_IN_ROUNDINGS: f64 = 1e3;
+/// Times that differ by fewer roundings than this count as one.
+const ROUNDINGS: f64 = 1e3;
+/// The arcs from an envelope end with its step. If that would leave less than this share of a step, the envelope is not
+/// used, since a narrow arc would make the signal's bandwidth seem large.
+const SLIVER: f64 = 0.2;
 
 /// Continues the signal up to `end`.
 pub(super) fn add_arcs<V: Lanes>(fitter: &mut Fitter, signal: &mut Signal, orbit: &Trajectory, end: f64) -> Result<()> {
@@ -27,15 +32,36 @@ pub(super) fn add_arcs<V: Lanes>(fitter: &mut Fitter, signal: &mut Signal, orbit
         add_arcs::<V>(fitter, signal, orbit, 0.0)?;
         return add_arcs::<V>(fitter, signal, orbit, end);
     }
-    let mut cursor = orbit.cursor();
-    let motion = fitter.inspiral.model.motion_at(&cursor.state::<V>(start));
+    let motion = fitter.inspiral.model.motion_at(&orbit.cursor().state::<V>(start));
     let width = FIRST_ARC / (motion.omega + RADIAL_WEIGHT * motion.rdot.abs() * motion.u);
-    let narrowest = NARROWEST + NARROWEST_IN_ROUNDINGS * f64::EPSILON * start.abs().max(end.abs());
-    let mut tiling = Tiling::new(start, end, width, narrowest);
+    let rounding = ROUNDINGS * f64::EPSILON * start.abs().max(end.abs());
+    let tiling = &mut Tiling::new(start, start, width, NARROWEST + rounding);
+    for (interval, (first, last)) in orbit.between(start, end) {
+        let OrbitInterval::Interpolant(step) = interval else { continue };
+        let (before, after, sliver) = (first - signal.end, end - last, SLIVER * (last - first));
+        let leaves_sliver = [before, after].iter().any(|gap| (rounding..sliver).contains(gap));
+        if leaves_sliver || last.min(end) - first.max(start) < sliver {
+            continue;
+        }
+        let Some(envelope) = &Envelope::of_step::<V>(&mut fitter.inspiral, step) else { continue };
+        if before > rounding {
+            tile::<V>(fitter, signal, &mut Source::Orbit(orbit.cursor()), tiling.until(first))?;
+        }
+        tile::<V>(
+            fitter,
+            signal,
+            &mut Source::Envelope(envelope),
+            tiling.until(if after > rounding { last } else { end }),
+        )?;
+    }
+    tile::<V>(fitter, signal, &mut Source::Orbit(orbit.cursor()), tiling.until(end))
+}
+
+fn tile<V: Lanes>(fitter: &mut Fitter, signal: &mut Signal, source: &mut Source, tiling: &mut Tiling) -> Result<()> {
     let mut arc = Arc::default();
     while let Some(span) = tiling.proposal() {
         fitter.tick(signal.end)?;
-        let fitted = fitter.fit::<V>(&mut cursor, span, 0.0, &mut arc)?;
+        let fitted = fitter.fit::<V>(source, span, 0.0, &mut arc)?;
         if tiling.accepts(span, fitted.error) {
             signal.push(SignalInterval::Arc(signal.arcs.len()), span.1)?;
             signal.arcs.try_push(arc)?;

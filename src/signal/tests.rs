@@ -10,8 +10,7 @@ use crate::model::dynamics::Start;
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Powers, Row};
 use crate::solver::{
-    Accuracy, Background, Limits, Merger, Monitor, NqcTable, Orbit, OrbitInterval, OrbitProblem, Precision,
-    SlowVariable,
+    Accuracy, Background, Limits, Merger, Monitor, Orbit, OrbitInterval, OrbitProblem, Precision, SlowVariable,
 };
 use crate::test_data::{assert_at_most, assert_within, largest, largest_of, model, on_every_instruction_set, order};
 use num_complex::Complex64;
@@ -68,7 +67,6 @@ struct Solved {
     start: Start,
     orbit: Orbit,
     background: Background,
-    nqc_table: NqcTable,
     modes: Factorized,
     merger: Merger,
 }
@@ -89,13 +87,13 @@ impl Solved {
         background.solve::<V>(&model, &precision, monitor).unwrap();
         orbit.solve::<V>(&problem, start.state(&model).unwrap(), background.final_radius(), monitor).unwrap();
         let merger = Merger::new::<V>(&problem, &orbit, &mut background, &mut modes).unwrap();
-        Self { model, precision, start, orbit, background, nqc_table: NqcTable::default(), modes, merger }
+        Self { model, precision, start, orbit, background, modes, merger }
     }
 
     fn inspiral<V: Lanes>(&mut self) -> (Inspiral<'_>, &Orbit) {
-        let Self { model, precision, start, orbit, background, nqc_table, modes, merger } = self;
+        let Self { model, precision, start, orbit, background, modes, merger } = self;
         let problem = OrbitProblem { model, precision, start, scattering_end: 0.0, time_wanted: f64::INFINITY };
-        (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), (background, nqc_table)).unwrap(), orbit)
+        (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), background).unwrap(), orbit)
     }
 
     /// The signal, and the evaluations of the modes that it took.
@@ -109,6 +107,8 @@ impl Solved {
 
     /// The largest distance of the stored modes from the model's within some intervals, relative to the amplitude.
     fn residual<V: Lanes>(&mut self, signal: &Signal, chosen: fn(&SignalInterval) -> bool) -> f64 {
+        // At the high accuracy the model reads the background itself, and not its table.
+        let asked = std::mem::replace(&mut self.precision, Precision::of(Accuracy::High));
         let ((mut inspiral, orbit), mut reader, mut distances) =
             (self.inspiral::<V>(), Reader::new(signal), Vec::new());
         for (start, end) in
@@ -128,6 +128,7 @@ impl Solved {
                 distances.push((squared / total_power(&modes).row()[0]).sqrt());
             }
         }
+        self.precision = asked;
         largest_of(distances)
     }
 }
@@ -139,7 +140,7 @@ fn is_run(interval: &SignalInterval) -> bool {
 #[test]
 fn single_arcs_hold_the_modes_between_their_nodes_within_a_budget() {
     fn check<V: Lanes>() {
-        for (accuracy, budget) in [(Accuracy::Default, 84.0), (Accuracy::High, 125.0)] {
+        for (accuracy, budget) in [(Accuracy::Default, 42.0), (Accuracy::High, 115.0)] {
             let mut solved = Solved::new::<V>(0.015, accuracy);
             let (signal, evaluations) = solved.signal::<V>();
             assert!(!signal.intervals.iter().any(is_run));
@@ -154,7 +155,7 @@ fn single_arcs_hold_the_modes_between_their_nodes_within_a_budget() {
 fn runs_hold_the_modes_of_cycles_that_they_never_saw_within_a_budget() {
     fn check<V: Lanes>() {
         // 530 orbits, and 76,000.
-        let cases = [(2e-3, Accuracy::Default, 128.0), (1e-4, Accuracy::Default, 190.0), (2e-3, Accuracy::High, 345.0)];
+        let cases = [(2e-3, Accuracy::Default, 50.0), (1e-4, Accuracy::Default, 72.0), (2e-3, Accuracy::High, 290.0)];
         for (omega_avg, accuracy, budget) in cases {
             let mut solved = Solved::new::<V>(omega_avg, accuracy);
             let (signal, evaluations) = solved.signal::<V>();

@@ -22,6 +22,12 @@ impl Tiling {
         Self { position: start, end, width: width.max(narrowest), narrowest, rejected: false }
     }
 
+    /// Moves the end of the range, and keeps the width.
+    pub fn until(&mut self, end: f64) -> &mut Self {
+        self.end = end;
+        self
+    }
+
     /// The interval to try; the last few share what is left, so that none is a sliver.
     pub fn proposal(&self) -> Option<(f64, f64)> {
         let left = self.end - self.position;

@@ -1,14 +1,8 @@
 //! A part of an orbit as polynomials in a parameter x that runs from -1 to 1.
 
 use crate::model::dynamics::{Point, State};
-use crate::numerics::{Basis, Grid, Lanes, Powers, Real, Row, Series, vectorized};
+use crate::numerics::{Basis, Grid, Lanes, Real, Series, vectorized};
 
-/// In x. Newton's method squares the error, so after a correction this small about 1e-9 is left.
-const LAST_CORRECTION: f64 = 2e-5;
-/// A correction that would leave the bracket goes this far towards its edge instead.
-const TOWARDS_EDGE: f64 = 0.9;
-/// Bisection alone would converge within this many.
-const MAX_CORRECTIONS: usize = 40;
 /// In x. Over a narrower part the time would change by little more than its rounding, and could not be inverted.
 const NARROWEST_PART: f64 = 1e-6;
 
@@ -60,31 +54,5 @@ impl Interpolant {
             part.t = part.t.plus(self.t.0[0]);
             part
         })
-    }
-
-    /// The states at the given times, or at the nearer end for a time outside the interpolant.
-    #[inline(always)]
-    pub fn at_times<V: Lanes>(&self, times: V) -> State<V> {
-        let (zero, one) = (V::splat(0.0), V::splat(1.0));
-        let coefficients = zero.if_below(V::load(&Row::INDICES), V::load(&self.t.0), zero);
-        let clock = Powers::new::<V>(&Series(coefficients.row()));
-        let (first, last) = (coefficients.dot(&Row::SIGNS), coefficients.sum());
-        let target = (times - self.t.0[0]).clamped(first, last);
-        // The first guess is the ratio of linear functions that is right at both ends and in the middle.
-        let middle = coefficients.dot(&Row::COSINES);
-        let (before, after) = ((target - first) * (last - middle), (-target + last) * (middle - first));
-        let mut x = (before - after) / (before + after);
-        let (mut low, mut high) = (-one, one);
-        // Newton's method.
-        for _ in 0..MAX_CORRECTIONS {
-            let (time, rate) = clock.with_slope(x);
-            let step = (target - time) / rate;
-            if step.largest_abs() < LAST_CORRECTION {
-                return self.at(x + step);
-            }
-            (low, high) = (step.if_below(zero, low, x), step.if_below(zero, x, high));
-            x = x + step.max((low - x) * TOWARDS_EDGE).min((high - x) * TOWARDS_EDGE);
-        }
-        self.at(x)
     }
 }

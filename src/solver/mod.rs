@@ -34,7 +34,6 @@ pub use elements::NoElements;
 pub(crate) use elements::{Found, History, Place};
 pub(crate) use endings::Ending;
 pub(crate) use expected_length::expect_bound;
-#[cfg(test)]
 pub(crate) use interpolant::Interpolant;
 pub(crate) use limits::{Limits, SHORTEST_TIME};
 pub(crate) use merger::Merger;

@@ -4,7 +4,7 @@ use super::interpolant::Interpolant;
 use super::panels::{Harmonic, Panel};
 use crate::error::Result;
 use crate::model::dynamics::State;
-use crate::numerics::{Lanes, TryGrow, bracketed_root, vectorized};
+use crate::numerics::{Lanes, TryGrow, bracketed_root, places_of, vectorized};
 use std::f64::consts::TAU;
 
 // Interpolants are nearly all of a trajectory, so boxing them would save nothing and allocate for each.
@@ -64,6 +64,13 @@ impl Trajectory {
         self.spans.drain(..count);
     }
 
+    /// The intervals that reach between two times, with their spans.
+    pub fn between(&self, start: f64, end: f64) -> impl Iterator<Item = (&OrbitInterval, (f64, f64))> {
+        let first = self.spans.partition_point(|span| span.1 <= start);
+        let spans = self.spans[first..].iter().copied().take_while(move |span| span.0 < end);
+        self.intervals[first..].iter().zip(spans)
+    }
+
     pub fn interpolants(&self) -> impl DoubleEndedIterator<Item = &Interpolant> {
         self.intervals.iter().filter_map(|interval| match interval {
             OrbitInterval::Interpolant(interpolant) => Some(interpolant),
@@ -98,7 +105,7 @@ impl Cursor<'_> {
             let mut earliest = times.smallest();
             while earliest < f64::INFINITY {
                 let (interpolant, end) = self.interpolant_at::<V>(earliest);
-                let found = interpolant.at_times(times);
+                let found = interpolant.at(places_of(&interpolant.t, times));
                 let limit = V::splat(earliest);
                 states = State {
                     u: times.if_below(limit, states.u, found.u),

@@ -6,8 +6,8 @@ use crate::error::Result;
 use crate::model::dynamics::Start;
 use crate::model::modes::Factorized;
 use crate::numerics::Lanes;
-use crate::signal::{Builder, Extremes, Inspiral, Signal, last_peak, late_start};
-use crate::solver::{Background, Extension, Merger, Monitor, NqcTable, Orbit, OrbitProblem, Trajectory};
+use crate::signal::{Builder, Extremes, Inspiral, SampledCycle, Signal, last_peak, late_start};
+use crate::solver::{Background, Extension, Merger, Monitor, Orbit, OrbitProblem};
 
 pub(super) struct Construction<'a, 'w> {
     pub request: &'a Request,
@@ -16,9 +16,8 @@ pub(super) struct Construction<'a, 'w> {
     pub merger: Option<&'a Merger>,
     pub orbit: &'a mut Orbit,
     pub background: &'a mut Background,
-    pub nqc_table: &'a mut NqcTable,
     pub signal: &'a mut Signal,
-    pub samples: &'a mut Vec<Trajectory>,
+    pub samples: &'a mut Vec<SampledCycle>,
     pub monitor: &'a mut Monitor<'w>,
 }
 
@@ -136,8 +135,7 @@ impl<'w> Construction<'_, 'w> {
     }
 
     fn builder<V: Lanes>(&mut self) -> Result<(Builder<'_, 'w>, &mut Signal)> {
-        let inspiral =
-            Inspiral::new::<V>(self.problem, self.orbit, self.modes, self.merger, (self.background, self.nqc_table))?;
+        let inspiral = Inspiral::new::<V>(self.problem, self.orbit, self.modes, self.merger, self.background)?;
         Ok((Builder { inspiral, orbit: self.orbit, monitor: self.monitor, samples: self.samples }, self.signal))
     }
 }

@@ -8,29 +8,24 @@ use crate::error::Result;
 use crate::model::dynamics::Start;
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Kernel, Lanes};
-use crate::signal::Signal;
-use crate::solver::{
-    Accuracy, Background, Ending, Merger, Monitor, NqcTable, Orbit, OrbitProblem, Trajectory, check_duration,
-    expect_bound,
-};
+use crate::signal::{SampledCycle, Signal};
+use crate::solver::{Accuracy, Background, Ending, Merger, Monitor, Orbit, OrbitProblem, check_duration, expect_bound};
 
 /// Everything that grows with the signal.
 #[derive(Debug, Default)]
 pub(super) struct Memory {
     pub orbit: Orbit,
     background: Background,
-    nqc_table: NqcTable,
     pub signal: Signal,
-    samples: Vec<Trajectory>,
+    samples: Vec<SampledCycle>,
 }
 
 impl Memory {
     pub fn heap_bytes(&self) -> usize {
-        let trajectories = self.samples.iter().chain([&self.background.trajectory]);
         self.orbit.heap_bytes()
-            + self.nqc_table.heap_bytes()
+            + self.background.heap_bytes()
             + self.signal.heap_bytes()
-            + trajectories.map(Trajectory::heap_bytes).sum::<usize>()
+            + self.samples.iter().map(SampledCycle::bytes).sum::<usize>()
     }
 }
 
@@ -68,7 +63,7 @@ impl Solve<'_> {
     /// Also returns whether the signal is ill-conditioned.
     #[inline(never)]
     fn at<V: Lanes>(&mut self, model: &Model, accuracy: Accuracy) -> Result<(Solution, bool)> {
-        let Self { request, memory: Memory { orbit, background, nqc_table, signal, samples }, monitor } = self;
+        let Self { request, memory: Memory { orbit, background, signal, samples }, monitor } = self;
         let precision = &precision_for(request, accuracy);
         let problem = &OrbitProblem {
             model,
@@ -79,7 +74,6 @@ impl Solve<'_> {
         };
         let initial = request.start.state(model)?;
         background.solve::<V>(model, precision, monitor)?;
-        nqc_table.clear();
         orbit.solve::<V>(problem, initial, background.final_radius(), monitor)?;
         check_duration::<V>(problem, orbit, background, monitor)?;
 
@@ -89,7 +83,7 @@ impl Solve<'_> {
         let (modes, merger) = (&modes, merger.as_ref());
 
         let mut construction =
-            Construction { request, problem, modes, merger, orbit, background, nqc_table, signal, samples, monitor };
+            Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };
         let Built { extremes, lead, t_peak, taper_duration } = construction.build::<V>()?;
 
         let findings = Findings { model, orbit, merger, extremes, lead, t_peak, end: signal.end, taper_duration };

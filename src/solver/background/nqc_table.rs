@@ -2,11 +2,9 @@
 //!
 //! It is smooth, so a few polynomials spare every arc an inversion of the background's time and its Hamiltonian.
 
-use super::orbit::Background;
 use crate::error::Result;
 use crate::model::merger::NqcVariables;
-use crate::model::modes::Model;
-use crate::numerics::{Grid, Lanes, Powers, StepControl, TryGrow, vectorized};
+use crate::numerics::{Grid, Lanes, Powers, StepControl, TryGrow};
 use crate::solver::precision::Precision;
 
 /// In M. The pieces are polynomials in the logarithm of the time until this long after the table's end, since the
@@ -36,45 +34,42 @@ pub(crate) struct NqcTable {
 }
 
 impl NqcTable {
-    pub fn clear(&mut self) {
+    pub(super) fn restart(&mut self) {
         self.pieces.clear();
+        self.next_width = FIRST_PIECE;
     }
 
-    /// Adds pieces, from `end` back, until they reach `time`. They do not depend on that.
-    #[inline(never)]
-    pub fn cover<V: Lanes>(
-        &mut self,
-        model: &Model,
-        precision: &Precision,
-        background: &mut Background,
-        (time, end): (f64, f64),
-    ) -> Result<()> {
-        if self.pieces.is_empty() {
-            (self.horizon, self.next_width) = (end + HORIZON, FIRST_PIECE);
+    /// The times of the next piece to try, going back from `end`; `None` once the pieces reach `time`. They do not
+    /// depend on that.
+    #[inline(always)]
+    pub(super) fn next_times<V: Lanes>(&mut self, (time, end): (f64, f64)) -> Option<V> {
+        self.horizon = end + HORIZON;
+        let (start, stop) = self.next_span();
+        if !self.pieces.is_empty() && start >= (self.horizon - time).ln() {
+            return None;
         }
-        let (grid, wanted) = (Grid::lobatto(), (self.horizon - time).ln());
-        let mut start = self.pieces.last().map_or(HORIZON.ln(), |piece| piece.span.1);
-        vectorized!(V, {
-            while start < wanted || self.pieces.is_empty() {
-                let span = (start, start + self.next_width);
-                background.cover::<V>(model, precision, self.horizon - span.1.exp())?;
-                let times = -grid.between::<V>(span.0, span.1).exp() + self.horizon;
-                let NqcVariables { ratio, prstar, sqrt_u } =
-                    NqcVariables::new(model, &background.trajectory.cursor().states(times));
-                let (mut variables, mut error) = ([Powers::default(); 3], 0.0f64);
-                for (powers, values) in variables.iter_mut().zip([ratio, prstar, sqrt_u]) {
-                    let series = grid.series(values);
-                    *powers = Powers::new::<V>(&series);
-                    error = error.max(series.tail() / (TAIL_PER_MODES * precision.modes * values.largest_abs()));
-                }
-                if error <= 1.0 || self.next_width <= WIDTHS.0 {
-                    self.pieces.try_push(Piece { span, variables })?;
-                    start = span.1;
-                }
-                self.next_width = (self.next_width * CONTROL.factor(error)).clamp(WIDTHS.0, WIDTHS.1);
-            }
-            Ok(())
-        })
+        Some(-Grid::lobatto().between::<V>(start, stop).exp() + self.horizon)
+    }
+
+    fn next_span(&self) -> (f64, f64) {
+        let start = self.pieces.last().map_or(HORIZON.ln(), |piece| piece.span.1);
+        (start, start + self.next_width)
+    }
+
+    /// Adds the piece through the values at those times if it is good enough, and chooses the next width.
+    #[inline(always)]
+    pub(super) fn try_piece<V: Lanes>(&mut self, found: &NqcVariables<V>, precision: &Precision) -> Result<()> {
+        let (mut variables, mut error) = ([Powers::default(); 3], 0.0f64);
+        for (powers, values) in variables.iter_mut().zip([found.ratio, found.prstar, found.sqrt_u]) {
+            let series = Grid::lobatto().series(values);
+            *powers = Powers::new::<V>(&series);
+            error = error.max(series.tail() / (TAIL_PER_MODES * precision.modes * values.largest_abs()));
+        }
+        if error <= 1.0 || self.next_width <= WIDTHS.0 {
+            self.pieces.try_push(Piece { span: self.next_span(), variables })?;
+        }
+        self.next_width = (self.next_width * CONTROL.factor(error)).clamp(WIDTHS.0, WIDTHS.1);
+        Ok(())
     }
 
     /// At times that the pieces cover.
@@ -97,7 +92,7 @@ impl NqcTable {
         NqcVariables { ratio: values[0], prstar: values[1], sqrt_u: values[2] }
     }
 
-    pub fn heap_bytes(&self) -> usize {
+    pub(super) fn heap_bytes(&self) -> usize {
         self.pieces.capacity() * size_of::<Piece>()
     }
 }

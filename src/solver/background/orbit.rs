@@ -1,10 +1,12 @@
 //! The background from its post-adiabatic inspiral, through the steps of its plunge, to its end.
 
+use super::nqc_table::NqcTable;
 use super::post_adiabatic::{handover, inspiral};
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
+use crate::model::merger::NqcVariables;
 use crate::model::modes::Model;
-use crate::numerics::{Lanes, bracketed_root};
+use crate::numerics::{Lanes, bracketed_root, vectorized};
 use crate::solver::endings::{corrections_margin, strong_field_crossing};
 use crate::solver::integrator::Integrator;
 use crate::solver::interpolant::Interpolant;
@@ -34,6 +36,8 @@ const ROOT_TOLERANCE: f64 = 1e-13;
 #[derive(Debug, Default)]
 pub(crate) struct Background {
     pub trajectory: Trajectory,
+    /// Empty until [`Background::tabulate`] fills it.
+    pub table: NqcTable,
     /// The earliest point so far.
     start: Point,
     pub end: Point,
@@ -52,6 +56,7 @@ impl Background {
     /// Solves the last orbits and the plunge; earlier times are added on demand.
     pub fn solve<V: Lanes>(&mut self, model: &Model, precision: &Precision, monitor: &mut Monitor) -> Result<()> {
         self.trajectory.clear();
+        self.table.restart();
         let (radius, stability) = handover::<V>(model, precision.adiabaticity);
         self.width = (WIDTH_PER_STABILITY * stability).clamp(WIDTHS.0, WIDTHS.1);
         self.start = Point { t: 0.0, state: State { u: 1.0 / radius, ..State::default() } };
@@ -101,6 +106,22 @@ impl Background {
             self.extend::<V>(model, precision)?;
         }
         Ok(())
+    }
+
+    /// Makes the table cover a span, whose end must be the same in every call.
+    #[inline(never)]
+    pub fn tabulate<V: Lanes>(&mut self, model: &Model, precision: &Precision, span: (f64, f64)) -> Result<()> {
+        vectorized!(V, {
+            while let Some(times) = self.table.next_times::<V>(span) {
+                self.cover::<V>(model, precision, times.smallest())?;
+                self.table.try_piece(&NqcVariables::new(model, &self.trajectory.cursor().states(times)), precision)?;
+            }
+            Ok(())
+        })
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.trajectory.heap_bytes() + self.table.heap_bytes()
     }
 
     pub fn final_radius(&self) -> f64 {
