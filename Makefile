@@ -9,6 +9,7 @@ EVENT ?= GW150914
 
 # Runs the Python package from the checkout, on the library that `make library` builds.
 IN_PLACE = PYTHONPATH=python SEOB6_LIBRARY=$(CURDIR)/build/cmake/lib/libseobnrv6ehm.so
+BENCHMARK = $(IN_PLACE) PYTHONPATH=python:validation OMP_NUM_THREADS=1 $(PEERS)/python
 # The Python package as a user would install it.
 SITE = $(CURDIR)/build/site
 PYTHON = $(SEOB6_CACHE)/python/bin
@@ -91,12 +92,12 @@ bench:
 
 bench-peers: library
 	@scripts/need peers
-	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/peers.py $(FIGURES)/cost.png
-	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/spectra.py
+	$(BENCHMARK) benches/peers.py $(FIGURES)/cost.png
+	$(BENCHMARK) benches/spectra.py
 
 bench-likelihoods: library
 	@scripts/need peers
-	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python benches/likelihoods.py
+	$(BENCHMARK) benches/likelihoods.py
 
 inference: library
 	@scripts/need peers

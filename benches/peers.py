@@ -11,10 +11,10 @@ from pathlib import Path
 
 import lalsimulation
 import numpy as np
-from matplotlib.figure import Figure
 from pyseobnr.generate_waveform import GenerateWaveform
 
 import seobnrv6ehm as s6
+from plotting import BLUE, GREY, ORANGE, new
 from seobnrv6ehm import _constants as c
 from seobnrv6ehm._library import Handle, Real, call, pointer, read
 
@@ -24,10 +24,10 @@ Generate = Callable[[Draw], object]
 #: A warm-up takes this many draws, or fewer once this time has passed; their masses keep the peers' share short.
 WARM_UP_DRAWS, WARM_UP_SECONDS, HEAVY = 10, 0.01, (40.0, 15.0)
 CURVES = {
-    "SEOBNRv5EHM": ("SEOBNRv5EHM (pyseobnr)", "#e07b00"),
+    "SEOBNRv5EHM": ("SEOBNRv5EHM (pyseobnr)", ORANGE),
     "SEOBNRv5HM": ("SEOBNRv5HM at e = 0 (pyseobnr)", "#2e7d4f"),
-    "IMRPhenomTHM": ("IMRPhenomTHM at e = 0 (LAL)", "#9a9a9a"),
-    "as shipped": ("SEOBNRv6EHM (this library)", "#1f5aa0"),
+    "IMRPhenomTHM": ("IMRPhenomTHM at e = 0 (LAL)", GREY),
+    "as shipped": ("SEOBNRv6EHM (this library)", BLUE),
 }
 
 
@@ -114,8 +114,7 @@ def row(name: str, own: Real, peer_name: str, peer: Real) -> None:
 
 
 def plot(draws: list[Draw], times: dict[str, Real], path: Path) -> None:
-    figure = Figure(figsize=(7, 4.2), dpi=100, layout="constrained")
-    axes = figure.subplots()
+    figure, axes = new(1, 1, (7, 4.2))
     for name, (label, colour) in CURVES.items():
         axes.loglog([draw[0] + draw[1] for draw in draws], times[name], ".", color=colour, label=label)
     axes.set(xlabel="total mass, solar masses", ylabel="time of one waveform, ms")

@@ -45,12 +45,15 @@ fn views(draws: &[Params]) {
     println!("a handle: {:.0} kB", median(sizes));
 }
 
-fn long_signals(median_solve: f64) {
+fn long_signals(draws: &[Params]) {
     let (mut a, mut b) = ([0.0; 4096], [0.0; 4096]);
     for f22_start in [10.0, 5.0, 2.4] {
         let params = physical(1.4, 1.4, 0.0, 0.0, f22_start, 0.1, 0.0);
         let mut waveform = solve(&params);
-        let cost = median_seconds(21, || waveform.solve(&params));
+        // In turn, since the machine's speed drifts.
+        let mut cost_of = |params| seconds(|| waveform.solve(params));
+        let (others, own) = draws.iter().map(|draw| (cost_of(draw), cost_of(&params))).unzip();
+        let (median_solve, cost) = (median(others), median(own));
         let (start, blocks) = (summary(&waveform).start_time, waveform.length(2.0).unwrap());
         let stream = seconds(|| {
             for block in 0..blocks {
@@ -140,13 +143,10 @@ fn refusals_and_cancelling() {
 }
 
 fn main() {
-    let (mut waveform, mut random) = (Waveform::new(), Random::new(1));
+    let mut random = Random::new(1);
     let draws: Vec<Params> = (0..200).map(|_| random.benchmark()).collect();
-    let median_solve =
-        median(draws.iter().cycle().take(1000).map(|params| seconds(|| waveform.solve(params))).collect());
-    println!("the benchmark's median solve: {:.2} ms", 1e3 * median_solve);
     captures_and_the_floor();
-    long_signals(median_solve);
+    long_signals(&draws);
     last_seconds();
     views(&draws);
     batches(&draws);
