@@ -25,6 +25,8 @@ pub(super) struct Fitted {
 }
 
 /// Where the modes at an arc's nodes come from.
+// It lives on the stack for a moment; boxing would allocate.
+#[allow(clippy::large_enum_variant)]
 pub(super) enum Source<'a> {
     /// From the model, at the orbit's states.
     Orbit(Cursor<'a>),
