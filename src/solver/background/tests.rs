@@ -55,7 +55,7 @@ fn two_rounds_leave_the_second_order_of_the_adiabatic_parameter() {
 #[test]
 fn the_background_solves_the_equations_between_its_nodes_within_a_budget() {
     fn check<V: Lanes>() {
-        for (accuracy, budget) in [(Accuracy::Default, 165.0), (Accuracy::High, 365.0)] {
+        for (accuracy, budget) in [(Accuracy::Default, 98.0), (Accuracy::High, 220.0)] {
             let (model, precision) = (model(3.0, 0.5, -0.2), Precision::of(accuracy));
             let mut background = Background::default();
             background.solve::<V>(&model, &precision, &mut Monitor::new(Limits::default(), &mut |_| true)).unwrap();

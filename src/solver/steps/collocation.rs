@@ -1,14 +1,16 @@
 //! The tuned stepper: Gauss collocation in the orbital phase, with all 16 nodes in the vector lanes at once.
 //!
 //! With phi as the independent variable, (u, prstar) is a harmonic oscillator in Newtonian gravity at any eccentricity.
-//! Each pass evaluates the equations at the current polynomial, and removes the defect by solving that oscillator
-//! exactly, by variation of constants. What is left is the post-Newtonian anharmonicity, so every pass gains a digit
-//! or two even on steps of a whole orbit. The end of a step has order 32, and the polynomial is the dense output.
+//! Each pass evaluates the equations at the current polynomial. A few cheap rounds then solve their second-order
+//! expansion, each by solving that oscillator exactly. What is left is of third order, so every pass gains two or three
+//! digits even on steps of a whole orbit. The end of a step has order 32, and the polynomial is the dense output.
 
+use super::expansion::Expansion;
 use super::oscillator::Oscillator;
+use super::trial::Trial;
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
-use crate::numerics::{Cx, Grid, Lanes, Series, StepControl, vectorized};
+use crate::numerics::{Grid, Lanes, Series, StepControl, vectorized};
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::Precision;
 
@@ -32,19 +34,17 @@ const CENTRE_CHANGE: f64 = 0.15;
 /// alpha L is 1 in Newtonian gravity and vanishes at the horizon; this floor keeps the corrections of prstar finite.
 const LEAST_ALPHA_L: f64 = 0.01;
 
-/// A pass gains a digit or two, so this many reach the rounding.
+/// In a plunge a pass may gain only a digit, and this many reach the rounding.
 const MAX_PASSES: usize = 16;
 /// The changes may grow during this many passes, which start from a constant, without being a divergence.
 const SETTLING_PASSES: usize = 2;
 /// The next change is predicted from the ratio of the last two, but never as less than this fraction of the last.
-const BEST_CONTRACTION: f64 = 1e-3;
+const BEST_CONTRACTION: f64 = 3e-3;
 /// A relative change this small is rounding.
 const ROUNDING: f64 = 1e-13;
 
 /// The force's error may move the state by this share of the allowed one.
 const FORCE_SHARE: f64 = 0.3;
-/// Or by this times the square of the last change, which is far below what the next pass will change anyway.
-const EARLY_FORCE_ERROR: f64 = 0.01;
 
 /// The error inside a step is the first term left out, about this fraction of the last two kept.
 const INTERIOR_PER_TAIL: f64 = 0.1;
@@ -88,6 +88,7 @@ pub(crate) fn collocation_step<V: Lanes>(
 pub(super) struct Attempt<'a> {
     model: &'a Model,
     start: &'a Point,
+    expansion: Expansion,
     oscillator: Oscillator,
     /// The allowed relative errors: of what the passes leave, and of the polynomial at its end and inside.
     pub iteration_error: f64,
@@ -98,20 +99,22 @@ pub(super) struct Attempt<'a> {
 impl<'a> Attempt<'a> {
     /// `None` if the equations fail at the start.
     pub fn new<V: Lanes>(model: &'a Model, start: &'a Point, precision: &Precision) -> Option<Self> {
-        let mut oscillator = Oscillator::at::<V>(model, &start.state);
+        let expansion = Expansion::around::<V>(model, &start.state);
+        let mut oscillator = Oscillator::of(&expansion);
         if !(oscillator.rates.iter().sum::<f64>().is_finite() && oscillator.rates[3] > 0.0) {
             return None;
         }
         oscillator.alpha = oscillator.alpha.max(LEAST_ALPHA_L / start.state.l);
-        let error = precision.state_error(model.binary.nu, oscillator.heff, start.state.l, true);
+        let error = precision.state_error(model.binary.nu, expansion.heff, start.state.l, true);
         let interior_error = precision.interpolation;
-        Some(Self { model, start, oscillator, iteration_error: error, end_error: error, interior_error })
+        Some(Self { model, start, expansion, oscillator, iteration_error: error, end_error: error, interior_error })
     }
 
     fn longest_step(&self) -> f64 {
-        let (Oscillator { rates, alpha, beta, gamma, .. }, u) = (self.oscillator, self.start.state.u);
+        let (Oscillator { rates, alpha, beta, gamma }, u) = (self.oscillator, self.start.state.u);
         let steady = if alpha * beta < PLUNGING {
-            (PLUNGE_CHANGE * u / rates[0].abs()).min(PLUNGE_GROWTH / (-alpha * beta).max(0.0).sqrt())
+            let growth_rate = (alpha * beta).min(0.0).abs().sqrt();
+            (PLUNGE_CHANGE * u / rates[0].abs()).min(PLUNGE_GROWTH / growth_rate)
         } else {
             CENTRE_CHANGE * u * beta / (gamma * rates[2]).abs()
         };
@@ -123,40 +126,25 @@ impl<'a> Attempt<'a> {
     pub fn run<V: Lanes>(&self, radians: f64) -> (Option<Interpolant>, f64) {
         vectorized!(V, {
             let (grid, half, origin) = (Grid::gauss(), 0.5 * radians, &self.start.state);
-            let Oscillator { rates, alpha, gamma, .. } = self.oscillator;
-            let frequency = self.oscillator.frequency();
-            let a = alpha / frequency;
-            let rotation = Cx::from_polar(V::splat(1.0), grid.between::<V>(0.0, frequency * radians));
-
-            // The unknowns are the derivatives at the nodes. They start at zero, which makes the state constant.
-            let (mut du, mut dp, mut dl) = (V::splat(0.0), V::splat(0.0), V::splat(0.0));
-            let (mut u, mut p, mut l) = (V::splat(origin.u), V::splat(origin.prstar), V::splat(origin.l));
-            let mut wanted = [V::splat(rates[0]), V::splat(rates[1]), V::splat(rates[2]), V::splat(rates[3])];
+            let (expansion, Oscillator { rates, alpha, .. }) = (&self.expansion, self.oscillator);
+            let mut trial = Trial::constant(origin, &self.oscillator, radians);
+            let mut exact = [V::splat(rates[0]), V::splat(rates[1]), V::splat(rates[2]), V::splat(rates[3])];
             // An error of the force counts by the little that the force does in a step.
-            let decay = (rates[2] * radians / origin.l).abs();
+            let force_error = FORCE_SHARE * self.iteration_error / (rates[2] * radians / origin.l).abs();
             let mut last_change = 0.0;
             for pass in 0..MAX_PASSES {
-                // For z = du + i a dp, the correction obeys z' = i frequency z + defect.
-                let l_shift = grid.integral(wanted[2] - dl) * half;
-                let defect = Cx::new(wanted[0] - du, l_shift.mul_add(gamma, wanted[1] - dp) * a) * rotation.conj();
-                let z = Cx::new(grid.integral(defect.re), grid.integral(defect.im)) * rotation * half;
-                du = z.im.mul_add(-frequency, wanted[0]);
-                dp = z.re.mul_add(frequency / a, l_shift.mul_add(gamma, wanted[1]));
-                dl = wanted[2];
-                let (old_u, old_p) = (u, p);
-                u = grid.integral(du).mul_add(half, origin.u);
-                p = grid.integral(dp).mul_add(half, origin.prstar);
-                l = l + l_shift;
+                let old = trial.state;
+                trial.improve(expansion, [exact[0], exact[1], exact[2]]);
+                let [u, p, l] = trial.state;
                 if !(u.min(l).smallest() > 0.0 && (u + p + l).all_finite()) {
                     break;
                 }
 
                 let r = u.recip();
                 let p_scale = p.largest_abs() + origin.u / alpha;
-                let u_change = (u - old_u) * r;
                 // The centre of the oscillation goes as 1/L^2.
-                let changes = u_change.abs().max((p - old_p).abs() * (1.0 / p_scale));
-                let change = changes.max(l_shift.abs() * (2.0 / origin.l)).largest();
+                let changes = ((u - old[0]) * r).abs().max((p - old[1]).abs() * (1.0 / p_scale));
+                let change = changes.max((l - old[2]).abs() * (2.0 / origin.l)).largest();
                 if pass == 0 {
                     // dt/dphi is about r^2 / L, so a step that is too long shows before any further force is computed.
                     let error = self.error(&grid.series(r.square()), r.square().largest(), 1.0);
@@ -166,15 +154,16 @@ impl<'a> Attempt<'a> {
                 } else if change * (change / last_change).clamp(BEST_CONTRACTION, 1.0) < self.iteration_error
                     || change < ROUNDING
                 {
-                    let dt = wanted[3] * u_change.mul_add(-2.0, 1.0);
+                    // The time was last evaluated before this change.
+                    let lag = expansion.scaled_time_rate_at(trial.state) - expansion.scaled_time_rate_at(old);
+                    let ([du, dp, dl], dt) = (trial.rates, exact[3].mul_add(old[0].square(), lag) * r.square());
                     let scales = [u.largest(), p_scale, L_SCALE * origin.l, dt.largest() * half.abs()];
                     return self.finish([du, dp, dl, dt], scales, half, pass);
                 } else if pass > SETTLING_PASSES && change > last_change {
                     break;
                 }
                 last_change = change;
-                let force_error = (FORCE_SHARE * self.iteration_error).max(EARLY_FORCE_ERROR * change * change) / decay;
-                wanted = self.model.flow_within(force_error, u, p, l).per_radian();
+                exact = self.model.flow_within(force_error, u, p, l).per_radian();
             }
             (None, DIVERGED)
         })

@@ -1,10 +1,12 @@
 //! Steps: about an orbit at a time, by collocation or by the reference stepper.
 
 mod collocation;
+mod expansion;
 mod oscillator;
 mod reference;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 pub(crate) use collocation::{FIRST_STEP, collocation_step};
 pub(crate) use oscillator::Oscillator;

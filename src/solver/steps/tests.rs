@@ -1,6 +1,7 @@
 //! Each stepper by itself: its order on the relativistic Kepler problem, its residual and its cost.
 
 use super::collocation::{Attempt, FIRST_STEP, collocation_step};
+use super::expansion::Expansion;
 use super::reference::{reference_interpolant, reference_step};
 use crate::numerics::Lanes;
 use crate::solver::interpolant::Interpolant;
@@ -43,6 +44,26 @@ fn collocation_has_order_16_inside_a_step_and_twice_that_at_its_end() {
 }
 
 #[test]
+fn the_expansion_leaves_the_third_order_of_the_equations() {
+    fn check<V: Lanes>() {
+        let model = model(3.0, 0.5, -0.2);
+        let origin = bound_start(&model, 0.01, 0.3).state;
+        let expansion = Expansion::around::<V>(&model, &origin);
+        for rate in 0..4 {
+            let error = |change: f64| {
+                let state = [origin.u * (1.0 + change), origin.prstar + 0.1 * change, origin.l * (1.0 - 0.5 * change)];
+                let state @ [u, prstar, l] = state.map(V::splat);
+                let [du, dp, dl] = expansion.rates_at(state);
+                let near = [du, dp, dl, expansion.scaled_time_rate_at(state) / u.square()];
+                (near[rate] - model.flow(u, prstar, l).per_radian()[rate]).largest_abs()
+            };
+            assert_within("order", order(0.01, 0.02, error), 3.0, 0.2);
+        }
+    }
+    on_every_instruction_set!(check);
+}
+
+#[test]
 fn the_reference_stepper_has_order_16_inside_a_step() {
     let geodesic = Geodesic { p: 30.0, e: 0.01 };
     let error = |radians: f64| {
@@ -74,7 +95,7 @@ fn ten_orbits<V: Lanes>(accuracy: Accuracy) -> (f64, f64) {
 #[test]
 fn collocation_solves_the_equations_between_its_nodes_within_a_budget() {
     fn check<V: Lanes>() {
-        for (accuracy, budget) in [(Accuracy::Default, 130.0), (Accuracy::High, 275.0)] {
+        for (accuracy, budget) in [(Accuracy::Default, 85.0), (Accuracy::High, 175.0)] {
             let (residual, evaluations) = ten_orbits::<V>(accuracy);
             assert_at_most("residual", residual, allowed_residual(accuracy));
             assert_at_most("evaluations", evaluations, budget);

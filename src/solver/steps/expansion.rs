@@ -1,0 +1,101 @@
+//! The equations near one state, to second order. That is nearly exact over a step, at a small part of their cost: for a
+//! test mass without spin, du/dphi is linear in prstar and dprstar/dphi is quadratic in u.
+
+use crate::model::dynamics::State;
+use crate::model::modes::Model;
+use crate::numerics::{Lanes, Row, vectorized};
+
+/// The relative size of the differences, which leaves eight digits of the second ones.
+const NUDGE: f64 = 1e-4;
+/// The expansion only guides an iteration, so its force may be rough.
+const FORCE_ERROR: f64 = 1e-3;
+/// The nudges of u, prstar and L in each lane: none, each up and down, and each pair up.
+const STENCIL: [Row; 3] = [
+    Row([0., 1., -1., 0., 0., 0., 0., 1., 1., 0., 0., 0., 0., 0., 0., 0.]),
+    Row([0., 0., 0., 1., -1., 0., 0., 1., 0., 1., 0., 0., 0., 0., 0., 0.]),
+    Row([0., 0., 0., 0., 0., 1., -1., 0., 1., 1., 0., 0., 0., 0., 0., 0.]),
+];
+
+/// A polynomial in the changes of (u, prstar, L).
+#[derive(Clone, Copy, Default)]
+pub(super) struct Quadratic {
+    constant: f64,
+    pub linear: [f64; 3],
+    squares: [f64; 3],
+    /// Of u prstar, u L and prstar L.
+    products: [f64; 3],
+}
+
+impl Quadratic {
+    /// From the values on the stencil; a constant if that reaches beyond a singularity.
+    fn through(f: &Row, nudges: [f64; 3]) -> Self {
+        let (up, down, per) = (|k: usize| f[2 * k + 1] - f[0], |k: usize| f[2 * k + 2] - f[0], nudges.map(f64::recip));
+        if !f.iter().sum::<f64>().is_finite() {
+            return Self { constant: f[0], ..Self::default() };
+        }
+        Self {
+            constant: f[0],
+            linear: [0, 1, 2].map(|k| 0.5 * (up(k) - down(k)) * per[k]),
+            squares: [0, 1, 2].map(|k| 0.5 * (up(k) + down(k)) * per[k] * per[k]),
+            products: [(0, 1), (0, 2), (1, 2)].map(|(j, k)| (f[6 + j + k] - f[0] - up(j) - up(k)) * per[j] * per[k]),
+        }
+    }
+
+    #[inline(always)]
+    fn at<V: Lanes>(&self, [x, y, z]: [V; 3]) -> V {
+        let Self { constant, linear, squares, products } = *self;
+        let of_x = x.mul_add(squares[0], y.mul_add(products[0], z.mul_add(products[1], linear[0])));
+        let of_y = y.mul_add(squares[1], z.mul_add(products[2], linear[1]));
+        x.mul_add(of_x, y.mul_add(of_y, z.mul_add(z.mul_add(squares[2], linear[2]), constant)))
+    }
+}
+
+pub(super) struct Expansion {
+    origin: State<f64>,
+    /// There: the derivatives of (u, prstar, L, t) with respect to phi, and Heff.
+    pub rates: [f64; 4],
+    pub heff: f64,
+    /// Of u', prstar', L'/u^2 and t' u^2; the powers of u take out what a quadratic would miss.
+    pub terms: [Quadratic; 4],
+}
+
+impl Expansion {
+    /// Differences between lanes give all terms from one evaluation.
+    #[inline(never)]
+    pub fn around<V: Lanes>(model: &Model, origin: &State<f64>) -> Self {
+        let &State { u, prstar, l, .. } = origin;
+        let nudges = [u, u.sqrt() + prstar.abs(), l].map(|scale| NUDGE * scale);
+        vectorized!(V, {
+            let mut lanes = [V::splat(u), V::splat(prstar), V::splat(l)];
+            for ((lane, signs), nudge) in lanes.iter_mut().zip(&STENCIL).zip(nudges) {
+                *lane = V::load(signs).mul_add(nudge, *lane);
+            }
+            let flow = model.flow_within(FORCE_ERROR, lanes[0], lanes[1], lanes[2]);
+            let ([du, dp, dl, dt], u2) = (flow.per_radian(), lanes[0].square());
+            Self {
+                origin: *origin,
+                rates: [du.row()[0], dp.row()[0], dl.row()[0], dt.row()[0]],
+                heff: flow.motion.heff.row()[0],
+                terms: [du.row(), dp.row(), (dl / u2).row(), (dt * u2).row()].map(|f| Quadratic::through(&f, nudges)),
+            }
+        })
+    }
+
+    /// The derivatives of (u, prstar, L) with respect to phi.
+    #[inline(always)]
+    pub fn rates_at<V: Lanes>(&self, state: [V; 3]) -> [V; 3] {
+        let changes = self.changes(state);
+        [self.terms[0].at(changes), self.terms[1].at(changes), self.terms[2].at(changes) * state[0].square()]
+    }
+
+    /// u^2 dt/dphi.
+    #[inline(always)]
+    pub fn scaled_time_rate_at<V: Lanes>(&self, state: [V; 3]) -> V {
+        self.terms[3].at(self.changes(state))
+    }
+
+    #[inline(always)]
+    fn changes<V: Lanes>(&self, [u, prstar, l]: [V; 3]) -> [V; 3] {
+        [u - self.origin.u, prstar - self.origin.prstar, l - self.origin.l]
+    }
+}

@@ -1,0 +1,65 @@
+//! The polynomial of a step while it is being solved.
+
+use super::expansion::Expansion;
+use super::oscillator::Oscillator;
+use crate::model::dynamics::State;
+use crate::numerics::{Cx, Grid, Lanes};
+
+/// Each round gains a digit, and the expansion is good to two or three.
+const ROUNDS: usize = 3;
+
+/// (u, prstar, L) at the Gauss nodes. The unknowns are their derivatives with respect to phi.
+pub(super) struct Trial<'a, V> {
+    origin: &'a State<f64>,
+    oscillator: &'a Oscillator,
+    /// Half the step, in radians.
+    half: f64,
+    /// exp(i frequency phi).
+    rotation: Cx<V>,
+    pub state: [V; 3],
+    pub rates: [V; 3],
+}
+
+impl<'a, V: Lanes> Trial<'a, V> {
+    #[inline(always)]
+    pub fn constant(origin: &'a State<f64>, oscillator: &'a Oscillator, radians: f64) -> Self {
+        let angles = Grid::gauss().between::<V>(0.0, oscillator.frequency() * radians);
+        Self {
+            origin,
+            oscillator,
+            half: 0.5 * radians,
+            rotation: Cx::from_polar(V::splat(1.0), angles),
+            state: [V::splat(origin.u), V::splat(origin.prstar), V::splat(origin.l)],
+            rates: [V::splat(0.0); 3],
+        }
+    }
+
+    /// Solves the expansion, plus what it lacks of the `exact` rates at the present state.
+    #[inline(always)]
+    pub fn improve(&mut self, expansion: &Expansion, exact: [V; 3]) {
+        let near = expansion.rates_at(self.state);
+        let lack = [exact[0] - near[0], exact[1] - near[1], exact[2] - near[2]];
+        self.remove_defect(exact);
+        for _ in 1..ROUNDS {
+            let near = expansion.rates_at(self.state);
+            self.remove_defect([near[0] + lack[0], near[1] + lack[1], near[2] + lack[2]]);
+        }
+    }
+
+    /// By variation of constants: for z = du + i a dp, the correction obeys z' = i frequency z + defect.
+    #[inline(always)]
+    fn remove_defect(&mut self, wanted: [V; 3]) {
+        let (grid, half, frequency) = (Grid::gauss(), self.half, self.oscillator.frequency());
+        let a = self.oscillator.alpha / frequency;
+        let l_shift = grid.integral(wanted[2] - self.rates[2]) * half;
+        let forced = l_shift.mul_add(self.oscillator.gamma, wanted[1]);
+        let defect = Cx::new(wanted[0] - self.rates[0], (forced - self.rates[1]) * a) * self.rotation.conj();
+        let z = Cx::new(grid.integral(defect.re), grid.integral(defect.im)) * self.rotation * half;
+        self.rates = [z.im.mul_add(-frequency, wanted[0]), z.re.mul_add(frequency / a, forced), wanted[2]];
+        self.state = [
+            grid.integral(self.rates[0]).mul_add(half, self.origin.u),
+            grid.integral(self.rates[1]).mul_add(half, self.origin.prstar),
+            self.state[2] + l_shift,
+        ];
+    }
+}
