@@ -153,6 +153,17 @@ fn every_refusal_has_its_reason() {
     assert_eq!(reason(&generic(1.2, -0.78, 0.04, 300.0, 1.143, 1.61)), Some(Refusal::AmplitudeTooLarge));
 }
 
+/// The apastron of these orbits is just beyond the bound, so the ends of a step can both lie within it.
+#[test]
+fn an_escape_is_seen_wherever_the_steps_end() {
+    for anomaly in (0..=20).map(|i| 1.28 + 0.001 * f64::from(i)) {
+        for accuracy in [Accuracy::Default, Accuracy::High, Accuracy::Reference] {
+            let result = at_accuracy(&bound(2.5, 0.71, -0.81, 0.0115, 0.78, anomaly), accuracy);
+            assert!(matches!(result, Err(Error::Domain(Refusal::Escapes, _))), "{anomaly}, {accuracy:?}");
+        }
+    }
+}
+
 /// Each radian would take an arc, and a calibration can ask for millions.
 #[test]
 fn a_calibration_that_winds_the_phase_without_bound_is_refused() {

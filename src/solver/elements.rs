@@ -4,7 +4,7 @@ use super::background::Background;
 use super::backward::Extension;
 use super::duration::{check_against_circular, outlasts_background};
 use super::endings::{Ending, check_end};
-use super::escape::check_bound;
+use super::escape::farthest_radius;
 use super::limits::Limits;
 use super::merger::EARLIEST_MATCHING;
 use super::monitor::Monitor;
@@ -126,7 +126,7 @@ impl<'a, 'w> History<'a, 'w> {
         }
         // Kepler's major axis bounds the next apastron.
         let farthest_u = 1.0 - model.motion_at(&state).heff;
-        if check_bound(omega_avg, e, farthest_u).is_err() {
+        if farthest_u * farthest_radius(omega_avg, e) < 1.0 {
             return Ok(Err(NoElements::Unbound));
         }
         let rest = Point { t: end.t - t, state: State { phi: end.state.phi - state.phi, ..end.state } };

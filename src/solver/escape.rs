@@ -6,7 +6,7 @@ use super::limits::{Limits, SHORTEST_TIME};
 use super::problem::OrbitProblem;
 use crate::error::{Error, Number, Refusal, Result};
 use crate::model::dynamics::{Point, Start, State};
-use crate::numerics::bracketed_root;
+use crate::numerics::{Lanes, Series, bracketed_root, first_failure, vectorized};
 use std::f64::consts::PI;
 
 /// A bound orbit must stay within this multiple of its nominal apastron.
@@ -40,7 +40,7 @@ pub(super) fn initial_ending(problem: &OrbitProblem, initial: &State<f64>, limit
 }
 
 /// The point at which a scattering ends, if it does so within the interpolant. Keeps `ending` up to date.
-pub(super) fn escape_within(
+pub(super) fn escape_within<V: Lanes>(
     problem: &OrbitProblem,
     initial: &State<f64>,
     interpolant: &Interpolant,
@@ -49,7 +49,7 @@ pub(super) fn escape_within(
 ) -> Result<Option<Point>> {
     let u = &interpolant.state.u;
     if let Start::Bound { omega_avg, e, .. } = *problem.start {
-        return check_bound(omega_avg, e, u.last()).map(|()| None);
+        return check_bound::<V>(u, farthest_radius(omega_avg, e)).map(|()| None);
     }
     let mut end_time = problem.scattering_end;
     if *ending == Ending::Merger && u.last() < initial.u && (is_first || u.first() >= initial.u) {
@@ -74,9 +74,23 @@ pub(super) fn escape_within(
     Ok(Some(Point { t: end_time, state: interpolant.at(x) }))
 }
 
-pub(super) fn check_bound(omega_avg: f64, e: f64, u: f64) -> Result<()> {
-    let farthest = FARTHEST * (1.0 + e) / omega_avg.cbrt().powi(2);
-    if u * farthest < 1.0 {
+pub(super) fn farthest_radius(omega_avg: f64, e: f64) -> f64 {
+    FARTHEST * (1.0 + e) / omega_avg.cbrt().powi(2)
+}
+
+/// The apastron may lie anywhere within a step.
+#[inline(never)]
+fn check_bound<V: Lanes>(u: &Series, farthest: f64) -> Result<()> {
+    let passes = vectorized!(
+        V,
+        first_failure(
+            #[inline(always)]
+            |x: V| [u.at(x) - 1.0 / farthest],
+            #[inline(always)]
+            |[margin]| margin
+        )
+    );
+    if passes.is_some() {
         return Err(Refusal::Escapes.because(format!(
             "the orbit passes r = {farthest:.4e} M: a bound orbit must stay within ten times its nominal apastron; \
              lower the eccentricity or the start frequency, or start nearer apastron"

@@ -66,7 +66,7 @@ impl Orbit {
             }
             let (is_first, mut interpolant) = (self.trajectory.intervals.is_empty(), integrator.step::<V>()?);
             let end = match merger_within::<V>(model, &interpolant, final_radius) {
-                None => escape_within(problem, &initial, &interpolant, is_first, &mut self.ending)?,
+                None => escape_within::<V>(problem, &initial, &interpolant, is_first, &mut self.ending)?,
                 Some(x) => {
                     (interpolant, self.ending) = (interpolant.until::<V>(x), Ending::Merger);
                     Some(interpolant.last())
