@@ -64,11 +64,8 @@ impl Envelope {
         }
         let (values, mut modes) = (inspiral.at(times, &State { phi: V::splat(0.0), ..*states }), Arc::default());
         fit_arc(&values, &mut modes);
-        (arc_tail(&modes) <= TAIL_PER_MODES * allowed * total_power(&values).smallest().sqrt()).then_some(Self {
-            t,
-            phi,
-            modes,
-        })
+        let faintest = total_power(&values).smallest().sqrt();
+        (arc_tail(&modes) <= TAIL_PER_MODES * allowed * faintest).then_some(Self { t, phi, modes })
     }
 
     /// The orbital phase at the given times, and the modes with their phase measured from `origin`.

@@ -32,8 +32,8 @@ impl SampledCycle {
         self.envelope.as_ref().map_or(Source::Orbit(self.orbit.cursor()), Source::Envelope)
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.orbit.heap_bytes()
+    pub fn heap_bytes(&self) -> usize {
+        self.orbit.heap_bytes()
     }
 }
 

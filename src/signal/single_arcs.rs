@@ -13,10 +13,11 @@ use crate::solver::{OrbitInterval, Trajectory};
 /// the modes go as powers of r up to the fourth.
 const FIRST_ARC: f64 = 2.0;
 const RADIAL_WEIGHT: f64 = 4.0;
-/// The narrowest arc, in M; no feature of the modes is finer, so its error is noise.
+/// The narrowest arc, in M and in roundings of its time; no feature of the modes is finer, so its error is noise.
 const NARROWEST: f64 = 0.02;
-/// Times that differ by fewer roundings than this count as one.
-const ROUNDINGS: f64 = 1e3;
+const NARROWEST_IN_ROUNDINGS: f64 = 1e3;
+/// The end of a step and the start of the next interval may differ by this many roundings.
+const SEAM_IN_ROUNDINGS: f64 = 30.0;
 /// The arcs from an envelope end with its step. If that would leave less than this share of a step, the envelope is not
 /// used, since a narrow arc would make the signal's bandwidth seem large.
 const SLIVER: f64 = 0.2;
@@ -34,25 +35,22 @@ pub(super) fn add_arcs<V: Lanes>(fitter: &mut Fitter, signal: &mut Signal, orbit
     }
     let motion = fitter.inspiral.model.motion_at(&orbit.cursor().state::<V>(start));
     let width = FIRST_ARC / (motion.omega + RADIAL_WEIGHT * motion.rdot.abs() * motion.u);
-    let rounding = ROUNDINGS * f64::EPSILON * start.abs().max(end.abs());
-    let tiling = &mut Tiling::new(start, start, width, NARROWEST + rounding);
+    let narrowest = NARROWEST + NARROWEST_IN_ROUNDINGS * f64::EPSILON * start.abs().max(end.abs());
+    let tiling = &mut Tiling::new(start, start, width, narrowest);
     for (interval, (first, last)) in orbit.between(start, end) {
         let OrbitInterval::Interpolant(step) = interval else { continue };
         let (before, after, sliver) = (first - signal.end, end - last, SLIVER * (last - first));
-        let leaves_sliver = [before, after].iter().any(|gap| (rounding..sliver).contains(gap));
+        let seam = SEAM_IN_ROUNDINGS * f64::EPSILON * first.abs().max(last.abs());
+        let leaves_sliver = [before, after].iter().any(|gap| (seam..sliver).contains(gap));
         if leaves_sliver || last.min(end) - first.max(start) < sliver {
             continue;
         }
         let Some(envelope) = &Envelope::of_step::<V>(&mut fitter.inspiral, step) else { continue };
-        if before > rounding {
+        if before > seam {
             tile::<V>(fitter, signal, &mut Source::Orbit(orbit.cursor()), tiling.until(first))?;
         }
-        tile::<V>(
-            fitter,
-            signal,
-            &mut Source::Envelope(envelope),
-            tiling.until(if after > rounding { last } else { end }),
-        )?;
+        let last = if after > seam { last } else { end };
+        tile::<V>(fitter, signal, &mut Source::Envelope(envelope), tiling.until(last))?;
     }
     tile::<V>(fitter, signal, &mut Source::Orbit(orbit.cursor()), tiling.until(end))
 }

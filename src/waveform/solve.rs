@@ -25,7 +25,8 @@ impl Memory {
         self.orbit.heap_bytes()
             + self.background.heap_bytes()
             + self.signal.heap_bytes()
-            + self.samples.iter().map(SampledCycle::bytes).sum::<usize>()
+            + self.samples.capacity() * size_of::<SampledCycle>()
+            + self.samples.iter().map(SampledCycle::heap_bytes).sum::<usize>()
     }
 }
 
