@@ -93,6 +93,7 @@ impl<R: Real> Basis<R> {
         })
     }
 
+    // Not inlined, for the reason of `Matrix::times`.
     #[inline(never)]
     pub fn sum(&self, Series(c): &Series) -> R {
         vectorized!(R, {
@@ -110,6 +111,7 @@ impl<R: Real> Basis<R> {
 struct Matrix([Row; LANES]);
 
 impl Matrix {
+    // Inlined, neighbouring products would share their loads and spill the registers.
     #[inline(never)]
     fn times<V: Lanes>(&self, vector: V) -> V {
         vectorized!(V, {

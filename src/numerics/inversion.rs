@@ -13,7 +13,7 @@ const MAX_CORRECTIONS: usize = 40;
 
 /// The x at which the series takes the given values, or the nearer end for a value that it does not take.
 #[inline(always)]
-pub fn places_of<V: Lanes>(series: &Series, values: V) -> V {
+pub(crate) fn places_of<V: Lanes>(series: &Series, values: V) -> V {
     let (zero, one) = (V::splat(0.0), V::splat(1.0));
     let coefficients = zero.if_below(V::load(&Row::INDICES), V::load(&series.0), zero);
     let powers = Powers::new::<V>(&Series(coefficients.row()));

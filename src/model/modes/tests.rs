@@ -37,7 +37,7 @@ fn the_eccentric_corrections_are_one_on_a_circle() {
     }
 }
 
-/// |Gamma(1 + iy)|^2 = pi y/sinh(pi y), and the phase is a sum over the poles (Abramowitz and Stegun 6.1.31, 6.1.27).
+/// |Gamma(1 + iy)|^2 = pi y/sinh(pi y), and the phase is a sum over the poles.
 #[test]
 fn the_tails_are_those_of_the_gamma_function_within_their_table_and_beyond() {
     fn expected((l, m): (usize, usize), e_omega: f64) -> [f64; 2] {
