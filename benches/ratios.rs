@@ -46,13 +46,13 @@ fn views(draws: &[Params]) {
 }
 
 fn long_signals(draws: &[Params]) {
-    let (mut a, mut b) = ([0.0; 4096], [0.0; 4096]);
+    let (mut a, mut b, mut other) = ([0.0; 4096], [0.0; 4096], Waveform::new());
     for f22_start in [10.0, 5.0, 2.4] {
         let params = physical(1.4, 1.4, 0.0, 0.0, f22_start, 0.1, 0.0);
         let mut waveform = solve(&params);
         // In turn, since the machine's speed drifts.
-        let mut cost_of = |params| seconds(|| waveform.solve(params));
-        let (others, own) = draws.iter().map(|draw| (cost_of(draw), cost_of(&params))).unzip();
+        let in_turn = |draw| (seconds(|| other.solve(draw)), seconds(|| waveform.solve(&params)));
+        let (others, own) = draws.iter().map(in_turn).unzip();
         let (median_solve, cost) = (median(others), median(own));
         let (start, blocks) = (summary(&waveform).start_time, waveform.length(2.0).unwrap());
         let stream = seconds(|| {
