@@ -125,10 +125,26 @@ impl Matrix {
             even + odd
         })
     }
+}
+
+/// A linear map whose even outputs take one half of its inputs, and whose odd outputs the other. So each column serves two.
+struct HalfMatrix([Row; LANES / 2]);
+
+impl HalfMatrix {
+    /// `inputs` gives a column's two, by turns in the lanes.
+    #[inline(always)]
+    fn times<V: Lanes>(&self, inputs: impl Fn(usize) -> V) -> V {
+        let (mut even, mut odd) = (V::load(&self.0[0]) * inputs(0), V::load(&self.0[1]) * inputs(1));
+        for pair in 1..LANES / 4 {
+            even = V::load(&self.0[2 * pair]).mul_add(inputs(2 * pair), even);
+            odd = V::load(&self.0[2 * pair + 1]).mul_add(inputs(2 * pair + 1), odd);
+        }
+        even + odd
+    }
 
     /// `times` without vector instructions.
-    fn times_row(&self, vector: &Row) -> Row {
-        Row::from_fn(|n| vector.iter().zip(&self.0).map(|(value, column)| value * column[n]).sum())
+    fn times_row(&self, inputs: impl Fn(usize, usize) -> f64) -> Row {
+        Row::from_fn(|n| self.0.iter().enumerate().map(|(j, column)| column[n] * inputs(j, n)).sum())
     }
 }
 
@@ -139,11 +155,12 @@ pub(crate) struct Grid {
     pub weights: Row,
     /// Dotted with values: the polynomial at -1 and at 1.
     pub ends: [Row; 2],
-    to_series: Matrix,
+    /// From the sums and differences of the values at mirrored nodes.
+    to_series: HalfMatrix,
     to_integral_series: Matrix,
     integration: Matrix,
     differentiation: Matrix,
-    to_powers: Matrix,
+    to_powers: HalfMatrix,
 }
 
 // `OnceBox` never blocks, so a child forked while another thread builds a grid cannot hang.
@@ -176,7 +193,7 @@ impl Grid {
             nodes,
             weights: Row::from_fn(|j| cardinal(j).integral().last()),
             ends: [Row::from_fn(|j| cardinal(j).first()), Row::from_fn(|j| cardinal(j).last())],
-            to_series: matrix(&|series| series.0),
+            to_series: HalfMatrix(std::array::from_fn(|j| cardinal(j).0)),
             to_integral_series: matrix(&|series| series.integral().0),
             integration: matrix(&|series| {
                 let integral = at_nodes(series.integral());
@@ -193,14 +210,24 @@ impl Grid {
         (V::load(&self.nodes) + 1.0).mul_add(0.5 * (end - start), start)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn series<V: Lanes>(&self, values: V) -> Series {
-        Series(self.to_series.times(values).row())
+        vectorized!(V, {
+            let x = values.row();
+            Series(
+                self.to_series
+                    .times(
+                        #[inline(always)]
+                        |j| V::load(&Row::SIGNS).mul_add(x[LANES - 1 - j], x[j]),
+                    )
+                    .row(),
+            )
+        })
     }
 
     /// `series` without vector instructions.
-    pub fn series_of_row(&self, values: &Row) -> Series {
-        Series(self.to_series.times_row(values))
+    pub fn series_of_row(&self, x: &Row) -> Series {
+        Series(self.to_series.times_row(|j, n| Row::SIGNS[n] * x[LANES - 1 - j] + x[j]))
     }
 
     /// The series of the integral from -1.
@@ -210,14 +237,22 @@ impl Grid {
     }
 
     /// The coefficients of the powers of x, from those of a series.
-    #[inline(always)]
-    pub(super) fn to_powers<V: Lanes>(&self, coefficients: V) -> V {
-        self.to_powers.times(coefficients)
+    #[inline(never)]
+    pub(super) fn to_powers<V: Lanes>(&self, Series(c): &Series) -> Row {
+        vectorized!(
+            V,
+            self.to_powers
+                .times(
+                    #[inline(always)]
+                    |j| V::by_turns(&c[2 * j..])
+                )
+                .row()
+        )
     }
 
     /// `to_powers` without vector instructions.
-    pub(super) fn to_powers_of_row(&self, coefficients: &Row) -> Row {
-        self.to_powers.times_row(coefficients)
+    pub(super) fn to_powers_of_row(&self, Series(c): &Series) -> Row {
+        self.to_powers.times_row(|j, n| c[2 * j + n % 2])
     }
 
     /// The integral from -1 to each node.
@@ -233,13 +268,13 @@ impl Grid {
 }
 
 /// By T_n = 2x T_(n-1) - T_(n-2).
-fn powers_of_chebyshev_polynomials() -> Matrix {
+fn powers_of_chebyshev_polynomials() -> HalfMatrix {
     let mut t = [Row::default(); LANES];
     (t[0][0], t[1][1]) = (1.0, 1.0);
     for n in 2..LANES {
         t[n] = Row::from_fn(|k| if k > 0 { 2.0 * t[n - 1][k - 1] } else { 0.0 } - t[n - 2][k]);
     }
-    Matrix(t)
+    HalfMatrix(std::array::from_fn(|j| Row::from_fn(|k| t[2 * j + k % 2][k])))
 }
 
 /// Newton's method on the Legendre polynomial of degree 16, from the asymptotic place of root `i`.

@@ -12,12 +12,12 @@ pub(crate) struct Powers(Row);
 
 impl Powers {
     #[inline(always)]
-    pub fn new<V: Lanes>(Series(coefficients): &Series) -> Self {
-        Self(Grid::lobatto().to_powers(V::load(coefficients)).row())
+    pub fn new<V: Lanes>(series: &Series) -> Self {
+        Self(Grid::lobatto().to_powers::<V>(series))
     }
 
-    pub fn without_lanes(Series(coefficients): &Series) -> Self {
-        Self(Grid::lobatto().to_powers_of_row(coefficients))
+    pub fn without_lanes(series: &Series) -> Self {
+        Self(Grid::lobatto().to_powers_of_row(series))
     }
 
     /// The value and the derivative.

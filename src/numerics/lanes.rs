@@ -46,6 +46,8 @@ impl DerefMut for Row {
 pub(crate) trait Lanes: Elementary {
     /// The first 16 of the values.
     fn load_from(values: &[f64]) -> Self;
+    /// The first two of the values, by turns.
+    fn by_turns(values: &[f64]) -> Self;
     fn row(self) -> Row;
     /// `then` in the lanes where `self < limit`, `otherwise` in the rest.
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;

@@ -4,7 +4,7 @@
 
 use super::lanes::{Lanes, Row, vectorized};
 use super::real::{Elementary, MulAdd, Real, operator, polynomial};
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
+use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x2, f64x8};
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 /// An instruction set that is known to be present.
@@ -211,6 +211,12 @@ impl<P: Present> Lanes for Wide<P> {
     #[inline(always)]
     fn load_from(values: &[f64]) -> Self {
         Self(f64x8::from_slice(P::token(), &values[..8]), f64x8::from_slice(P::token(), &values[8..16]))
+    }
+
+    #[inline(always)]
+    fn by_turns(values: &[f64]) -> Self {
+        let half = f64x8::block_splat(f64x2::from_slice(P::token(), &values[..2]));
+        Self(half, half)
     }
 
     #[inline(always)]
