@@ -1,54 +1,91 @@
 //! The panel that a converged surface becomes.
 
+use super::angles::AnglePair;
 use super::panel::{Harmonic, Panel};
-use super::surface::{L, Surface, T};
+use super::surface::{L, P, Scratch, Surface, T, U, load, store};
 use crate::error::Result;
-use crate::numerics::{Grid, Lanes, TryGrow};
+use crate::numerics::{Cx, Grid, Lanes, Series, TryGrow};
+use crate::solver::endings::merger_margin;
 
-/// The harmonics of t feed nothing back, so they are solved last. Each round gains the ratio of the two timescales.
+/// The nodes miss the ends of a panel, so its merger margin must be this far from zero at them.
+const LEAST_MERGER_MARGIN: f64 = 0.02;
+/// Each round for a harmonic of t gains the ratio of the two timescales.
 const TIME_ROUNDS: usize = 4;
 /// An error in the rate of t oscillates along the panel, and integrating it leaves about this fraction.
 const TIME_RATE_WEIGHT: f64 = 0.01;
 
 impl<V: Lanes> Surface<'_, V> {
-    /// Integrates time and phase, and stores everything as series; `None` if 16 nodes do not resolve the slow change.
+    /// Adds time and phase, and stores everything as series. `None` if the panel comes near a merger, or if 16 nodes do
+    /// not resolve its slow change.
     #[inline(always)]
     pub(super) fn into_panel(mut self, harmonics: &mut Vec<Harmonic>, tolerance: f64) -> Result<Option<Panel>> {
         let (grid, problem) = (Grid::gauss(), self.problem);
-        for k in 1..self.scratch.surface.len() {
-            for _ in 0..TIME_ROUNDS {
-                self.add(k, T, self.defect(k, T).times_i() * (-1.0 / k as f64));
-            }
-        }
-        let time_rate = V::load(&self.scratch.rates[0][T].re) * self.sigma_per_x;
-        let l = grid.series(self.get(0, L).re);
-        let time_tail = if problem.timed { grid.series(time_rate).tail() / time_rate.largest() } else { 0.0 };
-        let unresolved = (l.tail() / l.0[0]).max(time_tail * TIME_RATE_WEIGHT);
-        if !(unresolved < tolerance && (time_rate.smallest() > 0.0 || !problem.timed)) {
+        let ([[u, prstar, l], _], l_series) =
+            (AnglePair::PERIASTRON.values::<V, 3>(&self.scratch.surface), grid.series(self.get(0, L).re));
+        let margin = merger_margin(&problem.model.motion(u, prstar, l), problem.final_radius).smallest();
+        if !(margin > LEAST_MERGER_MARGIN && l_series.tail() / l_series.0[0] < tolerance) {
             return Ok(None);
         }
-        let anchor_x = if problem.forward { -1.0 } else { 1.0 };
-        let time = grid.integral_series(time_rate);
-        let time = time.plus(problem.anchor.t - time.at(anchor_x) - self.anchor_value(T));
-        let phi = grid.integral_series(self.tau * self.sigma_per_x);
+        self.scratch.time.clear();
+        let mut time = Series::default();
+        if problem.timed {
+            let rate = self.solve_time()? * self.sigma_per_x;
+            if !(rate.smallest() > 0.0 && TIME_RATE_WEIGHT * grid.series(rate).tail() / rate.largest() < tolerance) {
+                return Ok(None);
+            }
+            time = self.integral_series(rate, problem.anchor.t - self.anchor_value(&self.scratch.time, 0));
+        }
 
-        let first = harmonics.len();
-        for k in 0..self.scratch.surface.len() {
+        let (first, Scratch { surface, time: time_terms, .. }) = (harmonics.len(), &*self.scratch);
+        harmonics.try_resize(first + surface.len().max(time_terms.len()), Harmonic::default())?;
+        for (k, harmonic) in harmonics[first..].iter_mut().enumerate() {
             let weight = if k == 0 { 1.0 } else { 2.0 * self.fraction.powi(k as i32) };
-            let mut harmonic = Harmonic::default();
-            for (field, pair) in harmonic.iter_mut().enumerate() {
-                let z = self.get(k, field) * weight;
+            let shape = [U, P, L].map(|field| surface.get(k).map(|z| &z[field]));
+            for (pair, z) in harmonic.iter_mut().zip(shape.into_iter().chain([time_terms.get(k).map(|[z]| z)])) {
+                let Some(z) = z else { continue };
+                let z = load::<V>(z) * weight;
                 *pair = [grid.series(z.re), grid.series(-z.im)];
             }
-            harmonics.try_push(harmonic)?;
         }
         harmonics[first][T][0] = time;
         Ok(Some(Panel {
             slow: self.slow,
             cycles: problem.cycles,
             first_angle: self.angle,
-            phi: phi.plus(problem.anchor.state.phi - phi.at(anchor_x)),
+            phi: self.integral_series(self.tau * self.sigma_per_x, problem.anchor.state.phi),
             harmonics: first..harmonics.len(),
         }))
+    }
+
+    /// Solves for the oscillation of t, and returns the mean of dt/dsigma.
+    ///
+    /// The time needs more harmonics than the state, but it feeds nothing back and needs no force.
+    #[inline(always)]
+    fn solve_time(&mut self) -> Result<V> {
+        let count = self.time_harmonics().max(self.harmonics());
+        let Scratch { surface, time, .. } = &mut *self.scratch;
+        time.try_resize(count, Default::default())?;
+        for pair in AnglePair::all(count) {
+            let mut rates = [[self.tau]; 2];
+            for (rate, [u, prstar, l]) in rates.iter_mut().zip(pair.values::<V, 3>(surface)) {
+                *rate = [self.problem.model.motion(u, prstar, l).omega.recip()];
+            }
+            pair.add_to(time, &rates, self.tau);
+        }
+        for k in 1..count {
+            let (rate, mut term) = (load(&self.scratch.time[k][0]), Cx::zero());
+            for round in 0..TIME_ROUNDS {
+                term = if round == 0 { rate } else { rate - self.drift(term) }.times_i() * (-1.0 / k as f64);
+            }
+            self.scratch.time[k] = [store(term)];
+        }
+        Ok(load(&std::mem::take(&mut self.scratch.time[0])[0]).re)
+    }
+
+    /// The integral over x that has this value at the anchor.
+    #[inline(always)]
+    fn integral_series(&self, rate: V, at_anchor: f64) -> Series {
+        let integral = Grid::gauss().integral_series(rate);
+        integral.plus(at_anchor - if self.problem.forward { integral.first() } else { integral.last() })
     }
 }

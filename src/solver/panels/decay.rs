@@ -34,13 +34,13 @@ impl<V: Lanes> Surface<'_, V> {
     /// Moves the fast angle so that the surface meets the anchor; returns the mean L and the amplitude that it needs.
     #[inline(always)]
     fn meet_anchor(&mut self) -> (f64, f64, f64) {
-        let target = &self.problem.anchor.state;
+        let (target, surface) = (&self.problem.anchor.state, &self.scratch.surface);
         let (centre, l) = (self.at_anchor(self.get(0, U).re), self.at_anchor(self.get(0, L).re));
         let amplitude = self.at_anchor(self.get(1, U).re);
         let a = -amplitude / self.at_anchor(self.get(1, P).im);
-        let l_miss = target.l - self.anchor_value(L);
-        let u_miss = target.u - self.anchor_value(U) + 2.0 * centre * l_miss / l;
-        let miss = Complex64::new(u_miss, a * (target.prstar - self.anchor_value(P)));
+        let l_miss = target.l - self.anchor_value(surface, L);
+        let u_miss = target.u - self.anchor_value(surface, U) + 2.0 * centre * l_miss / l;
+        let miss = Complex64::new(u_miss, a * (target.prstar - self.anchor_value(surface, P)));
         let (wanted, angle) = (Complex64::from_polar(amplitude * self.fraction, self.angle) + 0.5 * miss).to_polar();
         let solved = wanted.max(0.5 * MIN_ECCENTRICITY * centre);
         (self.angle, self.fraction) = (angle, wanted / solved);
@@ -87,7 +87,9 @@ impl<V: Lanes> Surface<'_, V> {
         let inverse = l_ratio.recip();
         let mut factors = [inverse.square(), inverse, inverse.square().square()];
         self.tau = (self.tau - 1.0).mul_add((tau_power * ln_l_ratio).exp(), 1.0);
-        let mean_factors = [(centre_power * ln_l_ratio).exp(), factors[U] * factors[L], l_ratio];
+        // The anharmonic term lifts the mean of u by this much more.
+        let lift = (self.tau.square() - 1.0) * e2 * (e_ratio.square() - 1.0) * 0.25;
+        let mean_factors = [(centre_power * ln_l_ratio).exp() + lift, factors[U] * factors[L], l_ratio];
         for (k, coefficients) in self.scratch.surface.iter_mut().enumerate() {
             for (field, factor) in factors.iter_mut().enumerate() {
                 let applied = if k == 0 { mean_factors[field] } else { *factor };

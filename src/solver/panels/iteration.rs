@@ -30,10 +30,14 @@ const MAX_PASSES: usize = 50;
 const MAX_STALLS: usize = 4;
 /// A pass costs as the square of the harmonics; this many suffice up to the largest eccentricity of a panel.
 const MAX_HARMONICS: usize = 420;
-/// The relative error of the Newtonian guess.
+/// The relative error of the guess.
 const GUESS_ERROR: f64 = 0.1;
 /// A pass need not resolve more than this fraction of the last one's change.
-const NEXT_CHANGE: f64 = 0.5;
+const NEXT_CHANGE: f64 = 0.1;
+/// A harmonic that is left out may be this share of the tolerance. It is added while it is still this small a part of
+/// the change, since it brings a change of ten times its size and then takes passes of its own.
+const HARMONIC_PER_TOLERANCE: f64 = 0.3;
+const HARMONIC_PER_CHANGE: f64 = 1e-3;
 /// When the harmonics prove too few, one in this many is added.
 const HARMONICS_PER_ADDED: usize = 5;
 /// New harmonics start from zero, so the next change may be this large without being a stall.
@@ -49,8 +53,6 @@ const FINEST_SHAPE: f64 = 30.0 * CHANGE_ROUNDING;
 const HEFF_ROUNDING: f64 = 20.0 * f64::EPSILON;
 /// The energy balance serves only if e^2 is this many times its rounding.
 const ABOVE_HEFF_ROUNDING: f64 = 1e3;
-/// The nodes miss the ends of a panel, so its merger margin must be this far from zero at them.
-const LEAST_MERGER_MARGIN: f64 = 0.02;
 /// The error of a slow series is the first term left out, so the last two kept may be this many tolerances, and hold
 /// this share of the rounding.
 const TAIL_PER_TOLERANCE: f64 = 10.0;
@@ -77,18 +79,18 @@ fn iterate<V: Lanes>(
 ) -> Result<Option<Panel>> {
     let (tolerance, energy_rounding) = (problem.tolerance, energy_rounding(problem));
     let rounding = CHANGE_ROUNDING + energy_rounding.unwrap_or(0.0);
-    let resolution = if problem.timed { problem.precision.interpolation } else { tolerance.max(FINEST_SHAPE) };
+    let resolution = if problem.timed { tolerance } else { tolerance.max(FINEST_SHAPE) };
     vectorized!(V, {
         let mut surface = Surface::<V>::guess(problem, scratch)?;
         let (mut last_change, mut best, mut stalls, mut at_least) = (GUESS_ERROR, f64::INFINITY, 0, 0);
         for _ in 0..MAX_PASSES {
             tick()?;
             let needed = surface.harmonics_for(resolution).max(at_least);
-            if needed > MAX_HARMONICS {
+            if needed > MAX_HARMONICS || problem.timed && surface.time_harmonics() > MAX_HARMONICS {
                 break;
             }
             surface.extend_to(surface.harmonics_for(NEXT_CHANGE * last_change).clamp(at_least, needed))?;
-            let margin = surface.transform_rates(tolerance)?;
+            surface.transform_rates(tolerance)?;
             let change = surface.correct(energy_rounding.filter(|_| last_change < GOOD_FOR_ENERGY_BALANCE));
             stalls = if change < best { 0 } else { stalls + 1 };
             if !change.is_finite() || stalls > MAX_STALLS {
@@ -96,11 +98,13 @@ fn iterate<V: Lanes>(
             }
             (last_change, best) = (change, best.min(change));
             let count = surface.harmonics();
-            if count >= needed && surface.next_harmonic() > tolerance.max(change) + HARMONIC_ROUNDING {
+            if surface.next_harmonic()
+                > (HARMONIC_PER_TOLERANCE * tolerance).max(HARMONIC_PER_CHANGE * change) + HARMONIC_ROUNDING
+            {
                 (at_least, best) = (count + 1 + count / HARMONICS_PER_ADDED, CHANGE_AFTER_ADDING.max(best));
             } else if count >= needed && (change < tolerance || stalls > 0 && change < rounding) {
                 let tail = TAIL_PER_TOLERANCE * tolerance + TAIL_PER_ROUNDING * rounding;
-                return if margin > LEAST_MERGER_MARGIN { surface.into_panel(harmonics, tail) } else { Ok(None) };
+                return surface.into_panel(harmonics, tail);
             }
         }
         Ok(None)

@@ -1,5 +1,6 @@
 //! Panels: any number of radial cycles at one cost, by a two-timescale scheme.
 
+mod angles;
 mod completion;
 mod correction;
 mod decay;

@@ -11,7 +11,7 @@ use num_complex::Complex64;
 pub(super) const MIN_ECCENTRICITY: f64 = 1e-6;
 /// The mean, the resonance, and one more from which to estimate the rest.
 const MIN_HARMONICS: usize = 3;
-/// The shape alone needs this many harmonics times this power of the error, even at e = 1. There the force's fractional
+/// The state needs at most this many harmonics times this power of the error, even at e = 1. There the force's fractional
 /// powers of u make them fall as k^(-23/3), but from less the wider the orbit is, and so the finer the tolerance.
 const SHAPE_HARMONICS: f64 = 2.5;
 const SHAPE_POWER: f64 = -1.0 / 14.0;
@@ -21,8 +21,8 @@ pub(super) const P: usize = 1;
 pub(super) const L: usize = 2;
 pub(super) const T: usize = 3;
 
-/// One Fourier coefficient of (u, prstar, L, t) at the slow nodes.
-pub(super) type Coefficients = [Cx<Row>; 4];
+/// One Fourier coefficient of (u, prstar, L) at the slow nodes.
+pub(super) type Coefficients = [Cx<Row>; 3];
 
 /// Working memory that outlives a solve.
 #[derive(Debug, Default)]
@@ -30,13 +30,13 @@ pub(crate) struct Scratch {
     pub(super) surface: Vec<Coefficients>,
     /// tau F.
     pub(super) rates: Vec<Coefficients>,
-    pub(super) roots_of_unity: Vec<Complex64>,
+    pub(super) time: Vec<[Cx<Row>; 1]>,
 }
 
 impl Scratch {
     pub fn heap_bytes(&self) -> usize {
         (self.surface.capacity() + self.rates.capacity()) * size_of::<Coefficients>()
-            + self.roots_of_unity.capacity() * size_of::<Complex64>()
+            + self.time.capacity() * size_of::<Cx<Row>>()
     }
 }
 
@@ -116,16 +116,27 @@ impl<'a, V: Lanes> Surface<'a, V> {
         self.scratch.surface.len()
     }
 
-    /// How many coefficients describe dt/dphi ~ 1/(1 + e cos(theta))^2 to `error` radians at periastron; or, for a
-    /// panel without time, the shape.
+    /// The ratio of successive harmonics of dt/dphi ~ 1/(1 + e cos(theta))^2, with that e.
+    #[inline(always)]
+    fn harmonic_ratio(&self) -> (f64, f64) {
+        let e = self.apastron_eccentricity().largest();
+        (e / (1.0 + (1.0 - e * e).sqrt()), e)
+    }
+
+    /// How many coefficients describe the time to the interpolation error, in radians at periastron.
+    #[inline(always)]
+    pub(super) fn time_harmonics(&self) -> usize {
+        let (ratio, e) = self.harmonic_ratio();
+        let count = (self.problem.precision.interpolation * (1.0 - e).powf(1.5)).ln() / ratio.ln() + 1.0;
+        if count.is_nan() { usize::MAX } else { count as usize }
+    }
+
+    /// How many the state needs for a relative `error`. Its own harmonics fall fast; what counts is that of the torque
+    /// at twice their number, which aliases into its mean.
     #[inline(always)]
     pub(super) fn harmonics_for(&self, error: f64) -> usize {
-        let e = self.apastron_eccentricity().largest();
-        let decay = e / (1.0 + (1.0 - e * e).sqrt());
-        let count = (error * (1.0 - e).powf(1.5)).ln() / decay.ln() + 1.0;
-        let count = if count.is_nan() { usize::MAX } else { count as usize };
-        let most = if self.problem.timed { usize::MAX } else { (SHAPE_HARMONICS * error.powf(SHAPE_POWER)) as usize };
-        count.min(most).max(MIN_HARMONICS)
+        let geometric = 0.5 * error.ln() / self.harmonic_ratio().0.ln() + 0.5;
+        (geometric.min(SHAPE_HARMONICS * error.powf(SHAPE_POWER)) as usize).max(MIN_HARMONICS)
     }
 
     /// The size of the first harmonic of u that is left out. Near the separatrix it exceeds the estimate above.
@@ -153,15 +164,15 @@ impl<'a, V: Lanes> Surface<'a, V> {
         load(&self.scratch.rates[k][field]) - y.times_i() * k as f64 - self.drift(y)
     }
 
-    /// The surface's value at the anchor's sigma and angle.
+    /// The sum of one field's Fourier series at the anchor's sigma and angle.
     #[inline(always)]
-    pub(super) fn anchor_value(&self, field: usize) -> f64 {
+    pub(super) fn anchor_value<const N: usize>(&self, coefficients: &[[Cx<Row>; N]], field: usize) -> f64 {
         let (turn, mut wave) = (Complex64::cis(self.angle) * self.fraction, Complex64::from(2.0));
         let mut sum = V::splat(0.0);
-        for k in 1..self.scratch.surface.len() {
+        for z in &coefficients[1..] {
             wave *= turn;
-            sum = sum + (self.get(k, field) * Cx::splat(wave)).re;
+            sum = sum + (load::<V>(&z[field]) * Cx::splat(wave)).re;
         }
-        self.at_anchor(sum + self.get(0, field).re)
+        self.at_anchor(sum + V::load(&coefficients[0][field].re))
     }
 }
