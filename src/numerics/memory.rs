@@ -15,6 +15,11 @@ pub(crate) trait TryGrow<T: Clone> {
     fn try_lengthen(&mut self, length: usize, value: T) -> Result<(), TryReserveError>;
 
     fn try_push(&mut self, value: T) -> Result<(), TryReserveError>;
+
+    /// For an item that is large, and is better filled in place than copied.
+    fn try_push_default(&mut self) -> Result<&mut T, TryReserveError>
+    where
+        T: Default;
 }
 
 impl<T: Clone> TryGrow<T> for Vec<T> {
@@ -34,6 +39,17 @@ impl<T: Clone> TryGrow<T> for Vec<T> {
         self.try_reserve(1)?;
         self.push(value);
         Ok(())
+    }
+
+    #[inline(always)]
+    fn try_push_default(&mut self) -> Result<&mut T, TryReserveError>
+    where
+        T: Default,
+    {
+        let index = self.len();
+        self.try_reserve(1)?;
+        self.resize_with(index + 1, T::default);
+        Ok(&mut self[index])
     }
 }
 

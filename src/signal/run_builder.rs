@@ -19,10 +19,14 @@ const FIRST_SLOT: f64 = 2.2;
 const NARROWEST_SLOT: f64 = 1e-3;
 /// The error of a slow series is the first term left out, so the last one kept may be this many allowed errors.
 const LAST_TERM: f64 = 30.0;
+/// If a panel has more harmonics, 16 nodes seldom resolve the envelope of a whole cycle.
+const MOST_HARMONICS: usize = 9;
 
 /// A cycle from which a run is interpolated: its envelope or, if it has none, its orbit.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SampledCycle {
+    /// Its first sigma.
+    start: f64,
     envelope: Option<Envelope>,
     orbit: Trajectory,
 }
@@ -49,8 +53,8 @@ pub(super) struct RunBuilder<'a, 'b, 'w> {
 impl RunBuilder<'_, '_, '_> {
     /// Continues the signal over some cycles of the panel, halving the range until the interpolation is good enough.
     pub fn add_runs<V: Lanes>(&mut self, cycles: Range<usize>) -> Result<()> {
-        let (end, _) = self.panel.evaluate(&self.orbit.harmonics, V::splat(TAU * cycles.end as f64), V::splat(0.0));
-        let (end, terms) = (end.row()[0].min(self.fitter.span.1), self.fitter.inspiral.precision.sampled_cycles);
+        let end = self.panel.section::<V>(&self.orbit.harmonics, 0.0).t.at(self.panel.slow.x(TAU * cycles.end as f64));
+        let (end, terms) = (end.min(self.fitter.span.1), self.fitter.inspiral.precision.sampled_cycles);
         if end <= self.signal.end {
             return Ok(());
         }
@@ -78,15 +82,22 @@ impl RunBuilder<'_, '_, '_> {
         while self.samples.len() < count {
             self.samples.try_push(SampledCycle::default())?;
         }
-        for (index, cycle) in self.samples[..count].iter_mut().enumerate() {
+        let (samples, store) = (&mut self.samples[..count], &self.orbit.harmonics);
+        let whole = (self.panel.harmonics.len() <= MOST_HARMONICS).then(|| self.panel.part::<V>(store, 0, 1));
+        for (index, cycle) in samples.iter_mut().enumerate() {
             let x = sample_place(index, count);
-            bases[index] = Row(Basis::new(x).0);
-            let sigma = slow.sigma(x);
-            cycle.envelope = Envelope::of_cycle::<V>(&mut self.fitter.inspiral, self.orbit, self.panel, sigma);
+            (bases[index], cycle.start) = (Row(Basis::new(x).0), slow.sigma(x));
+            cycle.envelope = whole
+                .as_ref()
+                .and_then(|whole| Envelope::of::<V>(&mut self.fitter.inspiral, &whole.of_cycle(cycle.start)));
             cycle.orbit.clear();
-            if cycle.envelope.is_none() {
-                for part in 0..self.panel.interpolants_per_cycle() {
-                    cycle.orbit.push_interpolant(&self.panel.interpolant::<V>(&self.orbit.harmonics, sigma, part))?;
+        }
+        if samples.iter().any(|cycle| cycle.envelope.is_none()) {
+            let parts = self.panel.interpolants_per_cycle();
+            for index in 0..parts {
+                let part = self.panel.part::<V>(store, index, parts);
+                for cycle in samples.iter_mut().filter(|cycle| cycle.envelope.is_none()) {
+                    cycle.orbit.push_interpolant(&part.of_cycle(cycle.start))?;
                 }
             }
         }
@@ -136,10 +147,9 @@ impl RunBuilder<'_, '_, '_> {
     #[inline(never)]
     fn cut<V: Lanes>(&self, slow: &SlowVariable, angle: f64) -> Cut {
         vectorized!(V, {
-            let grid = Grid::lobatto();
-            let starts = slow.sigma(V::load(&grid.nodes));
-            let (time, state) = self.panel.evaluate(&self.orbit.harmonics, starts, V::splat(angle));
-            Cut { time: grid.series(time), phi: grid.series(state.phi) }
+            let (grid, section) = (Grid::lobatto(), self.panel.section::<V>(&self.orbit.harmonics, angle));
+            let basis = Basis::new(self.panel.slow.x(slow.sigma(V::load(&grid.nodes)) + angle));
+            Cut { time: grid.series(basis.sum(&section.t)), phi: grid.series(basis.sum(&section.state.phi)) }
         })
     }
 }

@@ -3,7 +3,7 @@
 use crate::numerics::StepControl;
 
 /// At the widths in use the last two terms of an arc grow about as the 12th power, not yet as the limiting 14th.
-const CONTROL: StepControl = StepControl { order: 12.0, safety: 0.9, least: 0.3, most: 1.6 };
+const CONTROL: StepControl = StepControl { order: 12.0, safety: 0.95, least: 0.3, most: 1.6 };
 /// An unchanged width divides what is left exactly; this slack keeps rounding from adding an interval then.
 const SLACK: f64 = 1e-4;
 
@@ -11,7 +11,8 @@ const SLACK: f64 = 1e-4;
 pub(super) struct Tiling {
     position: f64,
     end: f64,
-    width: f64,
+    /// The width to try next.
+    pub width: f64,
     /// An interval this narrow passes whatever its error, which is then noise.
     narrowest: f64,
     rejected: bool,
@@ -20,12 +21,6 @@ pub(super) struct Tiling {
 impl Tiling {
     pub fn new(start: f64, end: f64, width: f64, narrowest: f64) -> Self {
         Self { position: start, end, width: width.max(narrowest), narrowest, rejected: false }
-    }
-
-    /// Moves the end of the range, and keeps the width.
-    pub fn until(&mut self, end: f64) -> &mut Self {
-        self.end = end;
-        self
     }
 
     /// The interval to try; the last few share what is left, so that none is a sliver.

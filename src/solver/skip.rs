@@ -104,9 +104,9 @@ fn sum_of_periods<V: Lanes>(model: &Model, panel: &Panel, harmonics: &[Harmonic]
         let (low, high) = ((LANES as f64 + 0.5).ln(), (last.max(LANES as f64) + 0.5).ln());
         let (first, rest) = (V::load(&Row::INDICES) + 1.0, grid.between::<V>(low, high).exp());
         let counted = V::splat(last).if_below(first, V::splat(0.0), V::splat(1.0));
-        let mut sum = 0.0;
+        let (section, mut sum) = (panel.section::<V>(harmonics, 0.0), 0.0);
         for (numbers, weights) in [(first, counted), (rest, rest * V::load(&grid.weights) * (0.5 * (high - low)))] {
-            let (_, state) = panel.evaluate(harmonics, numbers.min(V::splat(last + 0.5)) * TAU, V::splat(0.0));
+            let state = section.at(panel.slow.x(numbers.min(V::splat(last + 0.5)) * TAU));
             sum += (radial_period(model, &model.motion(state.u, state.prstar, state.l)) * weights).sum();
         }
         sum

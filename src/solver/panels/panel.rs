@@ -2,8 +2,9 @@
 
 use super::slow_variable::SlowVariable;
 use crate::model::dynamics::{Point, State};
-use crate::numerics::{Basis, Cx, Grid, Lanes, Series, vectorized};
+use crate::numerics::{Basis, Cx, Grid, LANES, Lanes, Series, vectorized};
 use crate::solver::interpolant::Interpolant;
+use num_complex::Complex64;
 use std::f64::consts::TAU;
 use std::ops::Range;
 
@@ -25,55 +26,97 @@ pub(crate) struct Panel {
 }
 
 impl Panel {
-    /// Time and state at an angle into the cycle that starts at sigma = `cycle_start`.
-    ///
-    /// A start between the true ones gives a cycle of a neighbouring orbit, which differs only in its radial phase.
+    /// Time and state at one angle into each cycle, as series in x.
     #[inline(never)]
-    pub fn evaluate<V: Lanes>(&self, store: &[Harmonic], cycle_start: V, angle: V) -> (V, State<V>) {
+    pub fn section<V: Lanes>(&self, store: &[Harmonic], angle: f64) -> Interpolant {
         vectorized!(V, {
-            let basis = Basis::new(self.slow.x(cycle_start + angle));
-            let turn = Cx::from_polar(V::splat(1.0), angle + self.first_angle);
-            let (mean, oscillating) = store[self.harmonics.clone()].split_at(1);
-            let mut wave = turn;
+            let (turn, mut wave) = (Complex64::cis(angle + self.first_angle), Complex64::ONE);
             let mut sums = [V::splat(0.0); 4];
-            for harmonic in oscillating {
+            for harmonic in &store[self.harmonics.clone()][1..] {
+                wave *= turn;
                 for (sum, [cos, sin]) in sums.iter_mut().zip(harmonic) {
-                    *sum = basis.sum(cos).mul_add(wave.re, basis.sum(sin).mul_add(wave.im, *sum));
+                    *sum = V::load(&cos.0).mul_add(wave.re, V::load(&sin.0).mul_add(wave.im, *sum));
                 }
-                wave = wave * turn;
             }
-            for (sum, [constant, _]) in sums.iter_mut().zip(&mean[0]) {
-                *sum = *sum + basis.sum(constant);
+            let mut fields = [Series::default(); 4];
+            for ((field, sum), [mean, _]) in fields.iter_mut().zip(sums).zip(&store[self.harmonics.start]) {
+                *field = Series((sum + V::load(&mean.0)).row());
             }
-            (sums[3], State { u: sums[0], phi: basis.sum(&self.phi), prstar: sums[1], l: sums[2] })
+            let [u, prstar, l, t] = fields;
+            Interpolant { t, state: State { u, phi: self.phi, prstar, l } }
         })
     }
 
     /// The first or the last point.
     pub fn end<V: Lanes>(&self, store: &[Harmonic], last: bool) -> Point {
+        let section = self.section::<V>(store, 0.0);
+        if last { section.last() } else { section.first() }
+    }
+
+    /// Sums the harmonics at the Lobatto nodes of one of `parts` equal parts of a cycle.
+    #[inline(never)]
+    pub fn part<'a, V: Lanes>(&'a self, store: &'a [Harmonic], index: usize, parts: usize) -> Part<'a, V> {
         vectorized!(V, {
-            let sigma = if last { TAU * self.cycles as f64 } else { 0.0 };
-            let (t, State { u, phi, prstar, l }) = self.evaluate(store, V::splat(sigma), V::splat(0.0));
-            let state = State { u: u.row()[0], phi: phi.row()[0], prstar: prstar.row()[0], l: l.row()[0] };
-            Point { t: t.row()[0], state }
+            let width = TAU / parts as f64;
+            let angles: V = Grid::lobatto().between(width * index as f64, width * (index + 1) as f64);
+            let (mean, oscillating) = (&store[self.harmonics.start], &store[self.harmonics.clone()][1..]);
+            let mut part = Part { panel: self, mean, angles, oscillation: [[V::splat(0.0); LANES]; 4] };
+            let turn = Cx::from_polar(V::splat(1.0), angles + self.first_angle);
+            let mut wave = turn;
+            for harmonic in oscillating {
+                for (terms, [cos, sin]) in part.oscillation.iter_mut().zip(harmonic) {
+                    for (n, term) in terms.iter_mut().enumerate() {
+                        *term = wave.re.mul_add(cos.0[n], wave.im.mul_add(sin.0[n], *term));
+                    }
+                }
+                wave = wave * turn;
+            }
+            part
         })
     }
 
+    /// Into this many parts a cycle is divided, for an interpolant to resolve each.
     pub fn interpolants_per_cycle(&self) -> usize {
         self.harmonics.len().div_ceil(HARMONICS_PER_INTERPOLANT)
     }
 
-    /// Part `index` of the cycle that starts at sigma = `cycle_start`.
-    #[inline(never)]
+    /// Interpolant `index` of the cycle that starts at sigma = `cycle_start`.
     pub fn interpolant<V: Lanes>(&self, store: &[Harmonic], cycle_start: f64, index: usize) -> Interpolant {
+        self.part::<V>(store, index, self.interpolants_per_cycle()).of_cycle(cycle_start)
+    }
+}
+
+/// The same part of every cycle of a panel, at 16 angles.
+pub(crate) struct Part<'a, V> {
+    panel: &'a Panel,
+    mean: &'a Harmonic,
+    angles: V,
+    /// For each of (u, prstar, L, t), the coefficients of a series in x.
+    oscillation: [[V; LANES]; 4],
+}
+
+impl<V: Lanes> Part<'_, V> {
+    /// In the cycle that starts at sigma = `cycle_start`.
+    ///
+    /// A start between the true ones gives a cycle of a neighbouring orbit, which differs only in its radial phase.
+    #[inline(never)]
+    pub fn of_cycle(&self, cycle_start: f64) -> Interpolant {
         vectorized!(V, {
-            let (grid, width) = (Grid::lobatto(), TAU / self.interpolants_per_cycle() as f64);
-            let angles = grid.between(width * index as f64, width * (index + 1) as f64);
-            let (t, state) = self.evaluate(store, V::splat(cycle_start), angles);
-            let first = t.row()[0];
-            let mut interpolant = Interpolant::through(grid, t - first, state);
-            interpolant.t = interpolant.t.plus(first);
-            interpolant
+            let basis = Basis::new(self.panel.slow.x(self.angles + cycle_start));
+            let mut sums = [V::splat(0.0); 4];
+            for ((sum, terms), [mean, _]) in sums.iter_mut().zip(&self.oscillation).zip(self.mean) {
+                for (term, &polynomial) in terms.iter().zip(&basis.0) {
+                    *sum = term.mul_add(polynomial, *sum);
+                }
+                *sum = *sum + basis.sum(mean);
+            }
+            let ([u, prstar, l, t], phi) = (sums, basis.sum(&self.panel.phi));
+            // Without their large constants, time and phase keep their small coefficients exact.
+            let (first_t, first_phi) = (t.row()[0], phi.row()[0]);
+            let mut part =
+                Interpolant::through(Grid::lobatto(), t - first_t, State { u, phi: phi - first_phi, prstar, l });
+            (part.t, part.state.phi) = (part.t.plus(first_t), part.state.phi.plus(first_phi));
+            part
         })
     }
 }
