@@ -10,12 +10,12 @@ use num_complex::Complex64;
 use std::f64::consts::TAU;
 
 /// Fewer cycles are cheaper step by step.
-const MIN_CYCLES: f64 = 10.0;
+const MIN_CYCLES: f64 = 14.0;
 /// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
-const MIN_PHASE_LEFT: f64 = 30.0;
+const MIN_PHASE_LEFT: f64 = 20.0;
 /// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay: below the
 /// tolerance `TIGHT`, and above it.
-const MAX_RATIOS: (f64, f64) = (6.0, 10.0);
+const MAX_RATIOS: (f64, f64) = (10.0, 20.0);
 /// Going back it may rise by less, since e rises too.
 const MAX_RATIO_BACK: f64 = 3.0;
 /// Above this the harmonics are too many.
@@ -84,8 +84,9 @@ impl Ellipse {
         };
         let l_rate = oscillator.rates[2];
         // The Newtonian estimate, taken to zero at the separatrix; for Schwarzschild this is 1 - (6 + 2e)/p.
+        // On the way e^2 is about half of what it is now.
         let stability = (1.0 - (1.0 - frequency * frequency) * (1.0 + e / 3.0)).max(0.0);
-        let phase_left = stability * stability * l / (-5.0 * l_rate * torque_factor(e * e));
+        let phase_left = stability * stability * l / (-5.0 * l_rate * torque_factor(0.5 * e * e));
         (centre > 0.0 && heff < 1.0 && phase_left > MIN_PHASE_LEFT).then_some(Self {
             // The anharmonic term 3 u^2 lifts the mean.
             centre: centre * (1.0 + 1.5 * e * e * centre / (frequency * frequency)),
