@@ -66,17 +66,31 @@ pub(crate) fn strong_field_crossing<V: Lanes, const N: usize>(
     final_radius: f64,
     parts: impl Fn(State<V>) -> [V; N],
 ) -> Option<f64> {
-    if interpolant.state.u.upper_bound() < 1.0 / STRONG_FIELD_RADIUS {
+    if !reaches_strong_field(interpolant) {
         return None;
     }
     vectorized!(
         V,
-        first_failure(
+        first_ending(
+            final_radius,
             #[inline(always)]
-            |x: V| parts(interpolant.at(x)),
-            #[inline(always)]
-            |parts| least_margin(parts, final_radius)
+            |x: V| parts(interpolant.at(x))
         )
+    )
+}
+
+/// Only then can an orbit end within the interpolant.
+pub(crate) fn reaches_strong_field(interpolant: &Interpolant) -> bool {
+    interpolant.state.u.upper_bound() >= 1.0 / STRONG_FIELD_RADIUS
+}
+
+/// [`strong_field_crossing`] for `parts` that are functions of x.
+#[inline(always)]
+pub(crate) fn first_ending<V: Lanes, const N: usize>(final_radius: f64, parts: impl Fn(V) -> [V; N]) -> Option<f64> {
+    first_failure(
+        parts,
+        #[inline(always)]
+        |parts| least_margin(parts, final_radius),
     )
 }
 

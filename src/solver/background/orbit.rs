@@ -6,8 +6,8 @@ use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::model::merger::NqcVariables;
 use crate::model::modes::Model;
-use crate::numerics::{Lanes, bracketed_root, vectorized};
-use crate::solver::endings::{corrections_margin, strong_field_crossing};
+use crate::numerics::{Basis, Grid, Lanes, bracketed_root, vectorized};
+use crate::solver::endings::{corrections_margin, first_ending, reaches_strong_field};
 use crate::solver::integrator::Integrator;
 use crate::solver::interpolant::Interpolant;
 use crate::solver::monitor::Monitor;
@@ -150,18 +150,25 @@ impl Background {
 /// or the limit of the eccentric corrections. The force may have the relative `error`.
 #[inline(never)]
 fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant, error: f64) -> Option<f64> {
-    /// In M; Omega changes over this time by far more than its rounding, and the peak is placed to its square.
-    const MOMENT: f64 = 1e-3;
-    strong_field_crossing(
-        interpolant,
-        SMALLEST_RADIUS,
-        #[inline(always)]
-        |state: State<V>| {
-            let flow = model.flow_within(error, state.u, state.prstar, state.l);
-            let (before, after) = (state.moved(&flow.velocity(), -MOMENT), state.moved(&flow.velocity(), MOMENT));
-            let omega_rise = model.motion(after.u, after.prstar, after.l).omega
-                - model.motion(before.u, before.prstar, before.l).omega;
-            [flow.motion.r, corrections_margin(&flow.motion), omega_rise, -flow.motion.rdot, -flow.prstar_dot]
-        },
-    )
+    if !reaches_strong_field(interpolant) {
+        return None;
+    }
+    vectorized!(V, {
+        // The background is smooth, so one evaluation gives each condition as a series.
+        let grid = Grid::lobatto();
+        let state = interpolant.at(V::load(&grid.nodes));
+        let flow = model.flow_within(error, state.u, state.prstar, state.l);
+        let (motion, prstar_dot) = (flow.motion, flow.prstar_dot);
+        let (r, margin) = (grid.series(motion.r), grid.series(corrections_margin(&motion)));
+        let (omega_rise, infall, steepening) =
+            (grid.series(motion.omega).derivative(), grid.series(-motion.rdot), grid.series(-prstar_dot));
+        first_ending(
+            SMALLEST_RADIUS,
+            #[inline(always)]
+            |x: V| {
+                let basis = Basis::new(x);
+                [basis.sum(&r), basis.sum(&margin), basis.sum(&omega_rise), basis.sum(&infall), basis.sum(&steepening)]
+            },
+        )
+    })
 }
