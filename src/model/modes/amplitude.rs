@@ -7,6 +7,8 @@ use crate::numerics::{Cx, EULER_GAMMA, Elementary, Real, powers};
 /// The highest power of v, and the powers that log(v) multiplies.
 const ORDER: usize = 10;
 const LOGARITHMIC: [usize; 3] = [6, 8, 10];
+/// Most of the flux's modes are known only up to this power.
+const SHORT: usize = 4;
 
 /// What the amplitude series are made of, for v = Omega^(1/3).
 pub(crate) struct VelocityPowers<R> {
@@ -45,6 +47,8 @@ fn add_terms<R: Real>(mut sum: R, terms: &[R], coefficients: &[f64]) -> R {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Amplitude {
     l: usize,
+    /// Whether rho ends at the power [`SHORT`], and there is no spin part.
+    is_short: bool,
     /// delta for odd m.
     odd: Option<f64>,
     /// By the power of v.
@@ -58,24 +62,31 @@ impl Amplitude {
     /// With `for_flux`, includes the terms that only the radiation reaction has (Eqs. (44) and (89)).
     pub fn new(binary: &Binary, series: &ModeSeries, l: usize, m: usize, for_flux: bool) -> Self {
         let (flux, log_constant) = (f64::from(for_flux), EULER_GAMMA + (2.0 * m as f64).ln());
-        Self {
+        let all = Self {
             l,
+            is_short: false,
             odd: (m % 2 == 1).then_some(binary.delta),
             rho: std::array::from_fn(|k| series.rho[k] + flux * series.flux_rho[k] + series.rho_log[k] * log_constant),
             rho_log: LOGARITHMIC.map(|k| series.rho_log[k]),
             spin: std::array::from_fn(|k| series.spin[k] + flux * series.flux_spin[k]),
             spin_imaginary: series.spin_imaginary,
-        }
+        };
+        let mut rest = all.rho[SHORT + 1..].iter().chain(&all.rho_log).chain(&all.spin);
+        Self { is_short: rest.all(|&coefficient| coefficient == 0.0), ..all }
     }
 
     /// Adds `coefficient v^7` to an odd-m amplitude.
     pub fn add_v7(&mut self, coefficient: f64) {
-        self.spin[7] += coefficient;
+        (self.spin[7], self.is_short) = (self.spin[7] + coefficient, false);
     }
 
     #[inline(always)]
     pub fn at<R: Real>(&self, v: &VelocityPowers<R>) -> Cx<R> {
-        let rho = add_terms(add_terms(R::splat(1.0), &v.logarithms, &self.rho_log), &v.powers[1..], &self.rho[1..]);
+        let mut rho = add_terms(R::splat(1.0), &v.powers[1..=SHORT], &self.rho[1..]);
+        if !self.is_short {
+            rho =
+                add_terms(add_terms(rho, &v.logarithms, &self.rho_log), &v.powers[SHORT + 1..], &self.rho[SHORT + 1..]);
+        }
         let rho2 = rho.square();
         let power = match self.l {
             2 => rho2,
@@ -87,6 +98,7 @@ impl Amplitude {
             _ => rho2.square().square(),
         };
         let re = match self.odd {
+            Some(delta) if self.is_short => power * delta,
             Some(delta) => add_terms(power * delta, &v.powers[1..], &self.spin[1..]),
             None => power,
         };
