@@ -82,7 +82,7 @@ impl<'a, 'w> History<'a, 'w> {
     }
 
     pub(super) fn point<V: Lanes>(&self, t: f64) -> Point {
-        Point { t, state: if t == 0.0 { self.orbit.initial } else { self.orbit.trajectory.cursor().state::<V>(t) } }
+        Point { t, state: self.orbit.state_at::<V>(t) }
     }
 
     /// The inverse of the map to the initial state, whether or not the model would start there.

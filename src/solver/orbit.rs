@@ -129,6 +129,10 @@ impl Orbit {
         self.past_failures = PanelFailures::default();
     }
 
+    pub fn state_at<V: Lanes>(&self, time: f64) -> State<f64> {
+        if time == 0.0 { self.initial } else { self.trajectory.cursor().state::<V>(time) }
+    }
+
     pub fn heap_bytes(&self) -> usize {
         self.trajectory.heap_bytes() + self.scratch.heap_bytes()
     }

@@ -100,7 +100,7 @@ impl<'w> Construction<'_, 'w> {
     }
 
     fn ramp_at<V: Lanes>(&self, start: f64) -> NaturalRamp {
-        let motion = self.problem.model.motion_at(&self.orbit.trajectory.cursor().state::<V>(start));
+        let motion = self.problem.model.motion_at(&self.orbit.state_at::<V>(start));
         let omega_avg = match self.request.start {
             Start::Bound { omega_avg, .. } if start == 0.0 => omega_avg,
             _ => mean_frequency(&motion),

@@ -27,18 +27,20 @@ pub(super) struct Quadratic {
 }
 
 impl Quadratic {
-    /// From the values on the stencil; a constant if that reaches beyond a singularity.
-    fn through(f: &Row, nudges: [f64; 3]) -> Self {
-        let (up, down, per) = (|k: usize| f[2 * k + 1] - f[0], |k: usize| f[2 * k + 2] - f[0], nudges.map(f64::recip));
-        if !f.iter().sum::<f64>().is_finite() {
-            return Self { constant: f[0], ..Self::default() };
+    /// From the values on the stencil, and the inverse of each nudge; a constant if that reaches beyond a singularity.
+    #[inline(always)]
+    fn through<V: Lanes>(values: V, per: [f64; 3]) -> Self {
+        let f = values.row();
+        let mut quadratic = Self { constant: f[0], ..Self::default() };
+        if values.all_finite() {
+            let (up, down) = (|k: usize| f[2 * k + 1] - f[0], |k: usize| f[2 * k + 2] - f[0]);
+            for (k, (i, j)) in [(0, 1), (0, 2), (1, 2)].into_iter().enumerate() {
+                quadratic.linear[k] = 0.5 * (up(k) - down(k)) * per[k];
+                quadratic.squares[k] = 0.5 * (up(k) + down(k)) * per[k] * per[k];
+                quadratic.products[k] = (f[7 + k] - f[0] - up(i) - up(j)) * per[i] * per[j];
+            }
         }
-        Self {
-            constant: f[0],
-            linear: [0, 1, 2].map(|k| 0.5 * (up(k) - down(k)) * per[k]),
-            squares: [0, 1, 2].map(|k| 0.5 * (up(k) + down(k)) * per[k] * per[k]),
-            products: [(0, 1), (0, 2), (1, 2)].map(|(j, k)| (f[6 + j + k] - f[0] - up(j) - up(k)) * per[j] * per[k]),
-        }
+        quadratic
     }
 
     #[inline(always)]
@@ -72,11 +74,15 @@ impl Expansion {
             }
             let flow = model.flow_within(FORCE_ERROR, lanes[0], lanes[1], lanes[2]);
             let ([du, dp, dl, dt], u2) = (flow.per_radian(), lanes[0].square());
+            let (mut terms, per) = ([Quadratic::default(); 4], nudges.map(f64::recip));
+            for (term, values) in terms.iter_mut().zip([du, dp, dl / u2, dt * u2]) {
+                *term = Quadratic::through(values, per);
+            }
             Self {
                 origin: *origin,
                 rates: [du.row()[0], dp.row()[0], dl.row()[0], dt.row()[0]],
                 heff: flow.motion.heff.row()[0],
-                terms: [du.row(), dp.row(), (dl / u2).row(), (dt * u2).row()].map(|f| Quadratic::through(&f, nudges)),
+                terms,
             }
         })
     }

@@ -44,6 +44,10 @@ impl<'a, V: Lanes> Trial<'a, V> {
             let near = expansion.rates_at(self.state);
             self.remove_defect([near[0] + lack[0], near[1] + lack[1], near[2] + lack[2]]);
         }
+        // The corrections are no polynomials, so adding them up has left the state slightly off its rates.
+        let grid = Grid::gauss();
+        self.state[0] = grid.integral(self.rates[0]).mul_add(self.half, self.origin.u);
+        self.state[1] = grid.integral(self.rates[1]).mul_add(self.half, self.origin.prstar);
     }
 
     /// By variation of constants: for z = du + i a dp, the correction obeys z' = i frequency z + defect.
@@ -56,10 +60,6 @@ impl<'a, V: Lanes> Trial<'a, V> {
         let defect = Cx::new(wanted[0] - self.rates[0], (forced - self.rates[1]) * a) * self.rotation.conj();
         let z = Cx::new(grid.integral(defect.re), grid.integral(defect.im)) * self.rotation * half;
         self.rates = [z.im.mul_add(-frequency, wanted[0]), z.re.mul_add(frequency / a, forced), wanted[2]];
-        self.state = [
-            grid.integral(self.rates[0]).mul_add(half, self.origin.u),
-            grid.integral(self.rates[1]).mul_add(half, self.origin.prstar),
-            self.state[2] + l_shift,
-        ];
+        self.state = [self.state[0] + z.re, z.im.mul_add(1.0 / a, self.state[1]), self.state[2] + l_shift];
     }
 }
