@@ -6,6 +6,7 @@
 use super::chebyshev::{Grid, Series};
 use super::lanes::{LANES, Lanes, Row};
 use super::real::Real;
+use std::hint::black_box;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Powers(Row);
@@ -24,7 +25,7 @@ impl Powers {
     #[inline(always)]
     pub fn with_slope<V: Lanes>(&self, x: V) -> (V, V) {
         let (mut value, mut slope) = (x.mul_add(self.0[LANES - 1], self.0[LANES - 2]), V::splat(self.0[LANES - 1]));
-        for n in (0..LANES - 2).rev() {
+        for n in lower_powers() {
             (value, slope) = (value.mul_add(x, self.0[n]), slope.mul_add(x, value));
         }
         (value, slope)
@@ -37,11 +38,18 @@ impl Powers {
         for (value, Self(c)) in values.iter_mut().zip(polynomials) {
             *value = x.mul_add(c[LANES - 1], c[LANES - 2]);
         }
-        for n in (0..LANES - 2).rev() {
+        for n in lower_powers() {
             for (value, Self(c)) in values.iter_mut().zip(polynomials) {
                 *value = value.mul_add(x, c[n]);
             }
         }
         values
     }
+}
+
+/// All but the highest two, descending. Unrolled, the compiler would finish one vector's chain of operations before it
+/// begins the next, and each would wait for itself; so the count is hidden from it.
+#[inline(always)]
+fn lower_powers() -> impl Iterator<Item = usize> {
+    (0..black_box(LANES - 2).min(LANES)).rev()
 }
