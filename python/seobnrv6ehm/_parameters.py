@@ -91,25 +91,39 @@ class Parameters:
         return {name: read(ctypes.c_double, "params_get_calibration", handle, i) for name, i in _CALIBRATION.items()}
 
 
+_DEFAULTS = {field.name: field.default for field in dataclasses.fields(Parameters)}
+#: The fields that a setter takes as they are.
+_SETTERS = {
+    "f22_ref": "params_set_reference_frequency",
+    "backward_time": "params_set_backward_time",
+    "time_before_peak": "params_set_time_before_peak",
+    "scattering_end": "params_set_scattering_end",
+    "segment_duration": "params_set_segment_duration",
+}
+
+
 def handle_for(p: Parameters) -> Handle:
-    handle = Handle("params")
+    # A new handle has the defaults, and setting them again would cost a twentieth of a waveform.
+    handle, given = Handle("params"), {name for name, default in _DEFAULTS.items() if getattr(p, name) is not default}
     units, mass = choose("units", p.units, _UNITS)
-    call("params_set_units", handle, units)
+    if "units" in given:
+        call("params_set_units", handle, units)
     call("params_set_binary", handle, float(p.mass1) * mass, float(p.mass2) * mass, p.spin1z, p.spin2z)
     _set_orbit(handle, p)
     if p.modes is not None:
         modes = integers("modes", p.modes).reshape(-1, 2)
         call("params_set_modes", handle, len(modes), pointer(modes))
-    call("params_set_reference_frequency", handle, p.f22_ref)
-    call("params_set_backward_time", handle, p.backward_time)
-    call("params_set_time_before_peak", handle, p.time_before_peak)
-    call("params_set_scattering_end", handle, p.scattering_end)
-    call("params_set_taper", handle, p.taper_duration, choose("taper_placement", p.taper_placement, _PLACEMENTS))
-    call("params_set_segment_duration", handle, p.segment_duration)
-    call("params_set_accuracy", handle, choose("accuracy", p.accuracy, _ACCURACIES))
-    call("params_set_limits", handle, p.max_orbits, p.max_duration)
-    instructions = choose("instructions", p.instructions, _INSTRUCTIONS)
-    call("params_set_instructions", handle, instructions)
+    for name, setter in _SETTERS.items():
+        if name in given:
+            call(setter, handle, getattr(p, name))
+    if given & {"taper_duration", "taper_placement"}:
+        call("params_set_taper", handle, p.taper_duration, choose("taper_placement", p.taper_placement, _PLACEMENTS))
+    if "accuracy" in given:
+        call("params_set_accuracy", handle, choose("accuracy", p.accuracy, _ACCURACIES))
+    if given & {"max_orbits", "max_duration"}:
+        call("params_set_limits", handle, p.max_orbits, p.max_duration)
+    if "instructions" in given:
+        call("params_set_instructions", handle, choose("instructions", p.instructions, _INSTRUCTIONS))
     for name, value in (p.calibration or {}).items():
         call("params_set_calibration", handle, choose("a key of calibration", name, _CALIBRATION), value)
     return handle

@@ -87,11 +87,17 @@ class Signal:
     def __init__(self, parameters: Parameters, progress: Progress | None = None) -> None:
         self.parameters, self._handle = parameters, _spares.take()
         params = handle_for(parameters)
-        with reporting(progress) as callback:
-            call("params_set_progress", params, callback, None)
-            if (status := functions()["waveform_solve"](self._handle, params)) != c.OK:
-                raise _failure(self._handle, status)
+        if progress is None:
+            self._solve(params)
+        else:
+            with reporting(progress) as callback:
+                call("params_set_progress", params, callback, None)
+                self._solve(params)
         _spares.keep_after(self, self._handle)
+
+    def _solve(self, params: Handle) -> None:
+        if (status := functions()["waveform_solve"](self._handle, params)) != c.OK:
+            raise _failure(self._handle, status)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Signal, (self.parameters,)
