@@ -130,7 +130,7 @@ impl<'a> Attempt<'a> {
             let mut trial = Trial::constant(origin, &self.oscillator, radians);
             let mut exact = [V::splat(rates[0]), V::splat(rates[1]), V::splat(rates[2]), V::splat(rates[3])];
             // An error of the force counts by the little that the force does in a step.
-            let force_error = FORCE_SHARE * self.iteration_error / (rates[2] * radians / origin.l).abs();
+            let force_per_error = FORCE_SHARE / (rates[2] * radians / origin.l).abs();
             let mut last_change = 0.0;
             for pass in 0..MAX_PASSES {
                 let old = trial.state;
@@ -163,7 +163,9 @@ impl<'a> Attempt<'a> {
                     break;
                 }
                 last_change = change;
-                exact = self.model.flow_within(force_error, u, p, l).per_radian();
+                // It need not be finer than the least that the next pass leaves.
+                let error = self.iteration_error.max(BEST_CONTRACTION * BEST_CONTRACTION * change);
+                exact = self.model.flow_within(force_per_error * error, u, p, l).per_radian();
             }
             (None, DIVERGED)
         })
