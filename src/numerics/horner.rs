@@ -21,6 +21,13 @@ impl Powers {
         Self(Grid::lobatto().to_powers_of_row(series))
     }
 
+    /// Adds the line that keeps the value at -1, and makes that at 1 the value of `next` at -1.
+    #[inline(always)]
+    pub fn join_to<V: Lanes>(&mut self, next: &Self) {
+        let half_gap = 0.5 * V::load(&next.0).mul_add(V::load(&Row::SIGNS), -V::load(&self.0)).sum();
+        (self.0[0], self.0[1]) = (self.0[0] + half_gap, self.0[1] + half_gap);
+    }
+
     /// The value and the derivative.
     #[inline(always)]
     pub fn with_slope<V: Lanes>(&self, x: V) -> (V, V) {

@@ -1,10 +1,10 @@
 //! Reading the stored signal.
 
 use super::arc::{Arc, summed_mode};
-use super::run::Cycle;
+use super::run::{Cycle, Run, middle_phase};
 use super::stored::{Signal, SignalInterval};
 use crate::model::modes::MODES;
-use crate::numerics::{Lanes, Powers, Series};
+use crate::numerics::{Lanes, Powers, Series, vectorized};
 use num_complex::Complex64;
 
 /// Two real outputs, each the real part of a weighted sum of the stored modes.
@@ -23,48 +23,71 @@ pub(crate) struct Folded {
 /// Finds the arcs of an inspiral; quickest for times in order.
 pub(crate) struct Reader<'a> {
     signal: &'a Signal,
+    projection: &'a Projection,
     interval: usize,
+    /// The cycle that was used last.
     cycle: Option<Cycle>,
+    /// The arc that the last one was joined to, with its cycle's number and its slot.
+    ahead: [Powers; 2],
+    place_ahead: Option<(usize, usize)>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(signal: &'a Signal) -> Self {
-        Self { signal, interval: 0, cycle: None }
+    pub fn new(signal: &'a Signal, projection: &'a Projection) -> Self {
+        Self { signal, projection, interval: 0, cycle: None, ahead: Default::default(), place_ahead: None }
     }
 
     #[inline(always)]
-    pub fn fold<V: Lanes>(&mut self, time: f64, projection: &Projection) -> Folded {
+    pub fn fold<V: Lanes>(&mut self, time: f64) -> Folded {
         let signal = self.signal;
         let (start, end) = signal.span_of(self.interval);
         if time <= start || time > end {
             self.interval = signal.ends[..signal.ends.len() - 1].partition_point(|&end| end < time);
-            self.cycle = None;
+            (self.cycle, self.place_ahead) = (None, None);
         }
         let span = signal.span_of(self.interval);
         let run = match &signal.intervals[self.interval] {
             SignalInterval::Arc(index) => {
-                let outputs = fold::<V>(&signal.arcs[*index..=*index], &[1.0], projection);
+                let outputs = fold::<V>(&signal.arcs[*index..=*index], &[1.0], self.projection);
                 return Folded { outputs, span, until: span.1 };
             }
             SignalInterval::Run(run) => run,
         };
         let cuts = &signal.cuts[run.cuts.clone()];
-        let cycle = self.cycle.insert(run.cycle_at::<V>(cuts, time, self.cycle));
+        let cycle = *self.cycle.insert(run.cycle_at::<V>(cuts, time, self.cycle));
         let basis = V::load(&cycle.basis);
         let (mut slot, mut start, mut end) = (0, cycle.start, basis.dot(&cuts[1].time.0));
         while end < time && slot + 2 < cuts.len() {
             (slot, start, end) = (slot + 1, end, basis.dot(&cuts[slot + 2].time.0));
         }
-        let turn = Complex64::cis(-basis.dot(&cuts[slot].phi.0));
-        let turns = [turn, turn * turn, turn * turn * turn, (turn * turn) * (turn * turn)];
-        let mut turned = *projection;
-        for weights in &mut turned.0 {
-            for (weight, (_, m)) in weights.iter_mut().zip(MODES) {
-                *weight *= turns[m - 1];
+        let is_known = self.place_ahead == Some((cycle.number, slot));
+        let mut outputs = if is_known { self.ahead } else { self.fold_slot::<V>(run, &cycle, slot) };
+        // Each arc of a run has an error of its own, and a jump to the next would ring far above the signal's band.
+        let next = if slot + 2 < cuts.len() { (cycle.number, slot + 1) } else { (cycle.number + 1, 0) };
+        if next.0 < run.cycles.end {
+            let cycle = if next.0 == cycle.number { cycle } else { *self.cycle.insert(run.cycle::<V>(cuts, next.0)) };
+            (self.ahead, self.place_ahead) = (self.fold_slot::<V>(run, &cycle, next.1), Some(next));
+            for (output, ahead) in outputs.iter_mut().zip(&self.ahead) {
+                output.join_to::<V>(ahead);
             }
         }
-        let terms = run.slot_terms(&signal.arcs, slot);
-        Folded { outputs: fold::<V>(terms, &cycle.basis[..], &turned), span: (start, end), until: end.min(span.1) }
+        Folded { outputs, span: (start, end), until: end.min(span.1) }
+    }
+
+    #[inline(never)]
+    fn fold_slot<V: Lanes>(&self, run: &Run, cycle: &Cycle, slot: usize) -> [Powers; 2] {
+        vectorized!(V, {
+            let cuts = &self.signal.cuts[run.cuts.start + slot..];
+            let turn = Complex64::cis(-middle_phase(V::load(&cycle.basis), &cuts[0], &cuts[1]));
+            let turns = [turn, turn * turn, turn * turn * turn, (turn * turn) * (turn * turn)];
+            let mut turned = *self.projection;
+            for weights in &mut turned.0 {
+                for (weight, (_, m)) in weights.iter_mut().zip(MODES) {
+                    *weight *= turns[m - 1];
+                }
+            }
+            fold::<V>(run.slot_terms(&self.signal.arcs, slot), &cycle.basis[..], &turned)
+        })
     }
 }
 

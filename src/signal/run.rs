@@ -1,6 +1,6 @@
 //! Runs: many radial cycles whose arcs are interpolated from those of a few.
 //!
-//! Cut every cycle of a panel at the same angles, and take each arc's starting phase out of its modes. The arc in a
+//! Cut every cycle of a panel at the same angles, and take each arc's middle phase out of its modes. The arc in a
 //! given slot then changes only as slowly as the orbit decays, so a short Chebyshev series in the panel's slow variable
 //! gives it for every cycle. The times and phases of the cuts need many more digits, and get full series. Work and
 //! memory do not depend on the number of cycles; an arc is put together when a sample falls into it.
@@ -63,7 +63,7 @@ impl Run {
     pub fn cycle_at<V: Lanes>(&self, cuts: &[Cut], time: f64, previous: Option<Cycle>) -> Cycle {
         let last = self.cycles.end - 1;
         let mut cycle = match previous {
-            Some(cycle) if time >= cycle.start && time < cycle.end + (cycle.end - cycle.start) => cycle,
+            Some(cycle) if (time - cycle.start).abs() < 2.0 * (cycle.end - cycle.start) => cycle,
             _ => {
                 let x = bracketed_root(
                     |x| cuts[0].time.at(x) - time,
@@ -84,26 +84,35 @@ impl Run {
     }
 }
 
-/// The slow variable of sampled cycle `index` out of `count`: a root of the Chebyshev polynomial of that degree.
+/// The phase that is taken out of the arc between two cuts, in the cycle with this `basis`. What is left of the carriers
+/// changes with the periastron advance, and least so about the middle.
+#[inline(always)]
+pub(super) fn middle_phase<V: Lanes>(basis: V, opening: &Cut, closing: &Cut) -> f64 {
+    0.5 * ((V::load(&opening.phi.0) + V::load(&closing.phi.0)) * basis).sum()
+}
+
+/// The slow variable of sampled cycle `index` out of `count`: a Chebyshev-Lobatto node. So the first and the last cycle
+/// are exact, and the run joins its neighbours.
 pub(super) fn sample_place(index: usize, count: usize) -> f64 {
-    -(PI * (index as f64 + 0.5) / count as f64).cos()
+    -(PI * index as f64 / (count - 1) as f64).cos()
 }
 
 /// Replaces the arcs of the sampled cycles by the coefficients of their slow series; returns the size of the last.
 #[inline(always)]
 pub(super) fn to_slow_series<V: Lanes>(arcs: &mut [Arc], bases: &[Row]) -> f64 {
     let count = arcs.len();
+    let weight = |index: usize| if index == 0 || index == count - 1 { 0.5 } else { 1.0 };
     let (mut last, mut values) = (V::splat(0.0), [V::splat(0.0); LANES]);
     for part in 0..2 * MODES.len() {
-        for (value, arc) in values.iter_mut().zip(arcs.iter()) {
-            *value = V::load(&arc.as_flattened()[part].0);
+        for (index, (value, arc)) in values.iter_mut().zip(arcs.iter()).enumerate() {
+            *value = V::load(&arc.as_flattened()[part].0) * weight(index);
         }
         for (n, arc) in arcs.iter_mut().enumerate() {
             let mut sum = V::splat(0.0);
             for (value, basis) in values.iter().zip(bases) {
                 sum = value.mul_add(basis[n], sum);
             }
-            arc.as_flattened_mut()[part] = Series((sum * (if n == 0 { 1.0 } else { 2.0 } / count as f64)).row());
+            arc.as_flattened_mut()[part] = Series((sum * (2.0 * weight(n) / (count - 1) as f64)).row());
         }
         last = last + V::load(&arcs[count - 1].as_flattened()[part].0).square();
     }

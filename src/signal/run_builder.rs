@@ -3,7 +3,7 @@
 use super::arc::Arc;
 use super::envelope::Envelope;
 use super::fitter::{Fitter, Source};
-use super::run::{Cut, Run, sample_place, to_slow_series};
+use super::run::{Cut, Run, middle_phase, sample_place, to_slow_series};
 use super::single_arcs::add_arcs;
 use super::stored::{Signal, SignalInterval};
 use super::tiling::Tiling;
@@ -18,7 +18,7 @@ const FIRST_SLOT: f64 = 2.2;
 /// A slot this narrow is finer than any burst that a panel holds, so its error is noise.
 const NARROWEST_SLOT: f64 = 1e-3;
 /// The error of a slow series is the first term left out, so the last one kept may be this many allowed errors.
-const LAST_TERM: f64 = 30.0;
+const LAST_TERM: f64 = 10.0;
 /// If a panel has more harmonics, 16 nodes seldom resolve the envelope of a whole cycle.
 const MOST_HARMONICS: usize = 9;
 
@@ -118,8 +118,8 @@ impl RunBuilder<'_, '_, '_> {
                 // The last cycle spans the most phase and the first is the most eccentric, so they fail soonest.
                 for index in (0..bases.len()).map(|i| (i + bases.len() - 1) % bases.len()) {
                     let basis = V::load(&bases[index]);
-                    let (span, phi) =
-                        ((basis.dot(&opening.time.0), basis.dot(&closing.time.0)), basis.dot(&opening.phi.0));
+                    let span = (basis.dot(&opening.time.0), basis.dot(&closing.time.0));
+                    let phi = middle_phase(basis, &opening, &closing);
                     self.fitter.tick(self.signal.end)?;
                     let arc = &mut self.signal.arcs[first + index];
                     let fitted = self.fitter.fit::<V>(&mut self.samples[index].source(), span, phi, arc)?;

@@ -109,8 +109,7 @@ impl Solved {
     fn residual<V: Lanes>(&mut self, signal: &Signal, chosen: fn(&SignalInterval) -> bool) -> f64 {
         // At the high accuracy the model reads the background itself, and not its table.
         let asked = std::mem::replace(&mut self.precision, Precision::of(Accuracy::High));
-        let ((mut inspiral, orbit), mut reader, mut distances) =
-            (self.inspiral::<V>(), Reader::new(signal), Vec::new());
+        let ((mut inspiral, orbit), mut distances) = (self.inspiral::<V>(), Vec::new());
         for (start, end) in
             (0..signal.intervals.len()).filter(|&i| chosen(&signal.intervals[i])).map(|i| signal.span_of(i))
         {
@@ -120,7 +119,7 @@ impl Solved {
                 for (index, mode) in modes.iter().enumerate() {
                     let mut parts = Projection([[Complex64::ZERO; 6]; 2]);
                     (parts.0[0][index], parts.0[1][index]) = (Complex64::ONE, -Complex64::I);
-                    let Folded { outputs, span, .. } = reader.fold::<V>(time, &parts);
+                    let Folded { outputs, span, .. } = Reader::new(signal, &parts).fold::<V>(time);
                     let x = 2.0 * (time - span.0) / (span.1 - span.0) - 1.0;
                     let [re, im] = Powers::each_at(&outputs, x);
                     squared += (re - mode.re.row()[0]).powi(2) + (im - mode.im.row()[0]).powi(2);

@@ -137,7 +137,7 @@ impl Kernel for Sampler<'_> {
         let to_caller = |t: f64| (t - t_peak) * unit;
         let (start, end) = solution.span_until(solution.summary.end_time);
         let (mut index, limit) = (offset, offset + outputs[0].len());
-        let (mut reader, inspiral_end) = (Reader::new(signal), to_caller(signal.inspiral_end()));
+        let (mut reader, inspiral_end) = (Reader::new(signal, projection), to_caller(signal.inspiral_end()));
         vectorized!(V, {
             while index < limit {
                 let time = times.at(index);
@@ -160,7 +160,7 @@ impl Kernel for Sampler<'_> {
                         store(sums, &mut outputs, block - offset);
                     }
                 } else {
-                    let arc = reader.fold::<V>(time / unit + t_peak, projection);
+                    let arc = reader.fold::<V>(time / unit + t_peak);
                     let (low, high) = (to_caller(arc.span.0), to_caller(arc.span.1));
                     let slope = if high > low { 2.0 / (high - low) } else { 0.0 };
                     stop = times.range_end(index, limit, low.max(start), to_caller(arc.until));
