@@ -184,7 +184,7 @@ fn a_past_that_grows_very_eccentric_is_integrated_once_per_solve() {
 
 #[test]
 fn the_modes_before_it_are_never_built() {
-    let params = physical(1.4, 1.4, 0.0, 0.0, 1.0, 0.9, 0.0);
+    let params = physical(1.4, 1.4, 0.0, 0.0, 0.5, 0.9, 0.0);
     let (whole, cut) = (work(&params), work(params.clone().set_time_before_peak(4.0).unwrap()));
     assert!(cut.0 < whole.0 && 2 * cut.1 < whole.1, "{cut:?} against {whole:?}");
 }

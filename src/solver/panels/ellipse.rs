@@ -10,7 +10,7 @@ use num_complex::Complex64;
 use std::f64::consts::TAU;
 
 /// Fewer cycles are cheaper step by step.
-const MIN_CYCLES: f64 = 14.0;
+const MIN_CYCLES: f64 = 12.0;
 /// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
 const MIN_PHASE_LEFT: f64 = 20.0;
 /// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay: below the

@@ -26,6 +26,8 @@ use std::f64::consts::TAU;
 
 /// A panel takes under ten as a rule; one that is this slow is better shortened.
 const MAX_PASSES: usize = 50;
+/// A pass costs about as much as stepping through a cycle, so a short panel gets this many and one for each cycle.
+const FIRST_PASSES: usize = 8;
 /// The passes may fail this often in a row to beat their smallest change.
 const MAX_STALLS: usize = 4;
 /// A pass costs as the square of the harmonics; this many suffice up to the largest eccentricity of a panel.
@@ -80,10 +82,11 @@ fn iterate<V: Lanes>(
     let (tolerance, energy_rounding) = (problem.tolerance, energy_rounding(problem));
     let rounding = CHANGE_ROUNDING + energy_rounding.unwrap_or(0.0);
     let resolution = if problem.timed { tolerance } else { tolerance.max(FINEST_SHAPE) };
+    let passes = (FIRST_PASSES + problem.cycles).min(MAX_PASSES);
     vectorized!(V, {
         let mut surface = Surface::<V>::guess(problem, scratch)?;
         let (mut last_change, mut best, mut stalls, mut at_least) = (GUESS_ERROR, f64::INFINITY, 0, 0);
-        for _ in 0..MAX_PASSES {
+        for pass in 0..passes {
             tick()?;
             let needed = surface.harmonics_for(resolution).max(at_least);
             if needed > MAX_HARMONICS || problem.timed && surface.time_harmonics() > MAX_HARMONICS {
@@ -93,7 +96,9 @@ fn iterate<V: Lanes>(
             surface.transform_rates(tolerance)?;
             let change = surface.correct(energy_rounding.filter(|_| last_change < GOOD_FOR_ENERGY_BALANCE));
             stalls = if change < best { 0 } else { stalls + 1 };
-            if !change.is_finite() || stalls > MAX_STALLS {
+            // At this pace the passes that are left would not do.
+            let is_slow = change.min(last_change) > tolerance.max(rounding).powf(pass as f64 / passes as f64);
+            if !change.is_finite() || stalls > MAX_STALLS || is_slow {
                 break;
             }
             (last_change, best) = (change, best.min(change));
