@@ -1,3 +1,4 @@
+import dataclasses
 import importlib.metadata
 import pickle
 import re
@@ -165,6 +166,21 @@ def test_a_new_signal_takes_the_handle_of_one_that_is_gone_and_no_other():
     assert again._handle is handle and other._handle not in (handle, kept._handle)
     for signal in (kept, again):
         np.testing.assert_array_equal(signal.polarizations(1e-3, distance=1), expected)
+
+
+def test_the_defaults_are_those_of_the_library():
+    # Equal copies are passed on, unlike the defaults themselves.
+    fields = [field for field in dataclasses.fields(s6.Parameters) if isinstance(field.default, float | str)]
+    copies = {field.name: pickle.loads(pickle.dumps(field.default)) for field in fields}
+    signals = s6.solve(**SOURCE), s6.solve(**{**copies, **SOURCE})
+    np.testing.assert_array_equal(*(signal.polarizations(1e-3, distance=1, taper=True) for signal in signals))
+    for beyond in ({"f22_start": 1e-3}, {"backward_time": 2e11}):
+        messages = set()
+        for given in ({}, copies):
+            with pytest.raises(s6.DomainError) as refusal:
+                s6.solve(**{**given, **SOURCE, **beyond})
+            messages.add((refusal.value.reason, refusal.value.message))
+        assert len(messages) == 1 and messages.pop()[0] == "limit"
 
 
 def test_progress_cancels_and_passes_on_exceptions():

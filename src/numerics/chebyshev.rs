@@ -127,7 +127,7 @@ impl Matrix {
     }
 }
 
-/// A linear map whose even outputs take one half of its inputs, and whose odd outputs the other. So each column serves two.
+/// A linear map whose even outputs take one half of its inputs, and its odd outputs the other. So a column serves two.
 struct HalfMatrix([Row; LANES / 2]);
 
 impl HalfMatrix {
@@ -214,14 +214,11 @@ impl Grid {
     pub fn series<V: Lanes>(&self, values: V) -> Series {
         vectorized!(V, {
             let x = values.row();
-            Series(
-                self.to_series
-                    .times(
-                        #[inline(always)]
-                        |j| V::load(&Row::SIGNS).mul_add(x[LANES - 1 - j], x[j]),
-                    )
-                    .row(),
-            )
+            let terms = self.to_series.times(
+                #[inline(always)]
+                |j| V::load(&Row::SIGNS).mul_add(x[LANES - 1 - j], x[j]),
+            );
+            Series(terms.row())
         })
     }
 
@@ -239,15 +236,13 @@ impl Grid {
     /// The coefficients of the powers of x, from those of a series.
     #[inline(never)]
     pub(super) fn to_powers<V: Lanes>(&self, Series(c): &Series) -> Row {
-        vectorized!(
-            V,
-            self.to_powers
-                .times(
-                    #[inline(always)]
-                    |j| V::by_turns(&c[2 * j..])
-                )
-                .row()
-        )
+        vectorized!(V, {
+            let terms = self.to_powers.times(
+                #[inline(always)]
+                |j| V::by_turns(&c[2 * j..]),
+            );
+            terms.row()
+        })
     }
 
     /// `to_powers` without vector instructions.

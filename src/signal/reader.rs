@@ -78,6 +78,7 @@ impl<'a> Reader<'a> {
     fn fold_slot<V: Lanes>(&self, run: &Run, cycle: &Cycle, slot: usize) -> [Powers; 2] {
         vectorized!(V, {
             let cuts = &self.signal.cuts[run.cuts.start + slot..];
+            // Even for one number, the lanes are quicker than the C library.
             let (sin, cos) = V::splat(middle_phase(V::load(&cycle.basis), &cuts[0], &cuts[1])).sin_cos();
             let turn = Complex64::new(cos.row()[0], -sin.row()[0]);
             let turns = [turn, turn * turn, turn * turn * turn, (turn * turn) * (turn * turn)];

@@ -84,8 +84,8 @@ impl Run {
     }
 }
 
-/// The phase that is taken out of the arc between two cuts, in the cycle with this `basis`. What is left of the carriers
-/// changes with the periastron advance, and least so about the middle.
+/// The phase that is taken out of the arc between two cuts, in the cycle with this `basis`. What is left of the
+/// carriers changes with the periastron advance, and least so about the middle.
 #[inline(always)]
 pub(super) fn middle_phase<V: Lanes>(basis: V, opening: &Cut, closing: &Cut) -> f64 {
     0.5 * ((V::load(&opening.phi.0) + V::load(&closing.phi.0)) * basis).sum()

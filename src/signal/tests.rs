@@ -117,9 +117,7 @@ impl Solved {
                 let modes = inspiral.at(V::splat(time), &orbit.trajectory.cursor().states(V::splat(time)));
                 let mut squared = 0.0;
                 for (index, mode) in modes.iter().enumerate() {
-                    let mut parts = Projection([[Complex64::ZERO; 6]; 2]);
-                    (parts.0[0][index], parts.0[1][index]) = (Complex64::ONE, -Complex64::I);
-                    let Folded { outputs, span, .. } = Reader::new(signal, &parts).fold::<V>(time);
+                    let Folded { outputs, span, .. } = Reader::new(signal, &parts_of(index)).fold::<V>(time);
                     let x = 2.0 * (time - span.0) / (span.1 - span.0) - 1.0;
                     let [re, im] = Powers::each_at(&outputs, x);
                     squared += (re - mode.re.row()[0]).powi(2) + (im - mode.im.row()[0]).powi(2);
@@ -130,6 +128,13 @@ impl Solved {
         self.precision = asked;
         largest_of(distances)
     }
+}
+
+/// The real and the imaginary part of one mode.
+fn parts_of(index: usize) -> Projection {
+    let mut parts = Projection([[Complex64::ZERO; 6]; 2]);
+    (parts.0[0][index], parts.0[1][index]) = (Complex64::ONE, -Complex64::I);
+    parts
 }
 
 fn is_run(interval: &SignalInterval) -> bool {
@@ -160,6 +165,32 @@ fn runs_hold_the_modes_of_cycles_that_they_never_saw_within_a_budget() {
             let (signal, evaluations) = solved.signal::<V>();
             assert_at_most("evaluations", evaluations, budget);
             assert_at_most("residual", solved.residual::<V>(&signal, is_run), solved.precision.modes);
+        }
+    }
+    on_every_instruction_set!(check);
+}
+
+/// A jump of the size of the arcs' error would ring in the spectrum of a faint mode.
+#[test]
+fn the_arcs_of_a_run_join_each_other_and_its_neighbours() {
+    fn check<V: Lanes>() {
+        let (signal, _) = Solved::new::<V>(0.004, Accuracy::Default).signal::<V>();
+        assert!(signal.intervals.iter().any(is_run));
+        for index in 0..6 {
+            let (parts, mut jumps) = (parts_of(index), Vec::new());
+            let at = |time: f64, x: f64| {
+                let Folded { outputs, until, .. } = Reader::new(&signal, &parts).fold::<V>(time);
+                let [re, im] = Powers::each_at(&outputs, x);
+                (Complex64::new(re, im), until)
+            };
+            let mut time = 1e-3;
+            while time < signal.inspiral_end() - 200.0 {
+                let (before, end) = at(time, 1.0);
+                time = end + 1e-3;
+                jumps.push((at(time, -1.0).0 / before - 1.0).norm());
+            }
+            assert!(jumps.len() > 300, "{} seams", jumps.len());
+            assert_at_most("the largest jump", largest_of(jumps), 1e-2 * Precision::of(Accuracy::Default).modes);
         }
     }
     on_every_instruction_set!(check);

@@ -2,7 +2,7 @@
 
 use super::angles::AnglePair;
 use super::panel::{Harmonic, Panel};
-use super::surface::{L, P, Scratch, Surface, T, U, load, store};
+use super::surface::{L, Scratch, Surface, T, load, store};
 use crate::error::Result;
 use crate::numerics::{Cx, Grid, Lanes, Series, TryGrow};
 use crate::solver::endings::merger_margin;
@@ -20,9 +20,9 @@ impl<V: Lanes> Surface<'_, V> {
     #[inline(always)]
     pub(super) fn into_panel(mut self, harmonics: &mut Vec<Harmonic>, tolerance: f64) -> Result<Option<Panel>> {
         let (grid, problem) = (Grid::gauss(), self.problem);
-        let ([[u, prstar, l], _], l_series) =
-            (AnglePair::PERIASTRON.values::<V, 3>(&self.scratch.surface), grid.series(self.get(0, L).re));
+        let [[u, prstar, l], _] = AnglePair::PERIASTRON.values::<V, 3>(&self.scratch.surface);
         let margin = merger_margin(&problem.model.motion(u, prstar, l), problem.final_radius).smallest();
+        let l_series = grid.series(self.get(0, L).re);
         if !(margin > LEAST_MERGER_MARGIN && l_series.tail() / l_series.0[0] < tolerance) {
             return Ok(None);
         }
@@ -36,13 +36,12 @@ impl<V: Lanes> Surface<'_, V> {
             time = self.integral_series(rate, problem.anchor.t - self.anchor_value(&self.scratch.time, 0));
         }
 
-        let (first, Scratch { surface, time: time_terms, .. }) = (harmonics.len(), &*self.scratch);
-        harmonics.try_resize(first + surface.len().max(time_terms.len()), Harmonic::default())?;
-        for (k, harmonic) in harmonics[first..].iter_mut().enumerate() {
+        let (first, count) = (harmonics.len(), self.harmonics().max(self.scratch.time.len()));
+        self.extend_to(count)?;
+        self.scratch.time.try_resize(count, Default::default())?;
+        for (k, (state, time)) in self.scratch.surface.iter().zip(&self.scratch.time).enumerate() {
             let weight = if k == 0 { 1.0 } else { 2.0 * self.fraction.powi(k as i32) };
-            let shape = [U, P, L].map(|field| surface.get(k).map(|z| &z[field]));
-            for (pair, z) in harmonic.iter_mut().zip(shape.into_iter().chain([time_terms.get(k).map(|[z]| z)])) {
-                let Some(z) = z else { continue };
+            for (pair, z) in harmonics.try_push_default()?.iter_mut().zip(state.iter().chain(time)) {
                 let z = load::<V>(z) * weight;
                 *pair = [grid.series(z.re), grid.series(-z.im)];
             }

@@ -25,7 +25,7 @@ use crate::numerics::{Lanes, vectorized};
 use std::f64::consts::TAU;
 
 /// A panel takes under ten as a rule; one that is this slow is better shortened.
-const MAX_PASSES: usize = 50;
+const MAX_PASSES: usize = 40;
 /// A pass costs about as much as stepping through a cycle, so a short panel gets this many and one for each cycle.
 const FIRST_PASSES: usize = 8;
 /// The passes may fail this often in a row to beat their smallest change.
@@ -103,9 +103,8 @@ fn iterate<V: Lanes>(
             }
             (last_change, best) = (change, best.min(change));
             let count = surface.harmonics();
-            if surface.next_harmonic()
-                > (HARMONIC_PER_TOLERANCE * tolerance).max(HARMONIC_PER_CHANGE * change) + HARMONIC_ROUNDING
-            {
+            let negligible = (HARMONIC_PER_TOLERANCE * tolerance).max(HARMONIC_PER_CHANGE * change);
+            if surface.next_harmonic() > negligible + HARMONIC_ROUNDING {
                 (at_least, best) = (count + 1 + count / HARMONICS_PER_ADDED, CHANGE_AFTER_ADDING.max(best));
             } else if count >= needed && (change < tolerance || stalls > 0 && change < rounding) {
                 let tail = TAIL_PER_TOLERANCE * tolerance + TAIL_PER_ROUNDING * rounding;

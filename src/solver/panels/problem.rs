@@ -24,7 +24,7 @@ pub(crate) struct PanelProblem<'a> {
     pub anchor: &'a Point,
     pub ellipse: &'a Ellipse,
     pub forward: bool,
-    /// Without its time a panel holds only the shape of the orbit, and needs few harmonics at any eccentricity.
+    /// Without its time a panel holds only the shape of the orbit, which needs few harmonics at any eccentricity.
     pub timed: bool,
     pub cycles: usize,
     pub tolerance: f64,

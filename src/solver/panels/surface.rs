@@ -11,8 +11,9 @@ use num_complex::Complex64;
 pub(super) const MIN_ECCENTRICITY: f64 = 1e-6;
 /// The mean, the resonance, and one more from which to estimate the rest.
 const MIN_HARMONICS: usize = 3;
-/// The state needs at most this many harmonics times this power of the error, even at e = 1. There the force's fractional
-/// powers of u make them fall as k^(-23/3), but from less the wider the orbit is, and so the finer the tolerance.
+/// The state needs at most this many harmonics times this power of the error, even at e = 1. There the force's
+/// fractional powers of u make them fall as k^(-23/3), but from less the wider the orbit is, and so the finer the
+/// tolerance.
 const SHAPE_HARMONICS: f64 = 2.5;
 const SHAPE_POWER: f64 = -1.0 / 14.0;
 
@@ -131,8 +132,8 @@ impl<'a, V: Lanes> Surface<'a, V> {
         if count.is_nan() { usize::MAX } else { count as usize }
     }
 
-    /// How many the state needs for a relative `error`. Its own harmonics fall fast; what counts is that of the torque
-    /// at twice their number, which aliases into its mean.
+    /// How many the state needs for a relative `error`. Its own harmonics fall fast; what counts is the torque's at
+    /// twice their number, which aliases into its mean.
     #[inline(always)]
     pub(super) fn harmonics_for(&self, error: f64) -> usize {
         let geometric = 0.5 * error.ln() / self.harmonic_ratio().0.ln() + 0.5;
