@@ -110,7 +110,10 @@ impl<'a> Integrator<'a> {
             (self.point, self.failures) = (far_end, PanelFailures::default());
             return Ok(true);
         }
-        let share = ellipse.map_or(0.0, |ellipse| PANEL_PAUSE_SHARE * ellipse.phase_left);
+        let share = match ellipse {
+            Some(ellipse) if self.forward && ellipse.is_past_panels() => f64::INFINITY,
+            _ => ellipse.map_or(0.0, |ellipse| PANEL_PAUSE_SHARE * ellipse.phase_left),
+        };
         self.next_panel = progress + PANEL_PAUSE + share.min(LONGEST_PANEL_PAUSE);
         if attempted {
             let pause = self.failures.extra_pause;

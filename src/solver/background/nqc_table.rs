@@ -11,7 +11,7 @@ use crate::solver::precision::Precision;
 /// background goes as powers of that.
 const HORIZON: f64 = 30.0;
 /// In that logarithm: the first piece, the narrowest, which stands whatever its error, and the widest.
-const FIRST_PIECE: f64 = 1.2;
+const FIRST_PIECE: f64 = 2.0;
 const WIDTHS: (f64, f64) = (0.02, 3.0);
 /// The relative tail of a piece, as a share of the error that the modes may have; the corrections are of order one.
 const TAIL_PER_MODES: f64 = 0.03;

@@ -19,8 +19,9 @@ const SMALLEST_RADIUS: f64 = 1.4;
 /// The post-adiabatic series are singular at the last stable orbit, whose distance in log(r) is about the stability.
 /// The first interpolant is this many times that wide, and each next one twice as wide as the last.
 const WIDTH_PER_STABILITY: f64 = 1.2;
-/// In log(r): a narrower interpolant would amplify rounding in its derivatives, and a wider one not resolve the time.
-const WIDTHS: (f64, f64) = (0.02, 0.7);
+/// In log(r). A narrower interpolant would amplify rounding in its derivatives, and a wider one not resolve the time.
+const FIRST_WIDTHS: (f64, f64) = (0.02, 0.7);
+const WIDEST: f64 = 1.0;
 /// The rounds may stop at a change of this many interpolation errors, since the next would be far smaller.
 const LAST_CHANGE: f64 = 10.0;
 /// The NQC corrections need prstar ~ nu itself to the tolerance, so the interpolation error is scaled by this times nu.
@@ -58,7 +59,7 @@ impl Background {
         self.trajectory.clear();
         self.table.restart();
         let (radius, stability) = handover::<V>(model, precision.adiabaticity);
-        self.width = (WIDTH_PER_STABILITY * stability).clamp(WIDTHS.0, WIDTHS.1);
+        self.width = (WIDTH_PER_STABILITY * stability).clamp(FIRST_WIDTHS.0, FIRST_WIDTHS.1);
         self.start = Point { t: 0.0, state: State { u: 1.0 / radius, ..State::default() } };
         let arrival = self.extend::<V>(model, precision)?;
 
@@ -96,7 +97,7 @@ impl Background {
         let length = self.trajectory.intervals.len();
         self.trajectory.push_interpolant(&interpolant)?;
         self.trajectory.move_to_front(length);
-        (self.start, self.width) = (interpolant.first(), (2.0 * self.width).min(WIDTHS.1));
+        (self.start, self.width) = (interpolant.first(), (2.0 * self.width).min(WIDEST));
         Ok(interpolant.last())
     }
 

@@ -10,12 +10,12 @@ use num_complex::Complex64;
 use std::f64::consts::TAU;
 
 /// Fewer cycles are cheaper step by step.
-const MIN_CYCLES: f64 = 12.0;
+const MIN_CYCLES: f64 = 14.0;
 /// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
-const MIN_PHASE_LEFT: f64 = 20.0;
+const MIN_PHASE_LEFT: f64 = 16.0;
 /// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay: below the
 /// tolerance `TIGHT`, and above it.
-const MAX_RATIOS: (f64, f64) = (10.0, 20.0);
+const MAX_RATIOS: (f64, f64) = (10.0, 30.0);
 /// Going back it may rise by less, since e rises too.
 const MAX_RATIO_BACK: f64 = 3.0;
 /// Above this the harmonics are too many.
@@ -109,6 +109,11 @@ impl Ellipse {
     /// The same for a panel without time, which is no more sensitive than a circular one.
     pub fn tolerance_of_shape(&self, model: &Model, precision: &Precision) -> f64 {
         ERROR_SHARE * precision.state_error(model.binary.nu, 0.0, self.l, false)
+    }
+
+    /// Whether the orbit merges too soon for any panel from here on.
+    pub fn is_past_panels(&self) -> bool {
+        self.phase_left < MIN_PHASE_LEFT + TAU * MIN_CYCLES
     }
 
     /// The number of cycles of the longest panel from here, if one is worth solving.

@@ -36,6 +36,8 @@ const MAX_HARMONICS: usize = 420;
 const GUESS_ERROR: f64 = 0.1;
 /// A pass need not resolve more than this fraction of the last one's change.
 const NEXT_CHANGE: f64 = 0.1;
+/// The next change is predicted from the ratio of the last two, but never as less than this fraction of the last.
+const BEST_CONTRACTION: f64 = 0.3;
 /// A harmonic that is left out may be this share of the tolerance. It is added while it is still this small a part of
 /// the change, since it brings a change of ten times its size and then takes passes of its own.
 const HARMONIC_PER_TOLERANCE: f64 = 0.3;
@@ -101,12 +103,13 @@ fn iterate<V: Lanes>(
             if !change.is_finite() || stalls > MAX_STALLS || is_slow {
                 break;
             }
+            let left = change * (change / last_change).clamp(BEST_CONTRACTION, 1.0);
             (last_change, best) = (change, best.min(change));
             let count = surface.harmonics();
             let negligible = (HARMONIC_PER_TOLERANCE * tolerance).max(HARMONIC_PER_CHANGE * change);
             if surface.next_harmonic() > negligible + HARMONIC_ROUNDING {
                 (at_least, best) = (count + 1 + count / HARMONICS_PER_ADDED, CHANGE_AFTER_ADDING.max(best));
-            } else if count >= needed && (change < tolerance || stalls > 0 && change < rounding) {
+            } else if count >= needed && (left < tolerance || stalls > 0 && change < rounding) {
                 let tail = TAIL_PER_TOLERANCE * tolerance + TAIL_PER_ROUNDING * rounding;
                 return surface.into_panel(harmonics, tail);
             }
