@@ -15,7 +15,7 @@ const MIN_CYCLES: f64 = 14.0;
 const MIN_PHASE_LEFT: f64 = 16.0;
 /// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay: below the
 /// tolerance `TIGHT`, and above it.
-const MAX_RATIOS: (f64, f64) = (10.0, 30.0);
+const MAX_RATIOS: (f64, f64) = (6.0, 30.0);
 /// Going back it may rise by less, since e rises too.
 const MAX_RATIO_BACK: f64 = 3.0;
 /// Above this the harmonics are too many.
