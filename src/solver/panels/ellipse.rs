@@ -9,8 +9,8 @@ use crate::solver::steps::Oscillator;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
-/// Fewer cycles are cheaper step by step.
-const MIN_CYCLES: f64 = 14.0;
+/// Fewer cycles are cheaper step by step. A panel with time needs 1 + e times as many, since it converges more slowly.
+const MIN_CYCLES: f64 = 10.0;
 /// The radial phase that must be left after a panel; nearer the plunge the two timescales merge.
 const MIN_PHASE_LEFT: f64 = 16.0;
 /// The most by which the phase left may fall within one panel, for 16 nodes to resolve the decay: below the
@@ -126,7 +126,7 @@ impl Ellipse {
             (self.phase_left * (MAX_RATIO_BACK - 1.0)).min(SPAN_PER_AGE.1 * age)
         };
         let cycles = (span / TAU).min(wanted);
-        let least = MIN_CYCLES.max(MIN_CYCLES_WHEN_ECCENTRIC / (1.0 - self.e));
+        let least = (MIN_CYCLES * (1.0 + self.e)).max(MIN_CYCLES_WHEN_ECCENTRIC / (1.0 - self.e));
         (cycles >= least && self.e < MAX_ECCENTRICITY).then_some(cycles as usize)
     }
 
