@@ -2,8 +2,9 @@
 
 use super::angles::AnglePair;
 use super::panel::{Harmonic, Panel};
-use super::surface::{L, Scratch, Surface, T, load, store};
+use super::surface::{L, P, Scratch, Surface, T, U, load, store};
 use crate::error::Result;
+use crate::model::dynamics::State;
 use crate::numerics::{Cx, Grid, Lanes, Series, TryGrow};
 use crate::solver::endings::merger_margin;
 
@@ -34,6 +35,14 @@ impl<V: Lanes> Surface<'_, V> {
                 return Ok(None);
             }
             time = self.integral_series(rate, problem.anchor.t - self.anchor_value(&self.scratch.time, 0));
+        }
+
+        // A line takes up what the passes have left at the anchor, so that the orbit has no jump there.
+        let (State { u, prstar, l, .. }, towards_anchor) =
+            (problem.anchor.state, if problem.forward { -0.5 } else { 0.5 });
+        for (field, value) in [(U, u), (P, prstar), (L, l)] {
+            let miss = value - self.anchor_value(&self.scratch.surface, field);
+            self.add(0, field, Cx::new(V::load(&grid.nodes).mul_add(towards_anchor, 0.5) * miss, V::splat(0.0)));
         }
 
         let (first, count) = (harmonics.len(), self.harmonics().max(self.scratch.time.len()));

@@ -98,8 +98,8 @@ fn a_panel_meets_its_anchor_and_solves_the_equations_between_its_nodes() {
             let precision = Precision::of(accuracy);
             let Solved { panel, harmonics } = solved::<V>(&model, &precision, &anchor, forward);
             let near = panel.end::<V>(&harmonics, !forward);
-            assert_close("u at the anchor", near.state.u, anchor.state.u, precision.interpolation);
-            assert_close("prstar at the anchor", near.state.prstar, anchor.state.prstar, precision.interpolation);
+            assert_close("u at the anchor", near.state.u, anchor.state.u, 1e-12);
+            assert_close("prstar at the anchor", near.state.prstar, anchor.state.prstar, 1e-12);
             for cycle in [0, panel.cycles / 3, panel.cycles - 1] {
                 for part in 0..panel.interpolants_per_cycle() {
                     let interpolant = panel.interpolant::<V>(&harmonics, TAU * cycle as f64, part);
