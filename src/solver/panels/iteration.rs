@@ -25,7 +25,7 @@ use crate::numerics::{Lanes, vectorized};
 use std::f64::consts::TAU;
 
 /// A panel takes under ten as a rule; one that is this slow is better shortened.
-const MAX_PASSES: usize = 40;
+const MAX_PASSES: usize = 36;
 /// A pass costs about as much as stepping through a cycle, so a short panel gets this many and one for each cycle.
 const FIRST_PASSES: usize = 8;
 /// The passes may fail this often in a row to beat their smallest change.
