@@ -144,7 +144,7 @@ def pointer(array: NDArray[Any]) -> Any:
     """The address of a contiguous array; it keeps the array alive."""
     if array.flags.writeable and array.size:
         # Several times quicker than NumPy's way.
-        return ctypes.byref(ctypes.c_char.from_buffer(array))
+        return ctypes.byref(ctypes.c_char.from_buffer(array.data))
     return array.ctypes.data_as(ctypes.c_void_p)
 
 
