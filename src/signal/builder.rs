@@ -62,10 +62,10 @@ fn cover<V: Lanes>(
     samples: &mut Vec<SampledCycle>,
 ) -> Result<()> {
     let (start, end) = fitter.span;
-    for (interval, (first, _)) in orbit.between(start, end) {
+    for (interval, (first, last)) in orbit.between(start, end) {
         if let OrbitInterval::Panel(panel) = interval {
             add_arcs::<V>(fitter, signal, orbit, first)?;
-            RunBuilder { fitter, signal, orbit, panel, samples }.add_runs::<V>(0..panel.cycles)?;
+            RunBuilder { fitter, signal, orbit, panel, samples }.add_runs::<V>(0..panel.cycles, last)?;
         }
     }
     add_arcs::<V>(fitter, signal, orbit, end)

@@ -51,9 +51,9 @@ pub(super) struct RunBuilder<'a, 'b, 'w> {
 }
 
 impl RunBuilder<'_, '_, '_> {
-    /// Continues the signal over some cycles of the panel, halving the range until the interpolation is good enough.
-    pub fn add_runs<V: Lanes>(&mut self, cycles: Range<usize>) -> Result<()> {
-        let end = self.panel.section::<V>(&self.orbit.harmonics, 0.0).t.at(self.panel.slow.x(TAU * cycles.end as f64));
+    /// Continues the signal over some cycles of the panel, which last until `end`. Halves the range until the
+    /// interpolation is good enough.
+    pub fn add_runs<V: Lanes>(&mut self, cycles: Range<usize>, end: f64) -> Result<()> {
         let (end, terms) = (end.min(self.fitter.span.1), self.fitter.inspiral.precision.sampled_cycles);
         if end <= self.signal.end {
             return Ok(());
@@ -71,8 +71,9 @@ impl RunBuilder<'_, '_, '_> {
         self.signal.arcs.truncate(first_arc);
         self.signal.cuts.truncate(first_cut);
         let middle = ((slow.sigma(0.0) / TAU) as usize).clamp(cycles.start + 1, cycles.end - 1);
-        self.add_runs::<V>(cycles.start..middle)?;
-        self.add_runs::<V>(middle..cycles.end)
+        let section = self.panel.section::<V>(&self.orbit.harmonics, 0.0);
+        self.add_runs::<V>(cycles.start..middle, section.t.at(self.panel.slow.x(TAU * middle as f64)))?;
+        self.add_runs::<V>(middle..cycles.end, end)
     }
 
     /// Prepares `count` cycles; returns the Chebyshev polynomials of each one's slow variable.

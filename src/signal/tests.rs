@@ -196,6 +196,23 @@ fn the_arcs_of_a_run_join_each_other_and_its_neighbours() {
     on_every_instruction_set!(check);
 }
 
+/// A sliver between two runs would make the signal's bandwidth seem huge there.
+#[test]
+fn the_runs_of_successive_panels_meet_without_an_arc_between() {
+    fn check<V: Lanes>() {
+        let mut seams = 0;
+        for omega_avg in (0..30).map(|i| 1e-3 + 2e-5 * f64::from(i)) {
+            let mut solved = Solved::new::<V>(omega_avg, Accuracy::Default);
+            let (signal, _) = solved.signal::<V>();
+            let spans = (0..signal.intervals.len()).map(|index| signal.span_of(index));
+            assert_at_most("the inverse of the narrowest", largest_of(spans.map(|(a, b)| 1.0 / (b - a))), 1.0);
+            seams += solved.orbit.trajectory.intervals.len() - solved.orbit.trajectory.interpolants().count() - 1;
+        }
+        assert!(seams >= 30, "{seams} seams");
+    }
+    on_every_instruction_set!(check);
+}
+
 /// `make scheme-figure` draws these intervals, which it has written to the file SEOB6_SCHEMES.
 #[test]
 fn panels_and_runs_hand_over_to_steps_and_arcs_before_the_merger() {
