@@ -1,6 +1,6 @@
 //! Polynomials of degree 15 on [-1, 1], as Chebyshev series or as values on a grid of nodes.
 
-use super::lanes::{LANES, Lanes, Row, vectorized};
+use super::lanes::{LANES, Lanes, Row, hidden, vectorized};
 use super::real::{Real, unrolled};
 use nalgebra::SMatrix;
 use once_cell::race::OnceBox;
@@ -50,10 +50,11 @@ impl Series {
         self.0[LANES - 2].abs() + self.0[LANES - 1].abs()
     }
 
-    /// A number that the polynomial does not exceed.
+    /// Two numbers between which the polynomial stays.
     #[inline(always)]
-    pub fn upper_bound(&self) -> f64 {
-        self.0[0] + self.0[1..].iter().map(|c| c.abs()).sum::<f64>()
+    pub fn bounds(&self) -> (f64, f64) {
+        let spread: f64 = self.0[1..].iter().map(|c| c.abs()).sum();
+        (self.0[0] - spread, self.0[0] + spread)
     }
 
     #[inline(always)]
@@ -93,7 +94,7 @@ impl<R: Real> Basis<R> {
         })
     }
 
-    // Not inlined, for the reason of `Matrix::times`.
+    // Inlined, neighbouring sums would share their loads and spill the registers.
     #[inline(never)]
     pub fn sum(&self, Series(c): &Series) -> R {
         vectorized!(R, {
@@ -111,19 +112,20 @@ impl<R: Real> Basis<R> {
 struct Matrix([Row; LANES]);
 
 impl Matrix {
-    // Inlined, neighbouring products would share their loads and spill the registers.
-    #[inline(never)]
-    fn times<V: Lanes>(&self, vector: V) -> V {
-        vectorized!(V, {
-            let x = vector.row();
-            // Two chains hide the latency; more would not fit the registers of AVX2.
-            let (mut even, mut odd) = (V::load(&self.0[0]) * x[0], V::load(&self.0[1]) * x[1]);
-            for pair in 1..LANES / 2 {
-                even = V::load(&self.0[2 * pair]).mul_add(x[2 * pair], even);
-                odd = V::load(&self.0[2 * pair + 1]).mul_add(x[2 * pair + 1], odd);
+    /// Several products at once share the loads, and overlap their chains of operations.
+    #[inline(always)]
+    fn times<V: Lanes, const N: usize>(&self, vectors: [V; N]) -> [V; N] {
+        let (mut rows, mut sums) = ([Row::default(); N], vectors);
+        for ((row, sum), vector) in rows.iter_mut().zip(&mut sums).zip(vectors) {
+            *row = vector.row();
+            *sum = V::load(&self.0[0]) * row[0];
+        }
+        for j in 1..hidden(LANES) {
+            for (sum, row) in sums.iter_mut().zip(&rows) {
+                *sum = V::load(&self.0[j]).mul_add(row[j], *sum);
             }
-            even + odd
-        })
+        }
+        sums
     }
 }
 
@@ -230,7 +232,7 @@ impl Grid {
     /// The series of the integral from -1.
     #[inline(always)]
     pub fn integral_series<V: Lanes>(&self, values: V) -> Series {
-        Series(self.to_integral_series.times(values).row())
+        Series(self.to_integral_series.times([values])[0].row())
     }
 
     /// The coefficients of the powers of x, from those of a series.
@@ -250,14 +252,14 @@ impl Grid {
         self.to_powers.times_row(|j, n| c[2 * j + n % 2])
     }
 
-    /// The integral from -1 to each node.
+    /// The integrals from -1 to each node.
     #[inline(always)]
-    pub fn integral<V: Lanes>(&self, values: V) -> V {
+    pub fn integrals<V: Lanes, const N: usize>(&self, values: [V; N]) -> [V; N] {
         self.integration.times(values)
     }
 
     #[inline(always)]
-    pub fn derivative<V: Lanes>(&self, values: V) -> V {
+    pub fn derivatives<V: Lanes, const N: usize>(&self, values: [V; N]) -> [V; N] {
         self.differentiation.times(values)
     }
 }

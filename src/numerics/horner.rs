@@ -4,9 +4,8 @@
 //! a few hundred times theirs for a series that has converged.
 
 use super::chebyshev::{Grid, Series};
-use super::lanes::{LANES, Lanes, Row};
+use super::lanes::{LANES, Lanes, Row, hidden};
 use super::real::Real;
-use std::hint::black_box;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Powers(Row);
@@ -54,9 +53,8 @@ impl Powers {
     }
 }
 
-/// All but the highest two, descending. Unrolled, the compiler would finish one vector's chain of operations before it
-/// begins the next, and each would wait for itself; so the count is hidden from it.
+/// All but the highest two, descending.
 #[inline(always)]
 fn lower_powers() -> impl Iterator<Item = usize> {
-    (0..black_box(LANES - 2).min(LANES)).rev()
+    (0..hidden(LANES - 2)).rev()
 }

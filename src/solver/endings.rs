@@ -81,7 +81,7 @@ pub(crate) fn strong_field_crossing<V: Lanes, const N: usize>(
 
 /// Only then can an orbit end within the interpolant.
 pub(crate) fn reaches_strong_field(interpolant: &Interpolant) -> bool {
-    interpolant.state.u.upper_bound() >= 1.0 / STRONG_FIELD_RADIUS
+    interpolant.state.u.bounds().1 >= 1.0 / STRONG_FIELD_RADIUS
 }
 
 /// [`strong_field_crossing`] for `parts` that are functions of x.

@@ -81,6 +81,9 @@ pub(super) fn farthest_radius(omega_avg: f64, e: f64) -> f64 {
 /// The apastron may lie anywhere within a step.
 #[inline(never)]
 fn check_bound<V: Lanes>(u: &Series, farthest: f64) -> Result<()> {
+    if u.bounds().0 > 1.0 / farthest {
+        return Ok(());
+    }
     let passes = vectorized!(
         V,
         first_failure(

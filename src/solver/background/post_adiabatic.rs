@@ -62,7 +62,7 @@ impl<V: Lanes> CircularOrbits<V> {
 
     #[inline(always)]
     fn by_radius(&self, values: V) -> V {
-        Grid::gauss().derivative(values) * self.u * (1.0 / self.half_width)
+        Grid::gauss().derivatives([values])[0] * self.u * (1.0 / self.half_width)
     }
 }
 

@@ -17,10 +17,7 @@ impl<V: Lanes> Surface<'_, V> {
     #[inline(always)]
     pub(super) fn transform_rates(&mut self, force_error: f64) -> Result<()> {
         let Scratch { surface, rates, .. } = &mut *self.scratch;
-        rates.try_resize(surface.len(), Coefficients::default())?;
-        for z in rates.as_flattened_mut() {
-            *z = Cx::default();
-        }
+        rates.try_refill(surface.len(), Coefficients::default())?;
         let (mut heff, mut heff_rate) = (V::splat(0.0), V::splat(0.0));
         for pair in AnglePair::all(surface.len()) {
             let mut values = pair.values::<V, 3>(surface);

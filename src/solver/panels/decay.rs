@@ -26,7 +26,7 @@ impl<V: Lanes> Surface<'_, V> {
     pub(super) fn growth_from_energy(&self) -> V {
         let (l, prstar_amplitude2) = (self.get(0, L).re, self.get(1, P).norm_sqr() * 4.0);
         let heff_per_l = l * self.get(0, U).re.square() - prstar_amplitude2 / l;
-        let heff_defect = self.heff_rate - Grid::gauss().derivative(self.heff) / self.sigma_per_x;
+        let heff_defect = self.heff_rate - Grid::gauss().derivatives([self.heff])[0] / self.sigma_per_x;
         let l_defect = self.defect(0, L).re;
         (heff_defect - heff_per_l * l_defect) / prstar_amplitude2 - l_defect / l * 2.0
     }
@@ -51,7 +51,8 @@ impl<V: Lanes> Surface<'_, V> {
     #[inline(always)]
     fn power_of_l(&self, values: V, (low, high): (f64, f64)) -> V {
         let (grid, l) = (Grid::gauss(), self.get(0, L).re);
-        (grid.derivative(values) * l / (grid.derivative(l) * values)).clamped(low, high)
+        let [slope, l_slope] = grid.derivatives([values, l]);
+        (slope * l / (l_slope * values)).clamped(low, high)
     }
 
     /// Integrates the mean of L and the amplitude from the anchor, and carries the other coefficients along.

@@ -71,7 +71,7 @@ impl<'a, V: Lanes> Surface<'a, V> {
     #[inline(always)]
     pub(super) fn integral(&self, rate: V) -> V {
         let (grid, rate) = (Grid::gauss(), rate * self.sigma_per_x);
-        grid.integral(rate) - if self.problem.forward { 0.0 } else { rate.dot(&grid.weights) }
+        grid.integrals([rate])[0] - if self.problem.forward { 0.0 } else { rate.dot(&grid.weights) }
     }
 
     #[inline(always)]
@@ -82,8 +82,8 @@ impl<'a, V: Lanes> Surface<'a, V> {
     /// d/dsigma.
     #[inline(always)]
     pub(super) fn drift(&self, z: Cx<V>) -> Cx<V> {
-        let grid = Grid::gauss();
-        Cx::new(grid.derivative(z.re), grid.derivative(z.im)).scaled(self.sigma_per_x.recip())
+        let [re, im] = Grid::gauss().derivatives([z.re, z.im]);
+        Cx::new(re, im).scaled(self.sigma_per_x.recip())
     }
 
     #[inline(always)]
