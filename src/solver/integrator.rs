@@ -4,7 +4,7 @@ use super::interpolant::Interpolant;
 use super::monitor::Monitor;
 use super::panels::{Ellipse, PanelKind, PanelProblem, Scratch, solve_panel};
 use super::precision::Precision;
-use super::steps::{FIRST_REFERENCE_STEP, FIRST_STEP, collocation_step, reference_step};
+use super::steps::{FIRST_REFERENCE_STEP, FIRST_STEP, Guide, collocation_step, reference_step};
 use super::trajectory::{OrbitInterval, Trajectory};
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::Point;
@@ -35,6 +35,7 @@ pub(crate) struct Integrator<'a> {
     pub point: Point,
     /// The signed size to try next: in phi, or in time for the reference stepper.
     step_size: f64,
+    guide: Guide,
     /// The |phi| before which no panel is tried.
     next_panel: f64,
     pub failures: PanelFailures,
@@ -50,6 +51,7 @@ impl<'a> Integrator<'a> {
             forward,
             point,
             step_size: if forward { size } else { -size },
+            guide: Guide::default(),
             next_panel,
             failures: PanelFailures::default(),
         }
@@ -60,7 +62,7 @@ impl<'a> Integrator<'a> {
         let interpolant = if self.precision.reference {
             reference_step(self.model, &self.point, &mut self.step_size, &self.precision)
         } else {
-            collocation_step::<V>(self.model, &self.point, &mut self.step_size, &self.precision)
+            collocation_step::<V>(self.model, &self.point, &mut self.step_size, &mut self.guide, &self.precision)
         };
         let interpolant = interpolant.ok_or_else(|| self.failure())?;
         self.point = interpolant.last();
@@ -107,7 +109,7 @@ impl<'a> Integrator<'a> {
             let far_end = panel.end::<V>(&trajectory.harmonics, self.forward);
             let span = if self.forward { (anchor.t, far_end.t) } else { (far_end.t, anchor.t) };
             trajectory.push(OrbitInterval::Panel(panel), span)?;
-            (self.point, self.failures) = (far_end, PanelFailures::default());
+            (self.point, self.guide, self.failures) = (far_end, Guide::default(), PanelFailures::default());
             return Ok(true);
         }
         let share = match ellipse {

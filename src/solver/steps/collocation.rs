@@ -6,6 +6,7 @@
 //! digits even on steps of a whole orbit. The end of a step has order 32, and the polynomial is the dense output.
 
 use super::expansion::Expansion;
+use super::guide::Guide;
 use super::oscillator::Oscillator;
 use super::trial::Trial;
 use crate::model::dynamics::{Point, State};
@@ -65,14 +66,20 @@ const SLOW_TO_CONVERGE: f64 = 0.5;
 /// For an attempt that did not converge; it halves the width.
 const DIVERGED: f64 = 1500.0;
 
-/// One step of at most `*radians`, which is signed and becomes the size to try next. `None` if the equations fail.
+/// One step. `*radians` is signed; it is the size to try unless the orbit's swing gives one, and becomes the next such
+/// size. `None` if the equations fail.
 pub(crate) fn collocation_step<V: Lanes>(
     model: &Model,
     start: &Point,
     radians: &mut f64,
+    guide: &mut Guide,
     precision: &Precision,
 ) -> Option<Interpolant> {
-    let attempt = Attempt::new::<V>(model, start, precision)?;
+    let (expansion, swing) = guide.for_step::<V>(model, &start.state, radians.signum());
+    let attempt = Attempt::new(model, start, expansion, precision)?;
+    if let Some(swing) = swing {
+        *radians = swing.longest_step(radians.signum(), 1.0 / attempt.error_per_tail(1.0));
+    }
     let longest = attempt.longest_step();
     *radians = radians.clamp(-longest, longest);
     while (*radians * attempt.oscillator.rates[3]).abs() * start.state.u.min(1.0) > SHORTEST_STEP {
@@ -88,7 +95,7 @@ pub(crate) fn collocation_step<V: Lanes>(
 pub(super) struct Attempt<'a> {
     model: &'a Model,
     start: &'a Point,
-    expansion: Expansion,
+    expansion: &'a Expansion,
     oscillator: Oscillator,
     /// The allowed relative errors: of what the passes leave, and of the polynomial at its end and inside.
     pub iteration_error: f64,
@@ -97,21 +104,20 @@ pub(super) struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    /// `None` if the equations fail at the start.
-    pub fn new<V: Lanes>(model: &'a Model, start: &'a Point, precision: &Precision) -> Option<Self> {
-        let expansion = Expansion::around::<V>(model, &start.state);
-        let mut oscillator = Oscillator::of(&expansion);
+    /// `None` if the equations fail at the expansion's origin.
+    pub fn new(model: &'a Model, start: &'a Point, expansion: &'a Expansion, precision: &Precision) -> Option<Self> {
+        let mut oscillator = Oscillator::of(expansion);
         if !(oscillator.rates.iter().sum::<f64>().is_finite() && oscillator.rates[3] > 0.0) {
             return None;
         }
         oscillator.alpha = oscillator.alpha.max(LEAST_ALPHA_L / start.state.l);
-        let error = precision.state_error(model.binary.nu, expansion.heff, start.state.l, true);
+        let error = precision.state_error(model.binary.nu, expansion.heff_at(&start.state), start.state.l, true);
         let interior_error = precision.interpolation;
         Some(Self { model, start, expansion, oscillator, iteration_error: error, end_error: error, interior_error })
     }
 
     fn longest_step(&self) -> f64 {
-        let (Oscillator { rates, alpha, beta, gamma }, u) = (self.oscillator, self.start.state.u);
+        let (Oscillator { rates, alpha, beta, gamma }, u) = (self.oscillator, self.expansion.origin.u);
         let steady = if alpha * beta < PLUNGING {
             let growth_rate = (alpha * beta).min(0.0).abs().sqrt();
             (PLUNGE_CHANGE * u / rates[0].abs()).min(PLUNGE_GROWTH / growth_rate)
@@ -126,9 +132,10 @@ impl<'a> Attempt<'a> {
     pub fn run<V: Lanes>(&self, radians: f64) -> (Option<Interpolant>, f64) {
         vectorized!(V, {
             let (grid, half, origin) = (Grid::gauss(), 0.5 * radians, &self.start.state);
-            let (expansion, Oscillator { rates, alpha, .. }) = (&self.expansion, self.oscillator);
+            let (expansion, Oscillator { rates, alpha, .. }) = (self.expansion, self.oscillator);
             let mut trial = Trial::constant(origin, &self.oscillator, radians);
-            let mut exact = [V::splat(rates[0]), V::splat(rates[1]), V::splat(rates[2]), V::splat(rates[3])];
+            let [du, dp, dl] = expansion.rates_at(trial.state);
+            let mut exact = [du, dp, dl, V::splat(rates[3])];
             // An error of the force counts by the little that the force does in a step.
             let force_per_error = FORCE_SHARE / (rates[2] * radians / origin.l).abs();
             let mut last_change = 0.0;
@@ -174,10 +181,15 @@ impl<'a> Attempt<'a> {
     /// The error of integrating a derivative of the given size, as a multiple of the allowed one.
     #[inline(always)]
     fn error(&self, derivative: &Series, size: f64, relative_size: f64) -> f64 {
-        let tail = derivative.tail() / size;
-        let interior = INTERIOR_PER_TAIL * tail * relative_size / self.interior_error;
+        derivative.tail() / size * self.error_per_tail(relative_size)
+    }
+
+    /// The same for a relative tail of one.
+    #[inline(always)]
+    fn error_per_tail(&self, relative_size: f64) -> f64 {
+        let interior = INTERIOR_PER_TAIL * relative_size / self.interior_error;
         // Gauss quadrature squares the relative error at the end.
-        interior.max(END_PER_TAIL * tail * (relative_size / self.end_error).sqrt())
+        interior.max(END_PER_TAIL * (relative_size / self.end_error).sqrt())
     }
 
     #[inline(always)]

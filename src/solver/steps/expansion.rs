@@ -1,9 +1,9 @@
-//! The equations near one state, to second order. That is nearly exact over a step, at a small part of their cost: for a
+//! The equations near one state, or across a region, to second order. That is nearly exact over a step, at a small part of their cost: for a
 //! test mass without spin, du/dphi is linear in prstar and dprstar/dphi is quadratic in u.
 
 use crate::model::dynamics::State;
 use crate::model::modes::Model;
-use crate::numerics::{Lanes, Row, vectorized};
+use crate::numerics::{Lanes, Real, Row, vectorized};
 
 /// The relative size of the differences, which leaves eight digits of the second ones.
 const NUDGE: f64 = 1e-4;
@@ -44,7 +44,7 @@ impl Quadratic {
     }
 
     #[inline(always)]
-    fn at<V: Lanes>(&self, [x, y, z]: [V; 3]) -> V {
+    fn at<R: Real>(&self, [x, y, z]: [R; 3]) -> R {
         let Self { constant, linear, squares, products } = *self;
         let of_x = x.mul_add(squares[0], y.mul_add(products[0], z.mul_add(products[1], linear[0])));
         let of_y = y.mul_add(squares[1], z.mul_add(products[2], linear[1]));
@@ -53,37 +53,40 @@ impl Quadratic {
 }
 
 pub(super) struct Expansion {
-    origin: State<f64>,
-    /// There: the derivatives of (u, prstar, L, t) with respect to phi, and Heff.
+    pub origin: State<f64>,
+    /// How far the stencil reaches in (u, prstar, L).
+    pub nudges: [f64; 3],
+    /// At the origin: the derivatives of (u, prstar, L, t) with respect to phi.
     pub rates: [f64; 4],
-    pub heff: f64,
-    /// Of u', prstar', L'/u^2 and t' u^2; the powers of u take out what a quadratic would miss.
-    pub terms: [Quadratic; 4],
+    /// Of u', prstar', L'/u, t' u^2 and Heff; the powers of u take out what a quadratic would miss.
+    pub terms: [Quadratic; 5],
 }
 
 impl Expansion {
-    /// Differences between lanes give all terms from one evaluation.
-    #[inline(never)]
+    /// Taylor's.
     pub fn around<V: Lanes>(model: &Model, origin: &State<f64>) -> Self {
         let &State { u, prstar, l, .. } = origin;
-        let nudges = [u, u.sqrt() + prstar.abs(), l].map(|scale| NUDGE * scale);
+        Self::across::<V>(model, origin, [u, u.sqrt() + prstar.abs(), l].map(|scale| NUDGE * scale))
+    }
+
+    /// Exact on the stencil with these nudges. Differences between lanes give all terms from one evaluation.
+    #[inline(never)]
+    pub fn across<V: Lanes>(model: &Model, origin: &State<f64>, nudges: [f64; 3]) -> Self {
+        let &State { u, prstar, l, .. } = origin;
         vectorized!(V, {
             let mut lanes = [V::splat(u), V::splat(prstar), V::splat(l)];
             for ((lane, signs), nudge) in lanes.iter_mut().zip(&STENCIL).zip(nudges) {
                 *lane = V::load(signs).mul_add(nudge, *lane);
             }
             let flow = model.flow_within(FORCE_ERROR, lanes[0], lanes[1], lanes[2]);
-            let ([du, dp, dl, dt], u2) = (flow.per_radian(), lanes[0].square());
-            let (mut terms, per) = ([Quadratic::default(); 4], nudges.map(f64::recip));
-            for (term, values) in terms.iter_mut().zip([du, dp, dl / u2, dt * u2]) {
+            let [du, dp, dl, dt] = flow.per_radian();
+            let (mut terms, per) = ([Quadratic::default(); 5], nudges.map(f64::recip));
+            for (term, values) in
+                terms.iter_mut().zip([du, dp, dl / lanes[0], dt * lanes[0].square(), flow.motion.heff])
+            {
                 *term = Quadratic::through(values, per);
             }
-            Self {
-                origin: *origin,
-                rates: [du.row()[0], dp.row()[0], dl.row()[0], dt.row()[0]],
-                heff: flow.motion.heff.row()[0],
-                terms,
-            }
+            Self { origin: *origin, nudges, rates: [du.row()[0], dp.row()[0], dl.row()[0], dt.row()[0]], terms }
         })
     }
 
@@ -91,7 +94,7 @@ impl Expansion {
     #[inline(always)]
     pub fn rates_at<V: Lanes>(&self, state: [V; 3]) -> [V; 3] {
         let changes = self.changes(state);
-        [self.terms[0].at(changes), self.terms[1].at(changes), self.terms[2].at(changes) * state[0].square()]
+        [self.terms[0].at(changes), self.terms[1].at(changes), self.terms[2].at(changes) * state[0]]
     }
 
     /// u^2 dt/dphi.
@@ -100,8 +103,20 @@ impl Expansion {
         self.terms[3].at(self.changes(state))
     }
 
+    pub fn heff_at(&self, state: &State<f64>) -> f64 {
+        self.terms[4].at(self.changes([state.u, state.prstar, state.l]))
+    }
+
+    /// The u of the stable circular orbit with this L, and dprstar'/du there; NaN if there is none.
+    pub fn circular_orbit(&self, l: f64) -> (f64, f64) {
+        let (dp, changes @ [_, y, z]) = (&self.terms[1], self.changes([self.origin.u, 0.0, l]));
+        let (value, slope) = (dp.at(changes), dp.linear[0] + dp.products[0] * y + dp.products[1] * z);
+        let beta = (slope * slope - 4.0 * dp.squares[0] * value).sqrt();
+        (self.origin.u - 2.0 * value / (slope + beta), beta)
+    }
+
     #[inline(always)]
-    fn changes<V: Lanes>(&self, [u, prstar, l]: [V; 3]) -> [V; 3] {
+    fn changes<R: Real>(&self, [u, prstar, l]: [R; 3]) -> [R; 3] {
         [u - self.origin.u, prstar - self.origin.prstar, l - self.origin.l]
     }
 }

@@ -2,12 +2,15 @@
 
 mod collocation;
 mod expansion;
+mod guide;
 mod oscillator;
 mod reference;
+mod swing;
 #[cfg(test)]
 mod tests;
 mod trial;
 
 pub(crate) use collocation::{FIRST_STEP, collocation_step};
+pub(crate) use guide::Guide;
 pub(crate) use oscillator::Oscillator;
 pub(crate) use reference::{FIRST_REFERENCE_STEP, reference_step};

@@ -2,8 +2,10 @@
 
 use super::collocation::{Attempt, FIRST_STEP, collocation_step};
 use super::expansion::Expansion;
+use super::guide::Guide;
 use super::reference::{reference_interpolant, reference_step};
-use crate::numerics::Lanes;
+use crate::model::dynamics::{Point, Start, State};
+use crate::numerics::{Grid, Lanes, Row};
 use crate::solver::interpolant::Interpolant;
 use crate::solver::precision::{Accuracy, Precision};
 use crate::test_data::{
@@ -21,7 +23,8 @@ fn errors(geodesic: &Geodesic, step: &Interpolant, x: f64) -> (f64, f64) {
 /// A step of exactly this size around apastron, whatever its error.
 fn forced_step<V: Lanes>(geodesic: &Geodesic, radians: f64) -> Interpolant {
     let (model, start) = (test_mass(0.0), geodesic.at_phase(geodesic.at(PI).state.phi - 0.5 * radians));
-    let mut attempt = Attempt::new::<V>(&model, &start, &Precision::of(Accuracy::High)).unwrap();
+    let expansion = Expansion::around::<V>(&model, &start.state);
+    let mut attempt = Attempt::new(&model, &start, &expansion, &Precision::of(Accuracy::High)).unwrap();
     (attempt.iteration_error, attempt.end_error, attempt.interior_error) = (0.0, f64::INFINITY, f64::INFINITY);
     attempt.run::<V>(radians).0.unwrap()
 }
@@ -64,6 +67,56 @@ fn the_expansion_leaves_the_third_order_of_the_equations() {
 }
 
 #[test]
+fn an_expansion_across_the_swing_beats_one_around_an_apsis() {
+    fn check<V: Lanes>() {
+        let model = model(3.0, 0.5, -0.2);
+        let start = Start::Bound { omega_avg: 0.01, e: 0.45, zeta: 0.0 }.state(&model).unwrap();
+        let (mut point, mut size, precision) = (Point { t: 0.0, state: start }, 1.0, Precision::of(Accuracy::High));
+        let (guide, mut states) = (&mut Guide::default(), Vec::new());
+        while point.state.phi < TAU {
+            let step = collocation_step::<V>(&model, &point, &mut size, guide, &precision).unwrap();
+            states.push(step.at(V::load(&Grid::gauss().nodes)));
+            point = step.last();
+        }
+        let error = |expansion: &Expansion, rate: usize| {
+            largest_of(states.iter().map(|&State { u, prstar, l, .. }| {
+                (expansion.rates_at([u, prstar, l])[rate] - model.flow(u, prstar, l).per_radian()[rate]).largest_abs()
+            }))
+        };
+        let (guide, around) = (&mut Guide::default(), &Expansion::around::<V>(&model, &start));
+        let (across, _) = guide.for_step::<V>(&model, &start, 1.0);
+        for rate in 0..3 {
+            assert_at_most("the ratio of the errors", error(across, rate) / error(around, rate), 1.0 / 3.0);
+        }
+    }
+    on_every_instruction_set!(check);
+}
+
+#[test]
+fn the_swing_foresees_how_far_a_series_resolves_the_time_of_a_geodesic() {
+    fn check<V: Lanes>() {
+        const TAIL: f64 = 1e-6;
+        for (e, direction) in [(0.3, 1.0), (0.3, -1.0), (0.6, 1.0), (0.6, -1.0)] {
+            let geodesic = Geodesic { p: 100.0, e };
+            for start in (0..12).map(|twelfth| geodesic.at(TAU * (1.0 + f64::from(twelfth) / 12.0)).state) {
+                let swing = Guide::default().for_step::<V>(&test_mass(0.0), &start, direction).1.unwrap();
+                assert_within("e", swing.e, e, 0.03);
+                let tail = |radians: f64| {
+                    let phases = Grid::gauss().between::<V>(start.phi, start.phi + radians).row();
+                    let r2 = V::load(&Row::from_fn(|i| geodesic.at_phase(phases[i]).state.u.powi(-2)));
+                    Grid::gauss().series(r2).tail() / r2.largest()
+                };
+                let radians = swing.longest_step(direction, TAIL);
+                assert!(radians * direction > 0.0);
+                assert_at_most("the tail", tail(radians), 2.0 * TAIL);
+                assert_at_most("the tail asked for", TAIL, tail(1.5 * radians));
+            }
+        }
+    }
+    on_every_instruction_set!(check);
+}
+
+#[test]
 fn the_reference_stepper_has_order_16_inside_a_step() {
     let geodesic = Geodesic { p: 30.0, e: 0.01 };
     let error = |radians: f64| {
@@ -80,10 +133,11 @@ fn the_reference_stepper_has_order_16_inside_a_step() {
 fn ten_orbits<V: Lanes>(accuracy: Accuracy) -> (f64, f64) {
     let (model, precision) = (model(3.0, 0.5, -0.2), Precision::of(accuracy));
     let (mut point, mut size, mut steps) = (bound_start(&model, 0.004, 0.5), FIRST_STEP, Vec::new());
+    let guide = &mut Guide::default();
     while point.state.phi < 10.0 * TAU {
         let step = match precision.reference {
             true => reference_step(&model, &point, &mut size, &precision),
-            false => collocation_step::<V>(&model, &point, &mut size, &precision),
+            false => collocation_step::<V>(&model, &point, &mut size, guide, &precision),
         };
         steps.push(step.unwrap());
         point = steps[steps.len() - 1].last();
@@ -95,7 +149,7 @@ fn ten_orbits<V: Lanes>(accuracy: Accuracy) -> (f64, f64) {
 #[test]
 fn collocation_solves_the_equations_between_its_nodes_within_a_budget() {
     fn check<V: Lanes>() {
-        for (accuracy, budget) in [(Accuracy::Default, 85.0), (Accuracy::High, 175.0)] {
+        for (accuracy, budget) in [(Accuracy::Default, 45.0), (Accuracy::High, 120.0)] {
             let (residual, evaluations) = ten_orbits::<V>(accuracy);
             assert_at_most("residual", residual, allowed_residual(accuracy));
             assert_at_most("evaluations", evaluations, budget);
