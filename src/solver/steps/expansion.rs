@@ -1,5 +1,5 @@
-//! The equations near one state, or across a region, to second order. That is nearly exact over a step, at a small part of their cost: for a
-//! test mass without spin, du/dphi is linear in prstar and dprstar/dphi is quadratic in u.
+//! The equations near one state, or across a region, to second order. That is nearly exact over a step, at a small part
+//! of their cost: for a test mass without spin, du/dphi is linear in prstar and dprstar/dphi is quadratic in u.
 
 use crate::model::dynamics::State;
 use crate::model::modes::Model;
