@@ -1,16 +1,11 @@
-//! Generates the C header into `OUT_DIR`, and names the shared library.
+//! Names the shared library and, with the feature `tools`, generates the C header into `OUT_DIR`.
 
 use std::env;
-use std::path::Path;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-changed=src/ffi");
-    println!("cargo::rerun-if-changed=cbindgen.toml");
-    cbindgen::Builder::new()
-        .with_config(cbindgen::Config::from_file("cbindgen.toml")?)
-        .with_src("src/ffi/mod.rs")
-        .generate()?
-        .write_to_file(Path::new(&env::var("OUT_DIR")?).join("seobnrv6ehm.h"));
+    println!("cargo::rerun-if-changed=build.rs");
+    #[cfg(feature = "tools")]
+    generate_header()?;
 
     // The C tests compile for the same target.
     println!("cargo::rustc-env=SEOB6_TARGET={}", env::var("TARGET")?);
@@ -21,5 +16,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "macos" => println!("cargo::rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libseobnrv6ehm.{major}.dylib"),
         _ => {}
     }
+    Ok(())
+}
+
+/// Only the test that compares it with the committed header needs this, so other builds are spared cbindgen.
+#[cfg(feature = "tools")]
+fn generate_header() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=src/ffi");
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    cbindgen::Builder::new()
+        .with_config(cbindgen::Config::from_file("cbindgen.toml")?)
+        .with_src("src/ffi/mod.rs")
+        .generate()?
+        .write_to_file(std::path::Path::new(&env::var("OUT_DIR")?).join("seobnrv6ehm.h"));
     Ok(())
 }

@@ -86,9 +86,9 @@ pub fn fit_eccentric(
     let mut best = grid[0];
     for (i, &(start, _)) in grid[..REFINED].iter().enumerate().filter(|(_, entry)| entry.1.is_finite()) {
         let done = 0.5 + 0.5 * i as f64 / REFINED as f64;
-        let mismatch = |point| Ok(evaluate(point, done)?.map_or(1.0, |found| found.0));
+        let mut mismatch = |point| Ok(evaluate(point, done)?.map_or(1.0, |found| found.0));
         let inward = [0, 1].map(|axis| 0.5 * steps[axis].copysign(0.5 - start[axis]));
-        let refined = local_minimum(mismatch, start, inward, 1e-10)?;
+        let refined = local_minimum(&mut mismatch, start, inward, 1e-10)?;
         best = if refined.1 < best.1 { refined } else { best };
     }
     let ([x, y], mismatch) = best;

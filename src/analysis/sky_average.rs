@@ -169,8 +169,8 @@ impl Search {
                     }
                 }
             }
-            let loss = |[place, azimuth]: [f64; 2]| Ok(-self.projector(azimuth)(&interpolate(row, place)));
-            best = best.max(-local_minimum(loss, start.1, [0.5 * stride as f64, 0.5 * spacing], 1e-12)?.1);
+            let mut loss = |[place, azimuth]: [f64; 2]| Ok(-self.projector(azimuth)(&interpolate(row, place)));
+            best = best.max(-local_minimum(&mut loss, start.1, [0.5 * stride as f64, 0.5 * spacing], 1e-12)?.1);
         }
         Ok(best)
     }

@@ -1,41 +1,62 @@
 //! Local minima of functions of two variables.
+//!
+//! The crate `argmin` has this method too, but it and its dependencies would add an eighth to the build.
 
-use crate::error::{Error, Result};
-use argmin::core::{CostFunction, Executor, State};
-use argmin::solver::neldermead::NelderMead;
-use std::cell::RefCell;
+use crate::error::Result;
 
 /// Bounds the search along a flat valley.
-const MAX_ITERATIONS: u64 = 300;
+const MAX_ITERATIONS: usize = 300;
 
-struct Cost<F>(RefCell<F>);
+/// A point with its value.
+type Vertex = ([f64; 2], f64);
 
-impl<F: FnMut([f64; 2]) -> f64> CostFunction for Cost<F> {
-    type Param = Vec<f64>;
-    type Output = f64;
-
-    fn cost(&self, point: &Vec<f64>) -> std::result::Result<f64, argmin::core::Error> {
-        Ok(self.0.borrow_mut()([point[0], point[1]]))
-    }
+fn between(from: [f64; 2], to: [f64; 2], share: f64) -> [f64; 2] {
+    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
 }
 
-/// Nelder and Mead's simplex from `start`, with first steps of `steps`, until its values agree to `tolerance`.
+fn standard_deviation(values: [f64; 3]) -> f64 {
+    let mean = values.iter().sum::<f64>() / 3.0;
+    (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / 2.0).sqrt()
+}
+
+/// The simplex method of Nelder and Mead (1965) with its usual factors, from `start` with first steps of `steps`, until
+/// the simplex's values agree to `tolerance`.
 pub(crate) fn local_minimum(
-    mut f: impl FnMut([f64; 2]) -> Result<f64>,
+    f: &mut dyn FnMut([f64; 2]) -> Result<f64>,
     [x, y]: [f64; 2],
     steps: [f64; 2],
     tolerance: f64,
-) -> Result<([f64; 2], f64)> {
-    // The solver panics on an error in its first points, so the first error is kept aside and the rest made flat.
-    let mut failure = None;
-    let guarded = |point| if failure.is_some() { 0.0 } else { f(point).map_err(|e| failure = Some(e)).unwrap_or(0.0) };
-    let solver =
-        NelderMead::new(vec![vec![x, y], vec![x + steps[0], y], vec![x, y + steps[1]]]).with_sd_tolerance(tolerance);
-    let best = solver
-        .and_then(|solver| {
-            Executor::new(Cost(RefCell::new(guarded)), solver).configure(|state| state.max_iters(MAX_ITERATIONS)).run()
-        })
-        .map(|result| (result.state.get_best_param().map_or([x, y], |p| [p[0], p[1]]), result.state.get_best_cost()))
-        .map_err(|error| Error::Internal(error.to_string()));
-    failure.map_or(best, Err)
+) -> Result<Vertex> {
+    let mut vertex = |point| f(point).map(|value| (point, value));
+    let ordered = |mut simplex: [Vertex; 3]| {
+        for (i, j) in [(0, 1), (1, 2), (0, 1)] {
+            if simplex[j].1 < simplex[i].1 {
+                simplex.swap(i, j);
+            }
+        }
+        simplex
+    };
+    let mut simplex = ordered([vertex([x, y])?, vertex([x + steps[0], y])?, vertex([x, y + steps[1]])?]);
+    for _ in 0..MAX_ITERATIONS {
+        let [best, middle, worst] = simplex;
+        if standard_deviation([best.1, middle.1, worst.1]) < tolerance {
+            break;
+        }
+        let centre = between(best.0, middle.0, 0.5);
+        let reflected = vertex(between(centre, worst.0, -1.0))?;
+        let better = if reflected.1 < best.1 {
+            let expanded = vertex(between(centre, reflected.0, 2.0))?;
+            Some(if expanded.1 < reflected.1 { expanded } else { reflected })
+        } else if reflected.1 < middle.1 {
+            Some(reflected)
+        } else {
+            let lower = if reflected.1 < worst.1 { reflected } else { worst };
+            Some(vertex(between(centre, lower.0, 0.5))?).filter(|contracted| contracted.1 < lower.1)
+        };
+        simplex = ordered(match better {
+            Some(better) => [best, middle, better],
+            None => [best, vertex(between(best.0, middle.0, 0.5))?, vertex(between(best.0, worst.0, 0.5))?],
+        });
+    }
+    Ok(simplex[0])
 }

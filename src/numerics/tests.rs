@@ -2,7 +2,7 @@
 
 use crate::numerics::{
     Elementary, Grid, Gridding, Halfband, KERNEL_BINS, Lanes, OVERSAMPLING, PASSBAND, Powers, Row, SPREAD,
-    first_failure, polynomial,
+    first_failure, local_minimum, polynomial,
 };
 use crate::test_data::on_every_instruction_set;
 use num_complex::Complex64;
@@ -33,6 +33,25 @@ fn elementary_functions_match_the_standard_library() {
         assert!(!V::splat(f64::NAN).exp().all_finite());
     }
     on_every_instruction_set!(check);
+}
+
+#[test]
+fn the_simplex_finds_known_minima_and_stops_at_an_error() {
+    let mut rosenbrock = |[x, y]: [f64; 2]| Ok((1.0 - x).powi(2) + 100.0 * (y - x * x).powi(2));
+    let ([x, y], value) = local_minimum(&mut rosenbrock, [-1.2, 1.0], [0.1, 0.1], 1e-14).unwrap();
+    assert!((x - 1.0).abs() < 1e-6 && (y - 1.0).abs() < 1e-6 && value < 1e-13, "{x} {y} {value}");
+
+    // A narrow well in a plateau, as where the model refuses the points around: the simplex has to shrink.
+    let mut well = |[x, y]: [f64; 2]| Ok((x - 0.01).hypot(y + 0.02).min(0.05));
+    assert!(local_minimum(&mut well, [0.0, 0.0], [1.0, 1.0], 1e-10).unwrap().1 < 1e-8);
+
+    let mut calls = 0;
+    let mut cancelled = |[x, _]: [f64; 2]| {
+        calls += 1;
+        if calls == 5 { Err(crate::Error::Cancelled) } else { Ok(x) }
+    };
+    assert_eq!(local_minimum(&mut cancelled, [0.0; 2], [1.0; 2], 0.0), Err(crate::Error::Cancelled));
+    assert_eq!(calls, 5);
 }
 
 #[test]
