@@ -84,6 +84,13 @@ fn silence_own_panics() {
 /// Runs the body of an exported function: in the default floating-point environment, with panics stopped, and
 /// with the message of a failure recorded.
 pub(super) fn attempt<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    let (mut body, mut value) = (Some(body), None);
+    protected(&mut || body.take().map_or(Ok(()), |body| body().map(|result| value = Some(result))))?;
+    value.ok_or_else(|| Error::Internal("a call did not run".into()))
+}
+
+/// Not generic, so that it is compiled once for all the functions.
+fn protected(body: &mut dyn FnMut() -> Result<()>) -> Result<()> {
     silence_own_panics();
     let result = in_default_environment(|| catch_panic(body));
     result.inspect_err(|error| MESSAGE.with_borrow_mut(|message| write_text(message, error)))

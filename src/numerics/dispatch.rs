@@ -3,6 +3,7 @@
 
 use super::lanes::Lanes;
 use super::wide::{Present, Wide};
+#[cfg(target_arch = "x86_64")]
 use fearless_simd::Level;
 
 /// The vector instructions that solving and sampling use.

@@ -16,10 +16,21 @@ pub(super) trait Present: Copy {
 #[derive(Clone, Copy)]
 pub(super) struct Wide<P: Present>(f64x8<P::Simd>, f64x8<P::Simd>);
 
+/// Makes a small function of an operation, which the compiler reduces to its few instructions once, and inlines after.
+/// Forced inline instead, the vector crate's layers of calls would be reduced again at every use.
+macro_rules! one_operation {
+    ($body:expr) => {
+        P::token().vectorize(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+
 /// Applies one expression to both halves of its operands.
 macro_rules! halves {
     ($($name:ident = $operand:expr),+ => $body:expr) => {
-        Wide({ $(let $name = $operand.0;)+ $body }, { $(let $name = $operand.1;)+ $body })
+        one_operation!(Wide({ $(let $name = $operand.0;)+ $body }, { $(let $name = $operand.1;)+ $body }))
     };
 }
 
@@ -114,8 +125,10 @@ impl<P: Present> Real for Wide<P> {
 
     #[inline(always)]
     fn splat(value: f64) -> Self {
-        let half = f64x8::splat(P::token(), value);
-        Self(half, half)
+        one_operation!({
+            let half = f64x8::splat(P::token(), value);
+            Self(half, half)
+        })
     }
 
     #[inline(always)]
@@ -198,7 +211,7 @@ impl<P: Present> Elementary for Wide<P> {
 
     #[inline(always)]
     fn largest(self) -> f64 {
-        self.0.max(self.1).reduce_max()
+        one_operation!(self.0.max(self.1).reduce_max())
     }
 
     #[inline(never)]
@@ -210,7 +223,7 @@ impl<P: Present> Elementary for Wide<P> {
 impl<P: Present> Lanes for Wide<P> {
     #[inline(always)]
     fn load_from(values: &[f64]) -> Self {
-        Self(f64x8::from_slice(P::token(), &values[..8]), f64x8::from_slice(P::token(), &values[8..16]))
+        one_operation!(Self(f64x8::from_slice(P::token(), &values[..8]), f64x8::from_slice(P::token(), &values[8..16])))
     }
 
     #[inline(always)]
@@ -226,10 +239,12 @@ impl<P: Present> Lanes for Wide<P> {
 
     #[inline(always)]
     fn row(self) -> Row {
-        let mut row = Row::default();
-        self.0.store_slice(&mut row[..8]);
-        self.1.store_slice(&mut row[8..]);
-        row
+        one_operation!({
+            let mut row = Row::default();
+            self.0.store_slice(&mut row[..8]);
+            self.1.store_slice(&mut row[8..]);
+            row
+        })
     }
 
     #[inline(always)]
@@ -239,6 +254,6 @@ impl<P: Present> Lanes for Wide<P> {
 
     #[inline(always)]
     fn sum(self) -> f64 {
-        (self.0 + self.1).reduce_sum()
+        one_operation!((self.0 + self.1).reduce_sum())
     }
 }

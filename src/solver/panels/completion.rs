@@ -5,7 +5,7 @@ use super::panel::{Harmonic, Panel};
 use super::surface::{L, P, Scratch, Surface, T, U, load, store};
 use crate::error::Result;
 use crate::model::dynamics::State;
-use crate::numerics::{Cx, Grid, Lanes, Series, TryGrow};
+use crate::numerics::{Cx, Grid, Lanes, Series, TryGrow, vectorized};
 use crate::solver::endings::merger_margin;
 
 /// The nodes miss the ends of a panel, so its merger margin must be this far from zero at them.
@@ -18,51 +18,54 @@ const TIME_RATE_WEIGHT: f64 = 0.01;
 impl<V: Lanes> Surface<'_, V> {
     /// Adds time and phase, and stores everything as series. `None` if the panel comes near a merger, or if 16 nodes do
     /// not resolve its slow change.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn into_panel(mut self, harmonics: &mut Vec<Harmonic>, tolerance: f64) -> Result<Option<Panel>> {
-        let (grid, problem) = (Grid::gauss(), self.problem);
-        let [[u, prstar, l], _] = AnglePair::PERIASTRON.values::<V, 3>(&self.scratch.surface);
-        let margin = merger_margin(&problem.model.motion(u, prstar, l), problem.final_radius).smallest();
-        let l_series = grid.series(self.get(0, L).re);
-        if !(margin > LEAST_MERGER_MARGIN && l_series.tail() / l_series.0[0] < tolerance) {
-            return Ok(None);
-        }
-        self.scratch.time.clear();
-        let mut time = Series::default();
-        if problem.timed {
-            let rate = self.solve_time()? * self.sigma_per_x;
-            if !(rate.smallest() > 0.0 && TIME_RATE_WEIGHT * grid.series(rate).tail() / rate.largest() < tolerance) {
+        vectorized!(V, {
+            let (grid, problem) = (Grid::gauss(), self.problem);
+            let [[u, prstar, l], _] = AnglePair::PERIASTRON.values::<V, 3>(&self.scratch.surface);
+            let margin = merger_margin(&problem.model.motion(u, prstar, l), problem.final_radius).smallest();
+            let l_series = grid.series(self.get(0, L).re);
+            if !(margin > LEAST_MERGER_MARGIN && l_series.tail() / l_series.0[0] < tolerance) {
                 return Ok(None);
             }
-            time = self.integral_series(rate, problem.anchor.t - self.anchor_value(&self.scratch.time, 0));
-        }
-
-        // A line takes up what the passes have left at the anchor, so that the orbit has no jump there.
-        let (State { u, prstar, l, .. }, towards_anchor) =
-            (problem.anchor.state, if problem.forward { -0.5 } else { 0.5 });
-        for (field, value) in [(U, u), (P, prstar), (L, l)] {
-            let miss = value - self.anchor_value(&self.scratch.surface, field);
-            self.add(0, field, Cx::new(V::load(&grid.nodes).mul_add(towards_anchor, 0.5) * miss, V::splat(0.0)));
-        }
-
-        let (first, count) = (harmonics.len(), self.harmonics().max(self.scratch.time.len()));
-        self.extend_to(count)?;
-        self.scratch.time.try_resize(count, Default::default())?;
-        for (k, (state, time)) in self.scratch.surface.iter().zip(&self.scratch.time).enumerate() {
-            let weight = if k == 0 { 1.0 } else { 2.0 * self.fraction.powi(k as i32) };
-            for (pair, z) in harmonics.try_push_default()?.iter_mut().zip(state.iter().chain(time)) {
-                let z = load::<V>(z) * weight;
-                *pair = [grid.series(z.re), grid.series(-z.im)];
+            self.scratch.time.clear();
+            let mut time = Series::default();
+            if problem.timed {
+                let rate = self.solve_time()? * self.sigma_per_x;
+                if !(rate.smallest() > 0.0 && TIME_RATE_WEIGHT * grid.series(rate).tail() / rate.largest() < tolerance)
+                {
+                    return Ok(None);
+                }
+                time = self.integral_series(rate, problem.anchor.t - self.anchor_value(&self.scratch.time, 0));
             }
-        }
-        harmonics[first][T][0] = time;
-        Ok(Some(Panel {
-            slow: self.slow,
-            cycles: problem.cycles,
-            first_angle: self.angle,
-            phi: self.integral_series(self.tau * self.sigma_per_x, problem.anchor.state.phi),
-            harmonics: first..harmonics.len(),
-        }))
+
+            // A line takes up what the passes have left at the anchor, so that the orbit has no jump there.
+            let (State { u, prstar, l, .. }, towards_anchor) =
+                (problem.anchor.state, if problem.forward { -0.5 } else { 0.5 });
+            for (field, value) in [(U, u), (P, prstar), (L, l)] {
+                let miss = value - self.anchor_value(&self.scratch.surface, field);
+                self.add(0, field, Cx::new(V::load(&grid.nodes).mul_add(towards_anchor, 0.5) * miss, V::splat(0.0)));
+            }
+
+            let (first, count) = (harmonics.len(), self.harmonics().max(self.scratch.time.len()));
+            self.extend_to(count)?;
+            self.scratch.time.try_resize(count, Default::default())?;
+            for (k, (state, time)) in self.scratch.surface.iter().zip(&self.scratch.time).enumerate() {
+                let weight = if k == 0 { 1.0 } else { 2.0 * self.fraction.powi(k as i32) };
+                for (pair, z) in harmonics.try_push_default()?.iter_mut().zip(state.iter().chain(time)) {
+                    let z = load::<V>(z) * weight;
+                    *pair = [grid.series(z.re), grid.series(-z.im)];
+                }
+            }
+            harmonics[first][T][0] = time;
+            Ok(Some(Panel {
+                slow: self.slow,
+                cycles: problem.cycles,
+                first_angle: self.angle,
+                phi: self.integral_series(self.tau * self.sigma_per_x, problem.anchor.state.phi),
+                harmonics: first..harmonics.len(),
+            }))
+        })
     }
 
     /// Solves for the oscillation of t, and returns the mean of dt/dsigma.
