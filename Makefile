@@ -1,7 +1,15 @@
 # Each target installs what it lacks; see scripts/need.
 export SEOB6_CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/seobnrv6ehm
 export PATH := $(PATH):$(HOME)/.cargo/bin
+# Without compiled modules, each of the tests' Python processes would parse the frameworks again.
+export PYTHONPYCACHEPREFIX ?= $(SEOB6_CACHE)/bytecode
+unexport PYTHONDONTWRITEBYTECODE
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+RUST_TARGET = $(or $(CARGO_BUILD_TARGET),$(shell PATH="$(PATH)" cargo -vV 2>/dev/null | sed -n 's/^host: //p'))
+SHARED = $(if $(findstring apple,$(RUST_TARGET)),dylib,so)
+VERSIONED = $(if $(findstring apple,$(RUST_TARGET)),1.dylib,so.1)
+STRICT = -Wall -Wextra -Werror
+DIST ?= dist
 DATA ?= ../shared/data
 FIGURES ?= build/figures
 DRAWS ?= 1000000
@@ -16,39 +24,84 @@ PYTHON = $(SEOB6_CACHE)/python/bin
 PEERS = $(SEOB6_CACHE)/peers/bin
 PIPELINES = $(SEOB6_CACHE)/pipelines/bin
 
-.PHONY: example library test test-rust test-cmake site test-python test-released test-pipelines lint sweep \
-	validate validate-peers event bench bench-peers bench-likelihoods inference header quasinormal-table scheme-figure clean
+.PHONY: example library wheel dist test test-all system-tools test-rust test-cmake site test-python test-wheel \
+	test-offline test-aarch64 test-released test-pipelines lint sweep validate validate-peers event bench \
+	bench-peers bench-likelihoods inference header quasinormal-table scheme-figure clean
 .NOTPARALLEL:
 
-example: library
-	build/cmake/examples_c/eccentric_merger build/waveform.txt
+# The library alone, with neither CMake nor the command line.
+example:
+	@scripts/need cargo
+	cargo build --locked --release --lib --target $(RUST_TARGET)
+	@mkdir -p build/example
+	cp $(TARGET)/$(RUST_TARGET)/release/libseobnrv6ehm.$(SHARED) build/example/libseobnrv6ehm.$(VERSIONED)
+	$(CC) -std=c99 $(STRICT) -Iinclude examples_c/eccentric_merger.c build/example/libseobnrv6ehm.$(VERSIONED) -lm \
+		-Wl,-rpath,$(CURDIR)/build/example -o build/example/eccentric_merger
+	build/example/eccentric_merger build/waveform.txt
 
 library:
-	@scripts/need cmake
-	cmake -S . -B build/cmake -DSEOB6_CARGO_TARGET_DIR=$(TARGET) -DCMAKE_C_FLAGS="-Wall -Wextra -Werror" --log-level=WARNING
+	@scripts/need cargo cmake
+	cmake -S . -B build/cmake -DSEOB6_CARGO_TARGET_DIR=$(TARGET) -DCMAKE_C_FLAGS="$(STRICT)" --log-level=WARNING
 	cmake --build build/cmake -- --no-print-directory
 
-test: test-rust test-cmake test-python
+wheel:
+	@scripts/need cargo packaging
+	scripts/wheel $(SEOB6_CACHE)/packaging/bin $(DIST)
 
+dist:
+	@scripts/need cargo git
+	scripts/dist $(DIST)
+
+test:
+	@echo "This needs a C++ compiler, which apt installs if it is missing, and the crates of Cargo.lock, which cargo downloads."
+	@scripts/need cargo c++
+	cargo test --locked --all-features
+
+# Most Python tests keep to one core, so they run beside the builds.
+test-all: system-tools test library
+	@scripts/together "make test-rust test-cmake test-wheel test-offline test-aarch64" "make test-python test-pipelines test-released"
+
+# Names all that the system lacks at once, before the long part.
+system-tools:
+	@scripts/need --system cargo c++ cmake git pkg-config valgrind mpi aarch64 python pipelines
+
+# The tests that `make test` ignores.
 test-rust:
 	@scripts/need c++ valgrind lal
 	@$(MAKE) --no-print-directory library
 	SEOB6_SHIPPED=$(CURDIR)/build/cmake/lib SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal \
-		cargo test --locked --all-features --tests -- --include-ignored
-	cargo test --locked --all-features --doc
+		cargo test --locked --all-features --tests -- --ignored
 
 test-cmake:
 	@scripts/need c++ git pkg-config mpi
 	@$(MAKE) --no-print-directory library
-	tests/cmake/run build/cmake $(TARGET)
+	tests/install/prefix $(CURDIR)/build/cmake
+	tests/install/routes $(CURDIR)/build/cmake $(TARGET)
+	tests/install/without-root
 
 site:
-	@scripts/need git python
+	@scripts/need cargo git python
 	rm -rf $(SITE)
-	python/tests/install $(PYTHON) $(TARGET) $(SITE)
+	tests/install/git-url $(PYTHON) $(TARGET) $(SITE)
 
 test-python: site
 	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) $(PYTHON)/pytest -q -p no:cacheprovider python/tests
+
+test-wheel:
+	@scripts/need python lal
+	rm -rf build/wheel
+	@$(MAKE) --no-print-directory wheel DIST=build/wheel
+	tests/install/wheel $(PYTHON) $(TARGET) $(CURDIR)/build/wheel $(SEOB6_CACHE)/lal/7.26.16
+
+test-offline:
+	@scripts/need c++ cmake pkg-config
+	rm -rf build/offline
+	@$(MAKE) --no-print-directory dist DIST=build/offline
+	tests/install/offline $(CURDIR)/build/offline
+
+test-aarch64: library
+	@scripts/need aarch64
+	tests/install/aarch64 $(SEOB6_CACHE)/aarch64/rustc $(CURDIR)/build/cmake
 
 test-released: site
 	@scripts/need c++ lal mpi

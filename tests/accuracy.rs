@@ -56,11 +56,13 @@ fn eccentric(random: &mut Random, max_q: f64, frequencies: (f64, f64)) -> Params
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_benchmarks_draws() {
     assert_eq!(check(draws(1, 40, Random::benchmark), Accuracy::Reference), (0, 0));
 }
 
 #[test]
+#[ignore = "slow"]
 fn eccentricities_up_to_nine_tenths() {
     let (refused, long_period) =
         check(draws(2, 60, |random| eccentric(random, 30.0, (1e-3, 0.03))), Accuracy::Reference);
@@ -78,6 +80,7 @@ fn captures_and_scatterings() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_longest_signals() {
     let longest = vec![
         physical(1.4, 1.4, 0.0, 0.0, 10.0, 0.1, 0.0),
@@ -170,6 +173,7 @@ fn ill_conditioned_signals() {
 
 /// The condition that ends each of these holds for a small part of a step.
 #[test]
+#[ignore = "slow"]
 fn endings_that_are_only_grazed() {
     let background = bound(4.8199499165, 0.1273481522, 0.8902058583, 0.0121738, 0.2552849, 1.3487847);
     let plunges = [

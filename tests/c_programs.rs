@@ -1,4 +1,4 @@
-//! Compiles and runs c_tests/ and examples_c/. The ignored tests need more than a compiler; `make test` runs them too.
+//! Compiles and runs c_tests/ and examples_c/. The ignored tests need more than a compiler; `make test-all` runs them.
 #![cfg(target_os = "linux")]
 
 mod c_build;
@@ -29,7 +29,7 @@ const WHEELS: [&str; 2] = ["7.26.16", "8.0.2"];
 
 /// The folder of the optimised library that is installed. Cargo's own build for the tests has debug checks instead.
 fn shipped_dir() -> PathBuf {
-    std::env::var("SEOB6_SHIPPED").expect("`make test` sets SEOB6_SHIPPED to build/cmake/lib").into()
+    std::env::var("SEOB6_SHIPPED").expect("`make test-all` sets SEOB6_SHIPPED to build/cmake/lib").into()
 }
 
 fn valgrind(program: &Path) -> Command {
@@ -105,7 +105,7 @@ fn the_guarded_calls_leave_out_no_function() {
 }
 
 fn wheel_file(version: &str, folder: &str, prefix: &str) -> String {
-    let wheels = PathBuf::from(std::env::var("SEOB6_LAL_WHEELS").expect("`make test` sets SEOB6_LAL_WHEELS"));
+    let wheels = PathBuf::from(std::env::var("SEOB6_LAL_WHEELS").expect("`make test-all` sets SEOB6_LAL_WHEELS"));
     let mut files = std::fs::read_dir(wheels.join(version).join(folder)).unwrap().map(|entry| entry.unwrap().path());
     files.find(|path| path.file_name().unwrap().to_string_lossy().starts_with(prefix)).unwrap().display().to_string()
 }
