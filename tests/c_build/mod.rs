@@ -29,8 +29,9 @@ pub fn output_of(command: &mut Command) -> String {
 /// What a successful command printed, and what it printed as errors.
 #[track_caller]
 pub fn streams_of(command: &mut Command) -> (String, String) {
-    let output =
-        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; `make test-all` installs what is needed"));
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}; `make test-all` installs what is needed"));
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     assert!(output.status.success(), "{command:?}: {}\n{out}\n{err}", output.status);
     (out, err)
