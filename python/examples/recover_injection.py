@@ -11,12 +11,34 @@ from typing import Any
 import bilby
 import numpy as np
 
+import seobnrv6ehm
 from seobnrv6ehm.bilby import WaveformGenerator
 
 DURATION, RATE, F22_START = 4, 1024, 15.0
 FIXED = {"mass_ratio": 0.8, "chi_1": 0.2, "chi_2": 0.0, "luminosity_distance": 1500.0, "theta_jn": 0.6}
 SKY = {"ra": 1.375, "dec": -1.21, "psi": 2.66, "geocent_time": 1126259642.4}
-INJECTION = {**FIXED, **SKY, "chirp_mass": 25.0, "eccentricity": 0.2, "mean_per_ano": 2.0, "phase": 1.3}
+INJECTION = {**FIXED, **SKY, "chirp_mass": 25.0, "eccentricity": 0.2, "mean_per_ano": 2.0, "late_phase": 1.3}
+#: Seconds from the peak, near where the signal is loudest.
+LATE_TIME = -0.05
+
+
+def with_phase(point: dict[str, float]) -> tuple[dict[str, float], list[str]]:
+    """Turns the orbit's phase at LATE_TIME into bilby's, which is that at the reference frequency.
+
+    Both have a uniform prior. But bilby's must follow every change of the orbit, so its posterior is a thin spiral.
+    """
+    point, added = bilby.gw.conversion.convert_to_lal_binary_black_hole_parameters(point)
+    signal = seobnrv6ehm.solve(
+        mass1=point["mass_1"],
+        mass2=point["mass_2"],
+        spin1z=point["chi_1"],
+        spin2z=point["chi_2"],
+        f22_start=F22_START,
+        eccentricity=point["eccentricity"],
+        anomaly=point["mean_per_ano"],
+    )
+    point["phase"] = point.pop("late_phase") - signal.orbit(times=[LATE_TIME]).phi[0]
+    return point, [*added, "phase"]
 
 
 def seobnrv5ehm(
@@ -52,14 +74,15 @@ def main(folder: str) -> None:
     bilby.core.utils.random.seed(1)
     detectors = bilby.gw.detector.InterferometerList(["H1", "L1"])
     detectors.set_strain_data_from_zero_noise(RATE, DURATION, start_time=SKY["geocent_time"] + 1 - DURATION)
-    generator = WaveformGenerator(DURATION, RATE, waveform_arguments={"reference_frequency": F22_START})
+    arguments = {"reference_frequency": F22_START}
+    generator = WaveformGenerator(DURATION, RATE, parameter_conversion=with_phase, waveform_arguments=arguments)
     detectors.inject_signal(parameters=INJECTION, waveform_generator=generator)
     likelihood = bilby.gw.GravitationalWaveTransient(detectors, generator)
 
     priors = bilby.core.prior.PriorDict({**FIXED, **SKY})
     priors["chirp_mass"] = bilby.core.prior.Uniform(23, 27, "chirp_mass")
     priors["eccentricity"] = bilby.core.prior.Uniform(0, 0.4, "eccentricity")
-    for angle in ("mean_per_ano", "phase"):
+    for angle in ("mean_per_ano", "late_phase"):
         priors[angle] = bilby.core.prior.Uniform(0, 2 * np.pi, angle, boundary="periodic")
 
     start = time.perf_counter()
