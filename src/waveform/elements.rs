@@ -7,7 +7,7 @@ use crate::error::{Error, Result, positive, same_length};
 use crate::model::dynamics::{BoundElements, mean_anomaly};
 use crate::model::modes::Model;
 use crate::numerics::{Kernel, Lanes, TryGrow};
-use crate::solver::{Accuracy, Found, History, Monitor, NoElements, OrbitProblem, Place, Precision};
+use crate::solver::{Accuracy, Found, FrequencySearch, History, Monitor, NoElements, OrbitProblem, Place, Precision};
 use std::f64::consts::{PI, TAU};
 
 /// The elements of a bound orbit at one instant, in the units of the parameters.
@@ -115,17 +115,24 @@ impl Kernel for Search<'_> {
         let unit = |since_start: f64| if since_start > 0.0 { scale.time / stretch } else { scale.time };
 
         let mut found = Vec::new();
-        for index in 0..self.count {
-            found.try_push(match self.points {
-                Points::Times(times) => {
-                    let (time, since_start) = (times.at(index), times.at(index) - origin);
-                    let place = history.at_time::<V>(since_start / unit(since_start))?;
-                    place.map(|place| Elements::new(&place, time, place.elements.omega_avg / (PI * scale.time)))
+        match self.points {
+            Points::Times(times) => {
+                for time in (0..self.count).map(|index| times.at(index)) {
+                    let place = history.at_time::<V>((time - origin) / unit(time - origin))?;
+                    found.try_push(
+                        place.map(|place| Elements::new(&place, time, place.elements.omega_avg / (PI * scale.time))),
+                    )?;
                 }
-                Points::Frequencies(f22) => history
-                    .at_frequency::<V>(PI * f22[index] * scale.time)?
-                    .map(|place| Elements::new(&place, origin + place.point.t * unit(place.point.t), f22[index])),
-            })?;
+            }
+            Points::Frequencies(frequencies) => {
+                let mut search = FrequencySearch::new(&mut history)?;
+                for &f22 in frequencies {
+                    let place = search.at::<V>(PI * f22 * scale.time)?;
+                    found.try_push(
+                        place.map(|place| Elements::new(&place, origin + place.point.t * unit(place.point.t), f22)),
+                    )?;
+                }
+            }
         }
         Ok(found)
     }
