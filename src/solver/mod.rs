@@ -3,6 +3,8 @@
 mod averaged_frequency;
 mod background;
 mod backward;
+mod band;
+mod band_start;
 mod duration;
 mod elements;
 mod endings;
@@ -29,11 +31,13 @@ mod trajectory;
 
 pub(crate) use background::{Background, NqcTable};
 pub(crate) use backward::Extension;
+pub(crate) use band::Band;
 pub(crate) use duration::check_duration;
 pub use elements::NoElements;
 pub(crate) use elements::{Found, History, Place};
 pub(crate) use endings::Ending;
 pub(crate) use expected_length::expect_bound;
+pub(crate) use frequency_search::FrequencySearch;
 pub(crate) use interpolant::Interpolant;
 pub(crate) use limits::{Limits, SHORTEST_TIME};
 pub(crate) use merger::Merger;

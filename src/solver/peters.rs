@@ -19,6 +19,11 @@ pub(crate) fn circularization_factor<R: Real>(e2: R) -> R {
     e2.mul_add(121.0 / 304.0, 1.0)
 }
 
+/// The same for dE/dphi: 1 + 73/24 e^2 + 37/96 e^4.
+pub(super) fn flux_factor(e2: f64) -> f64 {
+    1.0 + e2 * (73.0 / 24.0 + 37.0 / 96.0 * e2)
+}
+
 /// The phase before a circular orbit merges: L^5/(32 nu).
 pub(super) fn circular_radians(nu: f64, l: f64) -> f64 {
     l.powi(5) / (32.0 * nu)
