@@ -14,6 +14,9 @@ pub enum Error {
     /// The call makes no sense.
     #[error("{0}")]
     Argument(String),
+    /// An option's key is one that the model does not read, or one that it needs is missing.
+    #[error("{0}")]
+    Key(String),
     /// The model has no signal for these parameters; a sampler should skip them.
     #[error("{1}")]
     Domain(Refusal, String),
@@ -59,6 +62,10 @@ pub enum Refusal {
     AngularMomentum,
     /// The generic orbit's energy is below that of its turning point.
     EnergyTooLow,
+    /// The signal has a warning that was asked to count as a refusal.
+    Warning,
+    /// The step that was stated cannot resolve the ringdown.
+    Nyquist,
 }
 
 impl Refusal {

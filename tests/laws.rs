@@ -81,8 +81,8 @@ fn a_reference_frequency_defines_the_orbit_there_and_reaches_below_the_start() {
         let first = mean_frequency_of_first_period(&extended, 0.2);
         assert!(first < 10.0 && first > 8.5, "{first} Hz for {mass} solar masses");
     }
-    let error = try_solve(physical(30.0, 20.0, 0.0, 0.0, 20.0, 0.1, 0.0).set_reference_frequency(15.0).unwrap());
-    assert!(matches!(error, Err(Error::Argument(message)) if message.contains("f22_ref")));
+    let lower = solve(physical(30.0, 20.0, 0.0, 0.0, 20.0, 0.1, 0.0).set_reference_frequency(15.0).unwrap());
+    assert_eq!(summary(&lower), summary(&solve(&physical(30.0, 20.0, 0.0, 0.0, 15.0, 0.1, 0.0))));
 }
 
 #[test]

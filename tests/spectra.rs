@@ -25,8 +25,8 @@ fn frequencies(count: usize) -> Vec<f64> {
 
 fn on_grid(waveform: &Waveform, delta_f: f64, bins: usize) -> ([Vec<Complex64>; 2], bool) {
     let [mut plus, mut cross] = [0; 2].map(|_| vec![Complex64::ONE; bins]);
-    let cut = Fourier::new().polarizations(waveform, &VIEW, delta_f, &mut plus, &mut cross).unwrap();
-    ([plus, cross], cut)
+    let wraps = Fourier::new().polarizations(waveform, &VIEW, delta_f, &mut plus, &mut cross).unwrap();
+    ([plus, cross], wraps)
 }
 
 fn duration(waveform: &Waveform) -> f64 {
@@ -50,13 +50,14 @@ fn a_frequency_gives_the_same_value_whatever_else_is_asked_for() {
 #[test]
 fn grids_of_any_step_equal_the_list_of_their_frequencies() {
     for waveform in cases() {
-        for segments in [1.001, 2.7, 9.0, 300.0] {
+        for segments in [0.03, 0.7, 1.001, 2.7, 9.0, 300.0] {
             let delta_f = 1.0 / (segments * duration(&waveform));
             let bins = ((0.2 / delta_f) as usize).min(200_000);
             let listed = spectra_at(&waveform, &VIEW, &Vec::from_iter((0..bins).map(|k| k as f64 * delta_f)));
-            let (found, cut) = on_grid(&waveform, delta_f, bins);
+            let (found, wraps) = on_grid(&waveform, delta_f, bins);
+            assert_eq!(wraps, segments < 1.0);
             assert!(found.iter().chain(&listed).all(|h| h[0].im == 0.0), "a real series has a real mean");
-            assert!(!cut && deviation(&found[0], &listed[0]) < 1e-9 && deviation(&found[1], &listed[1]) < 1e-9);
+            assert!(deviation(&found[0], &listed[0]) < 1e-9 && deviation(&found[1], &listed[1]) < 1e-9);
         }
     }
 }
@@ -125,15 +126,14 @@ fn a_mode_is_the_integral_of_its_samples_on_a_grid_and_on_a_list() {
 
 /// The reference accuracy's grids come from one plain FFT, and its lists are sampled as finely.
 #[test]
-fn both_methods_agree_and_cut_a_long_signal_alike() {
+fn both_methods_agree_on_any_grid() {
     for params in parameters() {
         let [high, reference] = [Accuracy::High, Accuracy::Reference].map(|level| at_accuracy(&params, level).unwrap());
         for share in [1.3, 0.4, 0.05] {
             let delta_f = 1.0 / (share * duration(&high));
             let bins = (0.5 / delta_f) as usize;
-            let ((found, cut), (expected, also_cut)) =
-                (on_grid(&high, delta_f, bins), on_grid(&reference, delta_f, bins));
-            assert!(cut == (share < 1.0) && cut == also_cut && deviation(&found[0], &expected[0]) < 1e-4);
+            let ((found, _), (expected, _)) = (on_grid(&high, delta_f, bins), on_grid(&reference, delta_f, bins));
+            assert!(deviation(&found[0], &expected[0]) < 1e-4);
         }
         let [found, expected] = [&high, &reference].map(|waveform| spectra_at(waveform, &VIEW, &frequencies(200)));
         assert!(deviation(&found[1], &expected[1]) < 1e-4);

@@ -1,10 +1,12 @@
 //! The polarizations and the modes in the frequency domain.
 
 use super::cascade::Cascade;
-use super::plain::{plain_transform, resolves_the_ramps};
+use super::plain::{plain_serves, plain_transform};
 use super::request::{Frequencies, Output, check_list};
+use super::series::{band_limited, series_length};
 use super::transforms::Transforms;
 use crate::error::{Error, Result, positive, require, same_length};
+use crate::numerics::try_filled;
 use crate::waveform::{SHORTEST_SEGMENT, Tapered, View, Waveform};
 use num_complex::Complex64;
 
@@ -33,7 +35,7 @@ impl Fourier {
     /// The spectra of the polarizations at f = k `delta_f` from k = 0.
     ///
     /// An inverse FFT has the peak at index 0 and the inspiral at the end. Returns whether the signal is longer than
-    /// `1/delta_f`; then its beginning is cut off under a new taper.
+    /// `1/delta_f`; then it wraps around in that FFT.
     pub fn polarizations(
         &mut self,
         waveform: &Waveform,
@@ -47,7 +49,7 @@ impl Fourier {
         self.on_grid(source, delta_f, hplus.len(), Output::Polarizations([hplus, hcross]))
     }
 
-    /// The spectra of the polarizations at any frequencies that are not negative, in any order. Nothing is cut off.
+    /// The spectra of the polarizations at any frequencies that are not negative, in any order.
     pub fn polarizations_at(
         &mut self,
         waveform: &Waveform,
@@ -64,7 +66,7 @@ impl Fourier {
     }
 
     /// The spectrum of one mode, for either sign of m and whatever modes are selected, on a grid of step `delta_f` with
-    /// f = 0 in its middle. It is cut as [`Fourier::polarizations`] is.
+    /// f = 0 in its middle. It returns what [`Fourier::polarizations`] does.
     pub fn mode(
         &mut self,
         waveform: &Waveform,
@@ -96,26 +98,70 @@ impl Fourier {
         self.transform(&source, Frequencies::List(frequencies), Output::ModeAt(frequencies, mode))
     }
 
+    /// The number of samples of [`Fourier::series`] that hold the signal.
+    pub fn series_length(waveform: &Waveform, dt: f64) -> Result<usize> {
+        series_length(&Tapered::mode(waveform, 2, 2, 1.0)?, dt)
+    }
+
+    /// The tapered polarizations without what lies above the Nyquist frequency, so that nothing is aliased.
+    ///
+    /// The samples are at [`Summary::taper_start_time`](crate::Summary) + i `dt`.
+    pub fn series(
+        &mut self,
+        waveform: &Waveform,
+        view: &View,
+        dt: f64,
+        hplus: &mut [f64],
+        hcross: &mut [f64],
+    ) -> Result<()> {
+        let source = Tapered::polarizations(waveform, view)?;
+        same_length("hcross", hcross.len(), "hplus", hplus.len())?;
+        let longest = band_limited(&mut self.cascade, &mut self.transforms, &source, dt, [hplus, hcross]);
+        self.tidy(longest)
+    }
+
+    /// The same for one mode, for either sign of m and whatever modes are selected.
+    pub fn mode_series(
+        &mut self,
+        waveform: &Waveform,
+        l: i32,
+        m: i32,
+        distance: f64,
+        dt: f64,
+        mode: &mut [Complex64],
+    ) -> Result<()> {
+        let source = Tapered::mode(waveform, l, m, distance)?;
+        let (mut re, mut im) = (try_filled(mode.len(), 0.0)?, try_filled(mode.len(), 0.0)?);
+        let longest = band_limited(&mut self.cascade, &mut self.transforms, &source, dt, [&mut re, &mut im]);
+        self.tidy(longest)?;
+        mode.iter_mut().zip(re.into_iter().zip(im)).for_each(|(h, (re, im))| *h = Complex64::new(re, im));
+        Ok(())
+    }
+
     /// The memory that the workspace holds, in bytes; that of its FFT plans is an estimate.
     pub fn memory_bytes(&self) -> usize {
         size_of::<Self>() + self.transforms.heap_bytes() + self.cascade.heap_bytes()
     }
 
-    fn on_grid(&mut self, mut source: Tapered, step: f64, count: usize, output: Output) -> Result<bool> {
+    fn on_grid(&mut self, source: Tapered, step: f64, count: usize, output: Output) -> Result<bool> {
         positive("delta_f", step)?;
         require(step <= 1.0 / SHORTEST_SEGMENT, "delta_f", step, "not be so large that the frequencies overflow")?;
-        let cut = source.cut_to(1.0 / step);
-        self.transform(&source, Frequencies::Uniform { step, count }, output).map(|()| cut)
+        self.transform(&source, Frequencies::Uniform { step, count }, output).map(|()| source.outlasts(1.0 / step))
     }
 
     fn transform(&mut self, source: &Tapered, frequencies: Frequencies, mut output: Output) -> Result<()> {
         let longest = match frequencies {
             Frequencies::Uniform { count: 0, .. } | Frequencies::List([]) => return Ok(()),
-            Frequencies::Uniform { step, count } if source.is_reference() && resolves_the_ramps(source) => {
+            Frequencies::Uniform { step, count } if source.is_reference() && plain_serves(source, step) => {
                 plain_transform(&mut self.transforms, source, (step, count), &mut output)
             }
             _ => self.cascade.transform(&mut self.transforms, source, frequencies, &mut output),
         };
+        self.tidy(longest)
+    }
+
+    /// Gives back the memory, unless a call with this longest series has use for it.
+    fn tidy(&mut self, longest: Result<usize>) -> Result<()> {
         let kept = match longest {
             Ok(samples) => samples.saturating_mul(KEPT_BYTES_PER_SAMPLE).clamp(ALWAYS_KEPT_BYTES, MOST_KEPT_BYTES),
             Err(Error::Memory) => 0,

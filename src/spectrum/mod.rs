@@ -9,6 +9,7 @@ mod levels;
 mod octaves;
 mod plain;
 mod request;
+mod series;
 mod transforms;
 
 pub use fourier::Fourier;

@@ -9,9 +9,10 @@ use crate::waveform::{Tapered, Times};
 /// With two samples in each of this many cycles, under 1e-6 of a ramp's spectrum aliases.
 const CYCLES_PER_RAMP: f64 = 8.0;
 
-/// Whether this method's rate suffices. A rate for a shorter ramp, over the whole segment, could take any memory.
-pub(super) fn resolves_the_ramps(source: &Tapered) -> bool {
-    source.shortest_ramp() * source.top_frequency() >= CYCLES_PER_RAMP
+/// Whether the signal fits into the grid's period, and this method's rate suffices. A rate for a shorter ramp, over the
+/// whole period, could take any memory.
+pub(super) fn plain_serves(source: &Tapered, delta_f: f64) -> bool {
+    !source.outlasts(1.0 / delta_f) && source.shortest_ramp() * source.top_frequency() >= CYCLES_PER_RAMP
 }
 
 /// For `count` bins, at least one, of a signal that fits into 1/`delta_f`. Returns the size of the FFT.

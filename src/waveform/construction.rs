@@ -7,7 +7,12 @@ use crate::model::dynamics::Start;
 use crate::model::modes::Factorized;
 use crate::numerics::Lanes;
 use crate::signal::{Builder, Extremes, Inspiral, SampledCycle, Signal, last_peak, late_start};
-use crate::solver::{Background, Extension, Merger, Monitor, Orbit, OrbitProblem};
+use crate::solver::{Background, Band, Extension, Merger, Monitor, Orbit, OrbitProblem};
+
+/// Without a segment, a band's signal goes back at most this many times as long as a circular orbit stays in the band,
+/// or this many cycles of its edge if that is longer. A very eccentric orbit's first passage can be any time ago.
+const HORIZON_CHIRPS: f64 = 64.0;
+const HORIZON_CYCLES: f64 = 20480.0;
 
 pub(super) struct Construction<'a, 'w> {
     pub request: &'a Request,
@@ -33,9 +38,12 @@ pub(super) struct Built {
 
 impl<'w> Construction<'_, 'w> {
     pub fn build<V: Lanes>(&mut self) -> Result<Built> {
-        let mut built = match self.request.time_before_peak {
-            None => self.forward_from_start::<V>()?,
-            Some(time) => self.backward_from_peak::<V>(time)?,
+        let request = self.request;
+        let mut built = match (request.time_before_peak, request.band, request.segment.start) {
+            (Some(time), ..) => self.backward_from_peak::<V>(time)?,
+            (None, Some(_), Some(start)) => self.filling::<V>(-start / request.scale.time)?,
+            (None, Some(band), None) => self.holding::<V>(&band)?,
+            (None, None, _) => self.forward_from_start::<V>()?,
         };
         if built.lead < self.request.least_time_before_peak {
             let least = Extension::To(built.t_peak - self.request.least_time_before_peak);
@@ -55,13 +63,44 @@ impl<'w> Construction<'_, 'w> {
         }
         let chosen = request.chosen_taper_before();
         self.orbit.extend::<V>(problem, Extension::To(start - chosen), self.monitor)?;
-        let mut taper_duration = self.taper_duration::<V>(start);
+        let mut taper_duration =
+            if request.taper_duration > 0.0 { request.taper_duration } else { self.ramp_at::<V>(start).duration };
         if request.taper_placement == TaperPlacement::Before {
             if chosen == 0.0 {
                 taper_duration = self.make_room_for_ramp::<V>(start)?;
             }
             start -= taper_duration;
         }
+        self.build_from::<V>(start, taper_duration)
+    }
+
+    /// The start is where the band's signal begins, less a ramp.
+    fn holding<V: Lanes>(&mut self, band: &Band) -> Result<Built> {
+        let request = self.request;
+        let (ramp, segment) = (request.ramp().unwrap_or(0.0), request.segment.duration / request.scale.time);
+        // A segment ends with the ringdown, or else holds half of itself before the peak. That of a scattering is not
+        // known yet, but seldom comes before its initial state.
+        let late = self.merger.map_or(0.0, |merger| {
+            (merger.t_match + merger.ringdown.duration()).min(late_start(merger.t_match) + 0.5 * segment)
+        });
+        let horizon = (HORIZON_CHIRPS * band.chirp_time(request.binary.nu)).max(HORIZON_CYCLES / band.edge);
+        let floor = late - if segment.is_finite() { segment } else { horizon };
+        let bounds = (floor.min(0.0), self.background.final_radius());
+        let Some(start) = self.orbit.band_start::<V>(self.problem, band, bounds, self.monitor)? else {
+            return self.forward_from_start::<V>();
+        };
+        let start = if request.backward_time > 0.0 { start.min(-request.backward_time) } else { start };
+        let start = self.reach::<V>((start - ramp).max(late - segment))?;
+        self.build_from::<V>(start, ramp)
+    }
+
+    /// The start is that of the data, unless the orbit then came out of the strong field, as no real one does.
+    fn filling<V: Lanes>(&mut self, lead: f64) -> Result<Built> {
+        let built = self.backward_from_peak::<V>(lead)?;
+        if self.orbit.past_ends { self.forward_from_start::<V>() } else { Ok(built) }
+    }
+
+    fn build_from<V: Lanes>(&mut self, start: f64, taper_duration: f64) -> Result<Built> {
         let (builder, signal) = self.builder::<V>()?;
         let mut extremes = builder.build::<V>(signal, start)?;
         let t_peak = last_peak::<V>(signal, &mut extremes).unwrap_or(0.0);
@@ -85,7 +124,7 @@ impl<'w> Construction<'_, 'w> {
         let t_peak = peak.unwrap_or(0.0);
 
         let start = self.reach::<V>(t_peak - time_before_peak)?;
-        let taper_duration = self.taper_duration::<V>(start);
+        let taper_duration = self.request.ramp().unwrap_or_else(|| self.ramp_at::<V>(start).duration);
         let extra = if self.request.taper_placement == TaperPlacement::Before { taper_duration } else { 0.0 };
         let wanted = time_before_peak + extra;
         let start = self.reach::<V>(t_peak - wanted)?;
@@ -93,10 +132,6 @@ impl<'w> Construction<'_, 'w> {
         // The time that was asked for is reported without the rounding of these sums.
         let lead = if start > t_peak - wanted { t_peak - start } else { wanted };
         Ok(Built { extremes, lead, t_peak, taper_duration })
-    }
-
-    fn taper_duration<V: Lanes>(&self, start: f64) -> f64 {
-        if self.request.taper_duration > 0.0 { self.request.taper_duration } else { self.ramp_at::<V>(start).duration }
     }
 
     fn ramp_at<V: Lanes>(&self, start: f64) -> NaturalRamp {

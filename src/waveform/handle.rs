@@ -4,10 +4,8 @@ use super::params::Params;
 use super::solution::Solution;
 use super::solve::{Memory, solve};
 use super::summary::Summary;
-use crate::error::{Error, Number, Result, positive, require};
-use crate::model::modes::MODES;
+use crate::error::{Error, Result, positive, require};
 use crate::signal::Signal;
-use std::f64::consts::PI;
 
 /// A compact, continuous description of one signal: solve once, then sample on any grid and from any direction.
 ///
@@ -83,17 +81,7 @@ impl Waveform {
 
     /// Fails unless a step of `dt` resolves every chosen mode of degree up to `max_degree`. Sampling never asks.
     pub fn check_step(&self, dt: f64, max_degree: usize) -> Result<()> {
-        let solution = self.solution()?;
-        positive("dt", dt)?;
-        let checked = (0..MODES.len()).filter(|&i| solution.request.selected[i] && MODES[i].0 <= max_degree);
-        match checked.map(|i| (PI / solution.top_frequencies[i], MODES[i])).min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((needed, (l, m))) if dt > needed => Err(Error::Argument(format!(
-                "dt = {}: the ({l},{m}) mode is above the Nyquist frequency and needs a step of at most {needed:.6e}; \
-                 use that step, or leave the mode out",
-                Number(dt)
-            ))),
-            _ => Ok(()),
-        }
+        self.solution()?.check_step(dt, max_degree)
     }
 
     /// The memory that the handle holds, in bytes.

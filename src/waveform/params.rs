@@ -1,15 +1,19 @@
 //! What to solve.
 
-use crate::error::{Error, Number, Result, finite, not_negative, positive, require};
+use super::summary::Warnings;
+use crate::error::{Error, Result, finite, not_negative, positive, require};
 use crate::model::binary::{Binary, Calibration, Scale, Units};
 use crate::model::dynamics::{Start, relativistic_anomaly};
 use crate::model::modes::mode_index;
 use crate::numerics::InstructionSet;
-use crate::solver::{Accuracy, Limits};
+use crate::solver::{Accuracy, Band, Limits};
 use std::f64::consts::PI;
 
 /// In the caller's units; a shorter segment would overflow the rate that resolves it.
 pub(crate) const SHORTEST_SEGMENT: f64 = 1e-280;
+/// The ramp before a band's signal lasts this many cycles of its edge, as the natural one does for a signal that starts
+/// there. It keeps the power below the band out of it, and is still short.
+const RAMP_CYCLES: f64 = 4.0;
 
 /// The radial phase at which a bound orbit is defined, in radians; zero is periastron.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -90,13 +94,26 @@ pub struct Params {
     least_time_before_peak: f64,
     scattering_end: f64,
     taper_duration: f64,
+    minimum_frequency: f64,
     segment_duration: f64,
+    segment_start: f64,
+    refused_warnings: Warnings,
+    resolution: Option<(f64, usize)>,
     calibration: [Option<f64>; 5],
     instruction_set: Option<InstructionSet>,
     accuracy: Accuracy,
     left_out: [bool; 6],
     taper_placement: TaperPlacement,
     limits: Limits,
+}
+
+/// The stretch of data that tapered output is cut to, in the caller's time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Segment {
+    /// Infinite if none is set.
+    pub duration: f64,
+    /// Negative, since time counts from the peak. Without it, the segment ends with the signal.
+    pub start: Option<f64>,
 }
 
 /// Checked parameters in geometric units.
@@ -111,13 +128,17 @@ pub(crate) struct Request {
     pub backward_time: f64,
     /// Where the signal begins, if that is asked for; then `omega_start` and `backward_time` are not set.
     pub time_before_peak: Option<f64>,
+    /// The signal holds this band, unless `time_before_peak` says where it begins; then `omega_start` is not set.
+    pub band: Option<Band>,
     /// A signal that begins later than this before its peak is continued backward.
     pub least_time_before_peak: f64,
     pub scattering_end: f64,
     pub taper_duration: f64,
     pub taper_placement: TaperPlacement,
-    /// In the caller's time, as a grid's is; infinite if none is set.
-    pub segment_duration: f64,
+    pub segment: Segment,
+    pub refused_warnings: Warnings,
+    /// A step in the caller's time, and the highest degree that it must resolve.
+    pub resolution: Option<(f64, usize)>,
     pub accuracy: Accuracy,
     pub selected: [bool; 6],
     pub limits: Limits,
@@ -133,7 +154,13 @@ impl Request {
     /// How long before the peak the signal will begin, about; infinite if that is up to the orbit.
     pub fn time_wanted(&self) -> f64 {
         let with_taper = |time: f64| (time + self.chosen_taper_before()).max(self.least_time_before_peak);
-        self.time_before_peak.map_or(f64::INFINITY, with_taper)
+        let of_segment = self.segment.start.map_or(self.segment.duration, f64::abs) / self.scale.time;
+        self.time_before_peak.or(self.band.map(|_| of_segment)).map_or(f64::INFINITY, with_taper)
+    }
+
+    /// The start taper's duration, unless that is left to the orbit.
+    pub fn ramp(&self) -> Option<f64> {
+        (self.taper_duration > 0.0).then_some(self.taper_duration).or(self.band.map(|band| RAMP_CYCLES / band.edge))
     }
 }
 
@@ -193,7 +220,8 @@ impl Params {
         Ok(self)
     }
 
-    /// Defines a bound orbit at `f22_ref` instead, and integrates back to below `f22_start`. Zero means `f22_start`.
+    /// Defines a bound orbit at `f22_ref` instead, and integrates back to below `f22_start`. Zero means `f22_start`,
+    /// and a lower frequency takes its place.
     pub fn set_reference_frequency(&mut self, f22_ref: f64) -> Result<&mut Self> {
         not_negative("f22_ref", f22_ref)?;
         self.f22_ref = f22_ref;
@@ -243,13 +271,31 @@ impl Params {
         Ok(self)
     }
 
-    /// Cuts tapered and frequency-domain output to a segment of this duration, as a grid of step 1/`duration` does.
-    /// Zero cuts nothing.
+    /// Begins the signal early enough to hold its power above this frequency, under a ramp before that; zero leaves the
+    /// start where the orbit puts it.
+    ///
+    /// The point where the orbit is defined does not move. A time before the peak takes precedence, and a segment with
+    /// a start is filled.
+    pub fn set_minimum_frequency(&mut self, frequency: f64) -> Result<&mut Self> {
+        not_negative("minimum_frequency", frequency)?;
+        self.minimum_frequency = frequency;
+        Ok(self)
+    }
+
+    /// Cuts tapered and frequency-domain output to a segment of this duration. Zero cuts nothing.
     pub fn set_segment_duration(&mut self, duration: f64) -> Result<&mut Self> {
         not_negative("segment_duration", duration)?;
         let rule = "be 0, or not so short that the rate which resolves it overflows";
         require(duration == 0.0 || duration >= SHORTEST_SEGMENT, "segment_duration", duration, rule)?;
         self.segment_duration = duration;
+        Ok(self)
+    }
+
+    /// Places that segment: it begins at this negative time from the peak. With zero it ends with the signal.
+    pub fn set_segment_start(&mut self, time: f64) -> Result<&mut Self> {
+        let rule = "be negative, since it is the time of the data's start less that of the peak; or 0";
+        require(time == 0.0 || (-f64::MAX..=-SHORTEST_SEGMENT).contains(&time), "segment_start", time, rule)?;
+        self.segment_start = time;
         Ok(self)
     }
 
@@ -301,6 +347,32 @@ impl Params {
         self
     }
 
+    /// Refuses a signal that has any of these warnings.
+    pub(crate) fn set_refused_warnings(&mut self, warnings: Warnings) -> &mut Self {
+        self.refused_warnings = warnings;
+        self
+    }
+
+    /// Refuses a signal unless `dt` resolves its modes up to `max_degree`.
+    pub(crate) fn set_resolution(&mut self, dt: f64, max_degree: usize) -> &mut Self {
+        self.resolution = Some((dt, max_degree));
+        self
+    }
+
+    fn segment(&self) -> Result<Segment> {
+        let duration = if self.segment_duration > 0.0 { self.segment_duration } else { f64::INFINITY };
+        let rule = "leave the peak within the segment; raise it, or segment_duration";
+        require(self.segment_start + duration > 0.0, "segment_start", self.segment_start, rule)?;
+        Ok(Segment { duration, start: (self.segment_start < 0.0).then_some(self.segment_start) })
+    }
+
+    fn band(&self, scale: &Scale) -> Result<Option<Band>> {
+        let (frequency, edge) = (self.minimum_frequency, self.minimum_frequency * scale.time);
+        let rule = "be 0, or between 1e-30 and 1e30 over the total mass";
+        require(frequency == 0.0 || (1e-30..1e30).contains(&edge), "minimum_frequency", frequency, rule)?;
+        Ok((frequency > 0.0).then_some(Band { edge, hertz: if self.units == Units::Si { frequency } else { 0.0 } }))
+    }
+
     pub(crate) fn units(&self) -> Units {
         self.units
     }
@@ -322,27 +394,29 @@ impl Params {
             Some(OrbitInput::Generic(start)) => (start, None),
             Some(OrbitInput::Bound { f22_start, e, zeta }) => {
                 let f22_ref = if self.f22_ref == 0.0 { f22_start } else { self.f22_ref };
-                if f22_ref < f22_start {
-                    let rule = format!("be 0 or at least f22_start = {}", Number(f22_start));
-                    require(false, "f22_ref", f22_ref, &rule)?;
-                }
                 (Start::Bound { omega_avg: omega(f22_ref), e, zeta }, (f22_ref > f22_start).then(|| omega(f22_start)))
             }
         };
         let time_before_peak = (self.time_before_peak > 0.0).then_some(self.time_before_peak / scale.time);
+        let band = self.band(&scale)?;
+        // A scattering must outlast the ramp at its end, which is a third of the time after the peak.
+        let least_end = band.map_or(0.0, |band| 3.0 * RAMP_CYCLES / band.edge);
         Ok(Request {
             binary,
             calibration: self.calibration()?,
             scale,
             start,
-            omega_start: omega_start.filter(|_| time_before_peak.is_none()),
+            omega_start: omega_start.filter(|_| time_before_peak.is_none() && band.is_none()),
             backward_time: if time_before_peak.is_none() { self.backward_time / scale.time } else { 0.0 },
             time_before_peak,
+            band,
             least_time_before_peak: self.least_time_before_peak / scale.time,
-            scattering_end: self.scattering_end / scale.time,
+            scattering_end: (self.scattering_end / scale.time).max(least_end),
             taper_duration: self.taper_duration / scale.time,
             taper_placement: self.taper_placement,
-            segment_duration: if self.segment_duration > 0.0 { self.segment_duration } else { f64::INFINITY },
+            segment: self.segment()?,
+            refused_warnings: self.refused_warnings,
+            resolution: self.resolution,
             accuracy: self.accuracy,
             selected: self.left_out.map(|out| !out),
             limits: self.limits,

@@ -3,7 +3,7 @@
 use super::params::Request;
 use super::summary::{MergerSummary, Outcome, Summary, Warnings};
 use super::taper::Taper;
-use crate::error::exceeds;
+use crate::error::{Error, Number, Refusal, Result, exceeds, positive};
 use crate::model::dynamics::{Hamiltonian, Start};
 use crate::model::merger::MAX_FINAL_SPIN;
 use crate::model::modes::{MODES, Model};
@@ -65,6 +65,7 @@ impl Solution {
             end_time: to_caller(end),
             reference_time: to_caller(0.0 - orbit.skipped),
             orbit_end_time: to_caller(orbit.end.t),
+            taper_start_time: taper.start,
             taper_end_time: (taper.start + taper.rise).min(to_caller(end)),
             orbits: orbit.end.state.phi / TAU,
             max_step: PI / highest,
@@ -83,6 +84,33 @@ impl Solution {
             t_peak,
             taper,
             top_frequencies,
+        }
+    }
+
+    /// Applies the refusals that the caller has asked for.
+    pub(super) fn check(&self) -> Result<()> {
+        let (mut found, mut refused) = (self.summary.warnings, self.request.refused_warnings);
+        if let Some(((name, _), _)) = found.named().into_iter().zip(refused.named()).find(|(a, b)| *a.1 && *b.1) {
+            let remedy = "set skip_warnings to \"none\" to keep such signals";
+            return Err(
+                Refusal::Warning.because(format!("the signal has the warning {name}, and may be far off; {remedy}"))
+            );
+        }
+        // Whether the step is fine enough depends on the binary, so a sampler should skip the point.
+        let resolved = self.request.resolution.map_or(Ok(()), |(dt, max_degree)| self.check_step(dt, max_degree));
+        resolved.map_err(|error| Refusal::Nyquist.because(error.to_string()))
+    }
+
+    pub(super) fn check_step(&self, dt: f64, max_degree: usize) -> Result<()> {
+        positive("dt", dt)?;
+        let checked = (0..MODES.len()).filter(|&i| self.request.selected[i] && MODES[i].0 <= max_degree);
+        match checked.map(|i| (PI / self.top_frequencies[i], MODES[i])).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((needed, (l, m))) if dt > needed => Err(Error::Argument(format!(
+                "dt = {}: the ({l},{m}) mode is above the Nyquist frequency and needs a step of at most {needed:.6e}; \
+                 use that step, or leave the mode out",
+                Number(dt)
+            ))),
+            _ => Ok(()),
         }
     }
 

@@ -55,6 +55,7 @@ impl Kernel for Solve<'_> {
         if accuracy == Accuracy::Default && ill_conditioned {
             (solution, _) = self.at::<V>(model, Accuracy::High)?;
         }
+        solution.check()?;
         self.monitor.report(1.0)?;
         Ok(solution)
     }

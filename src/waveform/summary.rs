@@ -35,6 +35,20 @@ pub struct Warnings {
     pub direct_plunge: bool,
 }
 
+impl Warnings {
+    /// Each warning with its name in the option `skip_warnings`.
+    pub(crate) fn named(&mut self) -> [(&'static str, &mut bool); 6] {
+        [
+            ("mass_ratio", &mut self.mass_ratio),
+            ("long_period", &mut self.long_period),
+            ("final_spin", &mut self.final_spin),
+            ("merger_amplitude", &mut self.merger_amplitude),
+            ("higher_modes", &mut self.higher_modes),
+            ("direct_plunge", &mut self.direct_plunge),
+        ]
+    }
+}
+
 /// Facts about a merger.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -65,6 +79,8 @@ pub struct Summary {
     pub reference_time: f64,
     /// The orbit's last instant.
     pub orbit_end_time: f64,
+    /// Tapered output begins here: with the signal, or where a segment cuts it.
+    pub taper_start_time: f64,
     /// From this time on the start taper is 1.
     pub taper_end_time: f64,
     /// The number of orbits from the initial state to the orbit's end.

@@ -1,7 +1,7 @@
 //! The window that brings a signal smoothly from and to zero. It depends on time alone, never on the signal's extrema,
 //! which a periastron burst would mislead.
 
-use super::params::{Request, TaperPlacement};
+use super::params::{Request, Segment, TaperPlacement};
 use super::times::Times;
 use crate::model::dynamics::Motion;
 use std::f64::consts::TAU;
@@ -72,20 +72,26 @@ impl Taper {
         let room = if start < 0.0 { -start } else { end - start };
         let rise = (duration * request.scale.time).min(if chosen { end - start } else { room / ROOM_PER_RAMP });
         let fall = if merges { 0.0 } else { end / ROOM_PER_RAMP };
-        Self { start, rise, end, fall }.within(request.segment_duration).0
+        Self { start, rise, end, fall }.within(&request.segment)
     }
 
-    /// The taper of what fits into a segment of this duration, and whether anything is cut off.
-    pub fn within(&self, duration: f64) -> (Self, bool) {
-        if self.end - self.start <= duration * (1.0 + ROUNDING) {
-            return (*self, false);
-        }
-        // The end is kept unless that leaves less than half of the segment before the peak.
-        let start = (self.end - duration).min(-0.5 * duration).max(self.start);
-        let end = (start + duration).min(self.end);
+    /// Whether the signal is longer than this.
+    pub fn outlasts(&self, duration: f64) -> bool {
+        self.end - self.start > duration * (1.0 + ROUNDING)
+    }
+
+    /// The taper of what lies in a segment.
+    fn within(self, &Segment { duration, start }: &Segment) -> Self {
+        let first = match start {
+            Some(start) => start,
+            None if !self.outlasts(duration) => return self,
+            // The end is kept unless that leaves less than half of the segment before the peak.
+            None => (self.end - duration).min(-0.5 * duration).max(self.start),
+        };
+        let (start, end) = (first.max(self.start), (first + duration).min(self.end));
         let rise = if start > self.start { self.rise.min(-start / ROOM_PER_RAMP) } else { self.rise };
         let fall = if end < self.end * (1.0 - 1e-9) { end / ROOM_PER_RAMP } else { self.fall };
-        (Self { start, rise, end, fall }, true)
+        Self { start, rise, end, fall }
     }
 
     pub fn apply(&self, times: Times, hplus: &mut [f64], hcross: &mut [f64]) {

@@ -38,14 +38,30 @@ impl<'a> Tapered<'a> {
         Ok(Self { waveform, solution, projection: Projection::mode(solution, l, m, distance)?, taper: solution.taper })
     }
 
-    /// Keeps what fits into a segment of this duration, and says whether anything is cut off.
-    pub fn cut_to(&mut self, duration: f64) -> bool {
-        let cut;
-        (self.taper, cut) = self.taper.within(duration);
-        cut
+    /// Whether the series are longer than this.
+    pub fn outlasts(&self, duration: f64) -> bool {
+        self.taper.outlasts(duration)
     }
 
-    /// Outside this span the series are zero, or have rung down. It holds t = 0.
+    /// The first and the last instant, and the duration of the segment that holds them.
+    pub fn extent(&self) -> (f64, f64, f64) {
+        (self.taper.start, self.taper.end, self.solution.request.segment.duration)
+    }
+
+    /// Series that equal these from `first` to `last`, and vanish beyond ramps of this duration where they can.
+    pub fn part(&self, (first, last): (f64, f64), ramp: f64) -> Self {
+        let mut taper = self.taper;
+        let flat = taper.start + taper.rise..=self.span().1.min(taper.end - taper.fall);
+        if flat.contains(&(first - ramp)) && flat.contains(&first) {
+            (taper.start, taper.rise) = (first - ramp, ramp);
+        }
+        if flat.contains(&last) && flat.contains(&(last + ramp)) {
+            (taper.end, taper.fall) = (last + ramp, ramp);
+        }
+        Self { taper, ..*self }
+    }
+
+    /// Outside this span the series are zero, or have rung down.
     pub fn span(&self) -> (f64, f64) {
         let faded = (self.waveform.signal().faded() - self.solution.t_peak) * self.time_unit();
         (self.taper.start, self.taper.end.min(faded))

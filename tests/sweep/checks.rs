@@ -102,13 +102,13 @@ impl Bench {
         Ok(())
     }
 
-    /// A grid's spectrum must be finite, and equal a list's unless the grid cuts the signal.
+    /// A grid's spectrum must be finite, and equal a list's.
     fn check_spectra(&mut self, delta_f: f64, bins: usize, orbits: f64) -> Checked<&'static str> {
         let [mut grid, mut listed, mut hcross] = [0; 3].map(|_| vec![Complex64::ZERO; bins]);
-        let cut = match self.fourier.polarizations(&self.waveform, &VIEW, delta_f, &mut grid, &mut hcross) {
+        match self.fourier.polarizations(&self.waveform, &VIEW, delta_f, &mut grid, &mut hcross) {
             Err(Error::Limit(_)) => return Ok("spectrum over the limit"),
-            result => result.map_err(|error| error.to_string())?,
-        };
+            result => result.map(drop).map_err(|error| error.to_string())?,
+        }
         ensure!(grid.iter().chain(&hcross).all(|h| h.is_finite()), "delta_f = {delta_f}: {grid:?}");
         if orbits > MOST_ORBITS_FOR_A_LIST {
             return Ok("spectrum on a grid");
@@ -120,7 +120,7 @@ impl Bench {
         }
         ensure!(listed.iter().chain(&hcross).all(|h| h.is_finite()), "at a list: {listed:?}");
         let difference = deviation(&grid, &listed);
-        ensure!(cut || difference < 1e-3, "delta_f = {delta_f}: a grid and a list differ by {difference:.1e}");
+        ensure!(difference < 1e-3, "delta_f = {delta_f}: a grid and a list differ by {difference:.1e}");
         Ok("spectra on a grid and at a list")
     }
 

@@ -56,6 +56,9 @@ fn with_options(plain: Params, mut params: Params, random: &mut Random) -> Draw 
     if random.chance(0.1) {
         params.set_segment_duration(time(random).max(1e-280)).unwrap();
     }
+    if random.chance(0.15) {
+        params.set_minimum_frequency(random.log_uniform(3e-4, 0.3)).unwrap();
+    }
     let ramp = if random.chance(0.25) { time(random) } else { 0.0 };
     let placement = if random.chance(0.25) { TaperPlacement::Before } else { TaperPlacement::Inside };
     params.set_taper(ramp, placement).unwrap();
