@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ._errors import ArgumentError
 from ._library import Handle, Progress, call, integers, pointer, read, reporting, vector
-from ._parameters import Parameters, handle_for
+from ._parameters import Parameters
 
 
 class Match(NamedTuple):
@@ -42,7 +42,7 @@ class Metric:
     """How signals are compared.
 
     Attributes:
-        frequencies, psd: The noise curve, interpolated linearly; none means flat.
+        frequencies, psd: The noise curve, interpolated linearly; none means flat. A zero or an infinity has no weight.
         f_min, f_max: The band.
         rise, fall: The durations of Planck ramps at the start and the end of each signal.
         length: Pad to this many samples; 0 pads enough that no time shift wraps around.
@@ -57,6 +57,15 @@ class Metric:
     length: int = 0
 
     def _handle(self) -> Handle:
+        given = np.asarray(self.psd)
+        if given.dtype.kind == "f" and given.dtype.itemsize < 8 and given.size:
+            # A curve that underflows passes through the subnormal numbers, or is zero throughout.
+            finite = given[np.isfinite(given)]
+            if not finite.any() or finite[finite != 0].min() < np.finfo(given.dtype).tiny:
+                raise ArgumentError(
+                    f"psd has the type {given.dtype}, in which a detector's noise underflows: compute it in double "
+                    "precision, or scale it up before it is rounded"
+                )
         handle, frequencies, psd = Handle("metric"), vector("frequencies", self.frequencies), vector("psd", self.psd)
         if len(psd) != len(frequencies):
             raise ArgumentError(
@@ -105,7 +114,7 @@ class Metric:
         """The values within two ranges that best reproduce the (2,2) mode ``target``; the anomaly is kept."""
         mode = vector("target", target, np.complex128)
         with reporting(progress or (lambda _: None)) as callback:
-            inputs = (handle_for(parameters), self._handle(), delta_t, len(mode), pointer(mode))
+            inputs = (parameters.params(), self._handle(), delta_t, len(mode), pointer(mode))
             return EccentricFit(
                 *read(ctypes.c_double * 3, "fit_eccentric", *inputs, *eccentricity, *f22_start, callback, None)
             )
@@ -124,7 +133,7 @@ class Metric:
         The noise curve and the band are in Hz; the step and the ramps in M; ``f_floor`` bounds the band below, in 1/M.
         """
         mode, totals = vector("target", target, np.complex128), vector("masses", masses)
-        inputs = (handle_for(parameters), self._handle(), delta_t, len(mode), pointer(mode))
+        inputs = (parameters.params(), self._handle(), delta_t, len(mode), pointer(mode))
         return Likelihood(
             *read(ctypes.c_double * 3, "calibration_likelihood", *inputs, f_floor, len(totals), pointer(totals))
         )

@@ -36,14 +36,16 @@ impl Metric {
 
     /// Sets the power spectral density at ascending frequencies; empty slices mean flat noise.
     ///
-    /// It is interpolated linearly. Frequencies outside the curve, or next to a zero in it, are left out.
+    /// It is interpolated linearly. Frequencies outside the curve, or next to a zero or an infinity in it, are left out.
     pub fn set_noise(&mut self, frequencies: &[f64], psd: &[f64]) -> Result<&mut Self> {
         same_length("psd", psd.len(), "frequencies", frequencies.len())?;
         require(psd.len() != 1, "the length of psd", 1.0, "be at least 2, or 0 for flat noise")?;
         let mut noise: Vec<(f64, f64)> = Vec::new();
         for (&frequency, &density) in frequencies.iter().zip(psd) {
             not_negative("an element of frequencies", frequency)?;
-            not_negative("an element of psd", density)?;
+            require(density >= 0.0, "an element of psd", density, "not be negative or NaN")?;
+            // Frameworks write either for a frequency that has no weight.
+            let density = if density.is_finite() { density } else { 0.0 };
             let ascends = noise.last().is_none_or(|last| frequency > last.0);
             require(ascends, "an element of frequencies", frequency, "exceed the one before; sort the curve")?;
             noise.try_push((frequency, density))?;
