@@ -25,6 +25,7 @@ mod error;
 mod ffi;
 mod model;
 mod numerics;
+mod options;
 mod signal;
 mod solver;
 mod spectrum;
@@ -38,6 +39,7 @@ pub use model::merger::Remnant;
 pub use model::modes::MODES;
 pub use num_complex::Complex64;
 pub use numerics::InstructionSet;
+pub use options::{Domain, Options};
 pub use solver::{Accuracy, NoElements};
 pub use spectrum::{Fourier, FrequencyGrid, frequency_bins};
 pub use waveform::{

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A module may import from its own entry and from earlier ones. The empty name is the crate's public root.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "error",
     "numerics",
     "model::binary",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 14] = [
     "solver",
     "signal",
     "waveform",
+    "options",
     "spectrum",
     "analysis",
     "",
