@@ -11,11 +11,14 @@ static REAL8TimeSeries *hp, *hc;
 static COMPLEX16FrequencySeries *fp, *fc;
 static double expected[2][1 << 17];
 
-static seob6_params *source(void) { return bound(20, 30, 0.4, -0.2, 15, 0.2, 1.5); }
+static seob6_params *source(void) { return bound(20, 30, 0.4, -0.2, 15, 0.05, 1.5); }
+
+/* What a spectrum or a conditioned series is made of. */
+static seob6_params *complete(seob6_params *params) { return OK(seob6_params_set_minimum_frequency(params, 15)), params; }
 
 static LALDict *dictionary(void) {
     const char *keys[] = {"mass1", "mass2", "spin1z", "spin2z", "distance", "inclination", "phi_ref", "longAscNodes", "eccentricity", "meanPerAno", "f22_start", "deltaT", "deltaF", "f_max"};
-    const double values[] = {20 * MSUN, 30 * MSUN, 0.4, -0.2, VIEW, 0.2, 1.5, 15, DT, DF, 972.8};
+    const double values[] = {20 * MSUN, 30 * MSUN, 0.4, -0.2, VIEW, 0.05, 1.5, 15, DT, DF, 972.8};
     LALDict *dict = XLALCreateDict();
     for (size_t i = 0; i < COUNT(keys); i++) XLALDictInsertREAL8Value(dict, keys[i], values[i]);
     return dict;
@@ -41,13 +44,16 @@ static LALDict *with_degree(LALDict *dict, unsigned l) {
 }
 
 /* Each of these three compares LAL's output with the direct call for `params`, and frees both. */
-static void equals_in_time(seob6_params *params, int tapered, double stretch) {
+static void equals_in_time(seob6_params *params, int conditioned, double stretch) {
     seob6_waveform *w = solved(params);
     const double t0 = get(w, SEOB6_START_TIME);
     size_t n = 0;
-    OK(seob6_waveform_length(w, DT, &n));
+    seob6_fourier *fourier = seob6_fourier_new();
+    OK((conditioned ? seob6_fourier_series_length : seob6_waveform_length)(w, DT, &n));
     CHECK(hp->data->length == n && n <= COUNT(expected[0]) && hp->deltaT == DT && fabs(XLALGPSGetREAL8(&hc->epoch) - t0) < 1e-9);
-    OK((tapered ? seob6_waveform_tapered_polarizations : seob6_waveform_polarizations)(w, stretch * VIEW, t0, DT, n, expected[0], expected[1]));
+    OK(conditioned ? seob6_fourier_series(fourier, w, stretch * VIEW, DT, n, expected[0], expected[1])
+                   : seob6_waveform_polarizations(w, stretch * VIEW, t0, DT, n, expected[0], expected[1]));
+    seob6_fourier_free(fourier);
     CHECK(deviation(expected[0], hp->data->data, 1, n) < 1e-12 && deviation(expected[1], hc->data->data, 1, n) < 1e-12);
     XLALDestroyREAL8TimeSeries(hp), XLALDestroyREAL8TimeSeries(hc), hp = hc = NULL;
     seob6_waveform_free(w);
@@ -93,11 +99,11 @@ static void through_a_generator(void) {
     SphHarmTimeSeries *modes = NULL;
     CHECK(strcmp(XLALSimInspiralGeneratorName(generator), "SEOBNRv6EHM") == 0);
     CHECK(XLALSimInspiralGenerateTDWaveform(&hp, &hc, dict, generator) == 0);
-    equals_in_time(source(), 1, 1);
+    equals_in_time(complete(source()), 1, 1);
     CHECK(XLALSimInspiralGenerateFDWaveform(&fp, &fc, dict, generator) == 0);
-    equals_in_frequency(source(), DF, 3243);
+    equals_in_frequency(complete(source()), DF, 3243);
     CHECK(XLALSimInspiralGenerateFDWaveform(&fp, &fc, with(with(dict, "deltaF", 0), "f_max", 0), generator) == 0);
-    equals_in_frequency(source(), 0.25, 4097);
+    equals_in_frequency(complete(source()), 1.0 / 16, 16385);
     CHECK(XLALSimInspiralGenerateTDModes(&modes, dict, generator) == 0);
     equals_in_modes(modes, 12), modes = NULL;
     CHECK(XLALSimInspiralGenerateTDModes(&modes, with_modes(dict, 4, 3), generator) == 0);
@@ -134,12 +140,12 @@ static void every_key_is_honoured(void) {
     OK(seob6_params_set_backward_time(p = source(), 1000 * (20 * MSUN + 30 * MSUN) / MSUN * SEOB6_MTSUN_SI));
     equals_in_time(p, 0, 1);
     CHECK(generate(with(with_int(dictionary(), "condition", 2), "redshift", 1)) == 0);
-    equals_in_time(bound(40, 60, 0.4, -0.2, 15, 0.2, 1.5), 1, 2);
+    equals_in_time(complete(bound(40, 60, 0.4, -0.2, 15, 0.05, 1.5)), 1, 2);
 
     CHECK(generate(with_word(dictionary(), "radial_anomaly_type", "mean_anomaly")) == 0);
-    OK(seob6_params_set_bound_orbit(p = source(), 15, 0.2, 1.5, SEOB6_ANOMALY_MEAN));
+    OK(seob6_params_set_bound_orbit(p = source(), 15, 0.05, 1.5, SEOB6_ANOMALY_MEAN));
     equals_in_time(p, 0, 1);
-    CHECK(generate(with(with(with(with(dictionary(), "eccentricity", 0), "separation", 200), "energy", 1.01), "momentum", 1.4)) == 0);
+    CHECK(generate(with(with(with(with(dictionary(), "eccentricity", 0), "separation", 200), "energy", 1.01), "angular_momentum", 1.4)) == 0);
     OK(seob6_params_set_generic_orbit(p = source(), 200, 1.01, 1.4, SEOB6_INWARD));
     equals_in_time(p, 0, 1);
 }
@@ -164,9 +170,9 @@ static void refusals_have_lals_codes_and_our_message(void) {
     FAILS(generate(with_int(dictionary(), "liv", 1)), XLAL_EINVAL, "liv");
     FAILS(generate(with_int(dictionary(), "modes", 1)), XLAL_EINVAL, "modes");
     FAILS(generate(with_word(dictionary(), "numreldata", "file.h5")), XLAL_EINVAL, "numreldata");
-    FAILS(generate(with(dictionary(), "time_befor_peak", 2)), XLAL_EINVAL, "write time_before_peak");
-    FAILS(generate(with(dictionary(), "f22_ref", 10)), XLAL_EINVAL, "f22_ref");
-    FAILS(generate(with(dictionary(), "energy", 1.01)), XLAL_EINVAL, "separation");
+    FAILS(generate(with(dictionary(), "time_befor_peak", 2)), XLAL_EINVAL, "did you mean time_before_peak");
+    FAILS(generate(with(dictionary(), "damp21", 0.1)), XLAL_EINVAL, "damp21");
+    FAILS(generate(with(with(dictionary(), "eccentricity", 0), "energy", 1.01)), XLAL_EINVAL, "separation");
     FAILS(generate(with(dictionary(), "distance", 0)), XLAL_EINVAL, "distance");
     FAILS(generate(with_modes(dictionary(), 5, 5)), XLAL_EINVAL, "(5,5)");
     FAILS(generate(XLALCreateDict()), XLAL_EINVAL, "mass1");
@@ -175,17 +181,37 @@ static void refusals_have_lals_codes_and_our_message(void) {
 }
 
 static void through_the_table(int32_t approximant) {
-    LALDict *dict = with(with(XLALCreateDict(), "eccentricity", 0.2), "meanPerAno", 1.5);
-    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE(0.2), DT, 15, 0, NULL, approximant) == 0);
+    LALDict *dict = with(with(XLALCreateDict(), "eccentricity", 0.05), "meanPerAno", 1.5);
+    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE(0.05), DT, 15, 0, NULL, approximant) == 0);
     equals_in_time(source(), 0, 1);
-    CHECK(XLALSimInspiralTD(&hp, &hc, SOURCE(0.2), DT, 15, 0, NULL, approximant) == 0);
-    equals_in_time(source(), 1, 1);
-    CHECK(XLALSimInspiralChooseFDWaveform(&fp, &fc, SOURCE(0.2), DF, 15, 972.8, 0, NULL, approximant) == 0);
-    equals_in_frequency(source(), DF, 3243);
-    CHECK(XLALSimInspiralFD(&fp, &fc, SOURCE(0.2), 0.25, 15, 1024, 15, NULL, approximant) == 0);
-    equals_in_frequency(source(), 0.25, 4097);
+    CHECK(XLALSimInspiralTD(&hp, &hc, SOURCE(0.05), DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(complete(source()), 1, 1);
+    CHECK(XLALSimInspiralChooseFDWaveform(&fp, &fc, SOURCE(0.05), DF, 15, 972.8, 0, NULL, approximant) == 0);
+    equals_in_frequency(complete(source()), DF, 3243);
+    CHECK(XLALSimInspiralFD(&fp, &fc, SOURCE(0.05), 0.25, 15, 1024, 15, NULL, approximant) == 0);
+    equals_in_frequency(complete(source()), 0.25, 4097);
     equals_in_modes(XLALSimInspiralChooseTDModes(0, DT, 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, 15, 0, 300 * MPC, dict, 3, approximant), 8);
-    XLALDestroyDict(dict);
+
+    /* Injections pass a literal 0 for the orbit, and have it in the dictionary. */
+#define CIRCULAR 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, VIEW, 0, 0
+    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, CIRCULAR, DT, 15, 0, dict, approximant) == 0);
+    equals_in_time(source(), 0, 1);
+    CHECK(XLALSimInspiralTD(&hp, &hc, CIRCULAR, DT, 15, 0, dict, approximant) == 0);
+    equals_in_time(complete(source()), 1, 1);
+    CHECK(XLALSimInspiralFD(&fp, &fc, CIRCULAR, 0.25, 15, 1024, 0, dict, approximant) == 0);
+    equals_in_frequency(complete(source()), 0.25, 4097);
+    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, CIRCULAR, DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(bound(20, 30, 0.4, -0.2, 15, 0, 0), 0, 1);
+    FAILS(XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE(0.2), DT, 15, 0, dict, approximant), -1, "eccentricity = 0.2 and eccentricity = 0.05");
+    XLALClearErrno();
+
+    /* A generator takes each call's dictionary, whatever it was made with. */
+    LALSimInspiralGenerator *generator = XLALCreateSimInspiralGenerator(seob6_lal_generator(), dict);
+    LALDict *later = with(dictionary(), "eccentricity", 0);
+    CHECK(XLALSimInspiralGenerateTDWaveform(&hp, &hc, later, generator) == 0);
+    equals_in_time(bound(20, 30, 0.4, -0.2, 15, 0, 1.5), 0, 1);
+    XLALDestroySimInspiralGenerator(generator);
+    XLALDestroyDict(later), XLALDestroyDict(dict);
 }
 
 /* The first three cycles of both polarizations. */

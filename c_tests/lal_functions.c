@@ -45,6 +45,9 @@ static LALDict *fresh(void) {
     XLALDestroyDict(dict);
     dict = XLALCreateDict();
     for (size_t i = 0; i < COUNT(keys) - (s->capture ? 0 : 3); i++) XLALDictInsertREAL8Value(dict, keys[i], values[i]);
+    /* With their earlier passages, the short ones would suit LAL's taper, and the others take valgrind minutes. */
+    if (s->modes != 0) XLALDictInsertREAL8Value(dict, "time_before_peak", 0);
+    else XLALDictInsertREAL8Value(dict, "segment_duration", 8);
     if (s->silent) {
         LALValue *array = XLALSimInspiralModeArrayActivateMode(XLALSimInspiralCreateModeArray(), 3, 3);
         XLALSimInspiralWaveformParamsInsertModeArray(dict, array);

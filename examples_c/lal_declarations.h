@@ -1,10 +1,11 @@
 /* The part of LAL that the example and the tests use. The lalsuite wheels ship no headers; with an installed LALSuite,
- * include <lal/LALSimInspiral.h> and <lal/TimeSeries.h> instead. */
+ * include <lal/Date.h>, <lal/LALSimInspiral.h> and <lal/TimeSeries.h> instead. */
 #ifndef LAL_DECLARATIONS_H
 #define LAL_DECLARATIONS_H
 
 #include <stdint.h>
 
+typedef int Approximant;
 typedef struct tagLALDict LALDict;
 typedef struct tagLALValue LALValue;
 typedef struct tagLALSimInspiralGenerator LALSimInspiralGenerator;

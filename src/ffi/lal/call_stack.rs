@@ -11,9 +11,13 @@ pub(super) enum Caller {
     TdFromTd,
     TdFromFd,
     FromCache,
+    /// One with positional arguments, when none of the others has called it.
+    Positional,
 }
 
-const NAMES: [(&CStr, Caller); 5] = [
+const NAMES: [(&CStr, Caller); 7] = [
+    (c"XLALSimInspiralChooseTDWaveform", Caller::Positional),
+    (c"XLALSimInspiralChooseFDWaveform", Caller::Positional),
     (c"XLALSimInspiralModesTD", Caller::ModesTd),
     (c"XLALSimInspiralTDFromTD", Caller::TdFromTd),
     (c"XLALSimInspiralTDFromFD", Caller::TdFromFd),
@@ -46,8 +50,8 @@ pub(super) fn caller() -> Option<Caller> {
     unsafe extern "C" fn visit(frame: *mut c_void, walk: *mut c_void) -> c_int {
         // SAFETY: the unwinder passes a live frame, and `walk` is the value below.
         let (function, walk) = unsafe { (_Unwind_GetRegionStart(frame), &mut *walk.cast::<Walk>()) };
-        *walk = Walk { frames_left: walk.frames_left.saturating_sub(1), found: identify(function) };
-        c_int::from(walk.found.is_some() || walk.frames_left == 0)
+        *walk = Walk { frames_left: walk.frames_left.saturating_sub(1), found: identify(function).or(walk.found) };
+        c_int::from(walk.found.is_some_and(|found| found != Caller::Positional) || walk.frames_left == 0)
     }
     // This function and the callback come first.
     let mut walk = Walk { frames_left: LAL_FRAMES + 2, found: None };

@@ -7,6 +7,7 @@ use super::call_stack::Caller;
 use super::dictionary::Dictionary;
 use super::layout::{Generator, SLOT};
 use super::symbols::Lal;
+use crate::Options;
 use crate::error::{Error, Number, Result, require};
 use std::ptr::null_mut;
 
@@ -54,9 +55,9 @@ impl Conditioning {
     }
 
     /// The start that was asked for is lost, so an eccentricity can only be defined at a reference frequency.
-    pub fn check_orbit(self, dictionary: &Dictionary) -> Result<()> {
-        let eccentricity = dictionary.number(c"eccentricity")?;
-        if self.lowers_start && eccentricity != 0.0 && dictionary.number(c"f22_ref")? == 0.0 {
+    pub fn check_orbit(self, options: &Options) -> Result<()> {
+        let eccentricity = options.or_zero("eccentricity");
+        if self.lowers_start && eccentricity != 0.0 && options.or_zero("f22_ref") == 0.0 {
             return Err(Error::Argument(format!(
                 "f22_ref = 0 with eccentricity = {}: LAL's conditioning has lowered the start frequency, so the \
                  eccentricity needs a frequency of its own; set f22_ref, or {REMEDY}",
@@ -67,14 +68,19 @@ impl Conditioning {
     }
 
     /// `is_zero` tells of each sample. LAL drops the zeros at the end, and runs off a series that has nothing else.
-    pub fn check_samples(self, dictionary: &Dictionary, length: usize, is_zero: impl Fn(usize) -> bool) -> Result<()> {
+    pub fn check_samples(
+        self,
+        lal: &Lal,
+        options: &Options,
+        length: usize,
+        is_zero: impl Fn(usize) -> bool,
+    ) -> Result<()> {
         if !self.tapers {
             return Ok(());
         }
-        let (lal, start, step) = (dictionary.lal, dictionary.number(c"f22_start")?, dictionary.number(c"deltaT")?);
+        let (start, step) = (options.or_zero("f22_start"), options.or_zero("deltaT"));
         require(start > 0.0, "f22_start", start, "be positive, since LAL's conditioning sizes its taper by it")?;
-        let [m1, m2] = [dictionary.derived(c"mass1", lal.mass1)?, dictionary.derived(c"mass2", lal.mass2)?];
-        let [chi1, chi2] = [dictionary.derived(c"spin1z", lal.spin1z)?, dictionary.derived(c"spin2z", lal.spin2z)?];
+        let ([m1, m2], [chi1, chi2]) = (options.masses()?, options.spins()?);
         let taper = TAPERED_SHARE * unsafe { (lal.chirp_time)(start, m1, m2, chi1, chi2) } + TAPERED_CYCLES / start;
         let duration = (0..length).rfind(|&index| !is_zero(index)).unwrap_or(0) as f64 * step;
         if duration > taper {
@@ -87,15 +93,16 @@ impl Conditioning {
         )))
     }
 
-    pub fn check_band(self, dictionary: &Dictionary, highest: f64) -> Result<()> {
-        let holds = !self.tapers || highest > LARGEST_LOWERING * dictionary.number(c"f22_start")?;
+    pub fn check_band(self, options: &Options, highest: f64) -> Result<()> {
+        let holds = !self.tapers || highest > LARGEST_LOWERING * options.or_zero("f22_start");
         require(holds, "f_max", highest, "be well above f22_start, up to which LAL's conditioning tapers; raise it")
     }
 }
 
 /// LAL's caches have no argument for the eccentricity, and overwrite the dictionary's with zero after `initialize`.
 pub(super) fn check_cache(caller: Option<Caller>, dictionary: &Dictionary) -> Result<()> {
-    let eccentricity = if caller == Some(Caller::FromCache) { dictionary.number(c"eccentricity")? } else { 0.0 };
+    let eccentricity =
+        if caller == Some(Caller::FromCache) { dictionary.optional(c"eccentricity")?.unwrap_or(0.0) } else { 0.0 };
     let rule = "be 0 with LAL's waveform cache, which would ignore it; call the function without FromCache";
     require(eccentricity == 0.0, "eccentricity", eccentricity, rule)
 }

@@ -1,7 +1,7 @@
 //! Reads a LALDict.
 
 use super::layout::{CHAR_TYPE, Dict};
-use super::symbols::{Lal, Lookup};
+use super::symbols::Lal;
 use crate::error::{Error, Result};
 use libc::{c_char, c_void};
 use std::ffi::CStr;
@@ -22,7 +22,7 @@ impl Dictionary {
         self.dict.is_null()
     }
 
-    pub fn contains(&self, key: &CStr) -> bool {
+    fn contains(&self, key: &CStr) -> bool {
         !self.is_null() && unsafe { (self.lal.contains)(self.dict, key.as_ptr()) } != 0
     }
 
@@ -59,36 +59,14 @@ impl Dictionary {
             .transpose()
     }
 
-    pub fn number(&self, key: &CStr) -> Result<f64> {
-        Ok(self.optional(key)?.unwrap_or(0.0))
-    }
-
-    /// The value of a key of any type, if that is a real number.
-    pub fn if_number(&self, key: &CStr) -> Option<f64> {
+    /// The value of a key that holds a string, or else `None`.
+    pub fn text(&self, key: &CStr) -> Result<Option<&CStr>> {
         let kind = || unsafe { (self.lal.value_type)((self.lal.value)((self.lal.entry)(self.dict, key.as_ptr()))) };
-        (self.contains(key) && kind() != CHAR_TYPE).then(|| self.number(key).ok()).flatten()
-    }
-
-    /// By one of LAL's own lookups, which also understand other parametrisations, such as chirp mass and mass ratio.
-    pub fn derived(&self, key: &CStr, lookup: Lookup) -> Result<f64> {
-        self.checked(key, || unsafe { lookup(self.dict) })
-    }
-
-    /// A key whose value is one of some words.
-    pub fn choice<T: Copy>(&self, key: &CStr, choices: &[(&str, T)]) -> Result<Option<T>> {
-        self.text(key)?.map(|word| chosen(key, &word.to_string_lossy(), choices)).transpose()
-    }
-
-    /// A key whose value lists any of some words, in either case and with any separators.
-    pub fn choices<T: Copy>(&self, key: &CStr, choices: &[(&str, T)]) -> Result<Vec<T>> {
-        let text = self.text(key)?.unwrap_or_default().to_string_lossy().to_lowercase();
-        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
-        words.map(|word| chosen(key, word, choices)).collect()
-    }
-
-    fn text(&self, key: &CStr) -> Result<Option<&CStr>> {
         let lookup = || self.checked(key, || unsafe { (self.lal.string)(self.dict, key.as_ptr()) });
-        Ok(self.contains(key).then(lookup).transpose()?.map(|text| unsafe { CStr::from_ptr(text) }))
+        Ok((self.contains(key) && kind() == CHAR_TYPE)
+            .then(lookup)
+            .transpose()?
+            .map(|text| unsafe { CStr::from_ptr(text) }))
     }
 
     /// The (l, m) that `ModeArray` activates, if there is one.
@@ -104,14 +82,7 @@ impl Dictionary {
     }
 }
 
-fn chosen<T: Copy>(key: &CStr, word: &str, choices: &[(&str, T)]) -> Result<T> {
-    choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1).ok_or_else(|| {
-        let words: Vec<_> = choices.iter().map(|choice| choice.0).collect();
-        Error::Argument(format!("{} = {word:?}: it must be one of {words:?}", key.to_string_lossy()))
-    })
-}
-
 /// Every mode that a `ModeArray` can hold.
-pub(super) fn all_modes() -> impl Iterator<Item = (i32, i32)> {
+fn all_modes() -> impl Iterator<Item = (i32, i32)> {
     (2..=8).flat_map(|l: i32| (-l..=l).map(move |m| (l, m)))
 }

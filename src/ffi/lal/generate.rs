@@ -5,14 +5,14 @@ use super::call_stack::caller;
 use super::conditioning::{Conditioning, check_cache, note_address};
 use super::dictionary::Dictionary;
 use super::layout::{Dict, EDOM, EFAILED, EFUNC, EINVAL, ENOMEM, Generator, Gps, NAME, Series};
-use super::request::{Request, lmax_nyquist};
+use super::request::{options_in, remember_orbit};
 use super::symbols::{Create, Destroy, Lal};
-use crate::error::{Error, Result, not_negative, require};
+use crate::error::{Error, Result, not_negative};
 use crate::ffi::pointers::exclusive;
 use crate::ffi::positional::{Workspace, with_workspace};
 use crate::ffi::status::{attempt, seob6_last_error};
 use crate::ffi::waveform::warning_flags;
-use crate::{Complex64, FrequencyGrid, Times, Waveform, frequency_bins};
+use crate::{Complex64, Domain, Fourier, FrequencyGrid, Options, Times, Waveform, frequency_bins};
 use libc::{c_int, c_void};
 use std::ffi::CStr;
 use std::ptr::null_mut;
@@ -33,7 +33,7 @@ unsafe fn callback(dict: Dict, body: impl FnOnce(&'static Lal, Dictionary) -> Re
     let Ok(lal) = attempt(Lal::get) else { return -1 };
     let Err(error) = attempt(|| body(lal, unsafe { Dictionary::new(lal, dict) })) else { return 0 };
     let codes: &[c_int] = match error {
-        Error::Argument(_) => &[EINVAL],
+        Error::Argument(_) | Error::Key(_) => &[EINVAL],
         // With the flag, Python sees the exact text by which bilby knows to skip a point.
         Error::Domain(..) | Error::Limit(_) => &[EDOM, EFUNC],
         Error::Memory => &[ENOMEM],
@@ -48,12 +48,6 @@ unsafe fn callback(dict: Dict, body: impl FnOnce(&'static Lal, Dictionary) -> Re
     -1
 }
 
-/// 0 for none, 1 to taper, 2 to apply the redshift as well.
-fn condition(dictionary: &Dictionary, default: u8) -> Result<u8> {
-    let value = dictionary.optional(c"condition")?.unwrap_or(default.into());
-    require([0.0, 1.0, 2.0].contains(&value), "condition", value, "be 0, 1 or 2").map(|()| value as u8)
-}
-
 /// The `condition` given at creation is remembered in the choice of callbacks.
 unsafe extern "C" fn initialize(generator: *mut Generator, dict: Dict) -> c_int {
     let caller = caller();
@@ -61,14 +55,15 @@ unsafe extern "C" fn initialize(generator: *mut Generator, dict: Dict) -> c_int 
         callback(dict, |_, dictionary| {
             let generator = exclusive(generator, "generator")?;
             check_cache(caller, &dictionary)?;
+            remember_orbit(caller, &dictionary)?;
             note_address(generator);
-            match condition(&dictionary, 0)? {
-                0 => {}
-                1 => generator.td_waveform = Some(td_waveform::<1>),
-                _ => {
+            match dictionary.optional(c"condition")? {
+                Some(1.0) => generator.td_waveform = Some(td_waveform::<1>),
+                Some(2.0) => {
                     generator.td_waveform = Some(td_waveform::<2>);
                     generator.fd_waveform = Some(fd_waveform::<2>);
                 }
+                _ => {}
             }
             Ok(())
         })
@@ -120,23 +115,29 @@ impl<T> Drop for Owned<T> {
     }
 }
 
-fn solve(lal: &Lal, waveform: &mut Waveform, request: &Request) -> Result<()> {
-    waveform.solve(&request.params)?;
-    let flags = warning_flags(waveform.summary()?.warnings);
-    request.check_warnings(flags)?;
-    if flags != 0 {
+fn solve(lal: &Lal, waveform: &mut Waveform, options: &Options, domain: Domain) -> Result<()> {
+    waveform.solve(&options.params(domain)?)?;
+    if warning_flags(waveform.summary()?.warnings) != 0 {
         lal.warn("the signal is outside the model's trusted range; seob6_waveform_warnings says why");
     }
     Ok(())
 }
 
 /// The whole signal, with the dictionary's step.
-fn time_axis(lal: &Lal, dictionary: &Dictionary, waveform: &Waveform) -> Result<(Axis, Times<'static>)> {
-    let (t0, dt) = (waveform.summary()?.start_time, dictionary.number(c"deltaT")?);
-    let (length, lmax) = (waveform.length(dt)?, lmax_nyquist(dictionary)?);
-    // Whether the step is fine enough depends on the binary, so a sampler should be able to skip the point.
-    waveform.check_step(dt, lmax).map_err(|error| Error::Limit(error.to_string()))?;
-    Ok((Axis { epoch: t0, step: dt, length, unit: *lal.strain_unit }, Times::Uniform { t0, dt }))
+fn time_axis(lal: &Lal, options: &Options, waveform: &Waveform) -> Result<Axis> {
+    let (summary, step) = (waveform.summary()?, options.or_zero("deltaT"));
+    let (epoch, length) = if options.is_conditioned()? {
+        (summary.taper_start_time, Fourier::series_length(waveform, step)?)
+    } else {
+        (summary.start_time, waveform.length(step)?)
+    };
+    Ok(Axis { epoch, step, length, unit: *lal.strain_unit })
+}
+
+impl Axis {
+    fn times(&self) -> Times<'static> {
+        Times::Uniform { t0: self.epoch, dt: self.step }
+    }
 }
 
 unsafe extern "C" fn td_waveform<const CONDITION: u8>(
@@ -146,40 +147,47 @@ unsafe extern "C" fn td_waveform<const CONDITION: u8>(
     generator: *mut Generator,
 ) -> c_int {
     let caller = caller();
-    let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
+    let generate = |lal: &Lal, dictionary: Dictionary, Workspace { waveform, fourier }: &mut Workspace| {
         let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
-        let condition = condition(&dictionary, CONDITION)?;
-        let request = Request::new(&dictionary, condition == 2)?;
+        let options = &options_in(&dictionary, caller, CONDITION)?;
         let conditioning = unsafe { Conditioning::of_time_series(lal, caller, generator, &TEMPLATE) };
-        conditioning.check_orbit(&dictionary)?;
-        solve(lal, waveform, &request)?;
-        let (axis, times) = time_axis(lal, &dictionary, waveform)?;
+        conditioning.check_orbit(options)?;
+        solve(lal, waveform, options, Domain::Time)?;
+        let (axis, view) = (time_axis(lal, options, waveform)?, &options.view()?);
         let new = |name| Owned::new(lal, (lal.create_real_times, lal.destroy_real_times), name, axis);
         let (mut plus, mut cross) = (new(c"H_PLUS")?, new(c"H_CROSS")?);
-        let sample = if condition == 0 { Waveform::polarizations } else { Waveform::tapered_polarizations };
         let (h_plus, h_cross) = (plus.samples(), cross.samples());
-        sample(waveform, &request.view, times, h_plus, h_cross)?;
-        conditioning.check_samples(&dictionary, axis.length, |i| h_plus[i] == 0.0 && h_cross[i] == 0.0)?;
+        if options.is_conditioned()? {
+            fourier.series(waveform, view, axis.step, h_plus, h_cross)?;
+        } else {
+            waveform.polarizations(view, axis.times(), h_plus, h_cross)?;
+        }
+        conditioning.check_samples(lal, options, axis.length, |i| h_plus[i] == 0.0 && h_cross[i] == 0.0)?;
         (*outputs.0, *outputs.1) = (plus.release(), cross.release());
         Ok(())
     };
-    unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, &mut space.waveform))) }
+    unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, space))) }
 }
 
 unsafe extern "C" fn td_modes(modes: *mut *mut c_void, dict: Dict, _: *mut Generator) -> c_int {
     let conditioning = Conditioning::of_modes(caller());
-    let generate = |lal: &Lal, dictionary: Dictionary, waveform: &mut Waveform| {
-        let (output, mut request) = (unsafe { exclusive(modes, "modes") }?, Request::new(&dictionary, false)?);
-        solve(lal, waveform, &request)?;
-        let (axis, times) = time_axis(lal, &dictionary, waveform)?;
+    let generate = |lal: &Lal, dictionary: Dictionary, Workspace { waveform, fourier }: &mut Workspace| {
+        let (output, options) = (unsafe { exclusive(modes, "modes") }?, &options_in(&dictionary, None, 0)?);
+        solve(lal, waveform, options, Domain::Time)?;
+        let (axis, distance, mut names) =
+            (time_axis(lal, options, waveform)?, options.view()?.distance, options.modes());
         let mut mode = Owned::new(lal, (lal.create_complex_times, lal.destroy_complex_times), c"H_LM", axis)?;
         if conditioning.tapers {
             // LAL looks for the signal's end in the mode that was added last, so that one must not vanish.
-            request.modes.sort_by_key(|&(l, m)| (m % 2 == 0, -l));
+            names.sort_by_key(|&(l, m)| (m % 2 == 0, -l));
         }
         let mut list = null_mut();
-        let added = request.modes.iter().flat_map(|&(l, m)| [(l, m), (l, -m)]).try_for_each(|(l, m)| {
-            waveform.mode(l, m, request.view.distance, times, mode.samples())?;
+        let added = names.iter().flat_map(|&(l, m)| [(l, m), (l, -m)]).try_for_each(|(l, m)| {
+            if options.is_conditioned()? {
+                fourier.mode_series(waveform, l, m, distance, axis.step, mode.samples())?;
+            } else {
+                waveform.mode(l, m, distance, axis.times(), mode.samples())?;
+            }
             // LAL copies the series, and leaves the copy null if it cannot.
             let longer = unsafe { (lal.add_mode)(list, mode.0, l as u32, m) };
             list = if longer.is_null() { list } else { longer };
@@ -191,20 +199,19 @@ unsafe extern "C" fn td_modes(modes: *mut *mut c_void, dict: Dict, _: *mut Gener
         });
         let last = mode.samples();
         let added =
-            added.and_then(|()| conditioning.check_samples(&dictionary, last.len(), |i| last[i] == Complex64::ZERO));
+            added.and_then(|()| conditioning.check_samples(lal, options, last.len(), |i| last[i] == Complex64::ZERO));
         added.map(|()| *output = list).inspect_err(|_| unsafe { (lal.destroy_modes)(list) })
     };
-    unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, &mut space.waveform))) }
+    unsafe { callback(dict, |lal, dictionary| with_workspace(|space| generate(lal, dictionary, space))) }
 }
 
 /// The dictionary's grid. A zero asks for the automatic value.
-fn frequency_axis(lal: &Lal, dictionary: &Dictionary, waveform: &Waveform) -> Result<Axis> {
+fn frequency_axis(lal: &Lal, options: &Options, waveform: &Waveform) -> Result<Axis> {
     let automatic = FrequencyGrid::holding(waveform)?;
-    let (delta_f, f_max) = (dictionary.number(c"deltaF")?, dictionary.number(c"f_max")?);
+    let (delta_f, f_max) = (options.or_zero("deltaF"), options.or_zero("f_max"));
     not_negative("deltaF", delta_f).and(not_negative("f_max", f_max))?;
     let step = if delta_f > 0.0 { delta_f } else { automatic.delta_f };
     let f_max = if f_max > 0.0 { f_max } else { automatic.f_max };
-    waveform.check_step(0.5 / f_max, lmax_nyquist(dictionary)?).map_err(|error| Error::Limit(error.to_string()))?;
     let mut unit = [0; 15];
     unsafe {
         (lal.multiply_units)(unit.as_mut_ptr().cast(), lal.strain_unit.as_ptr().cast(), lal.second_unit.as_ptr().cast())
@@ -222,17 +229,15 @@ unsafe extern "C" fn fd_waveform<const CONDITION: u8>(
     let caller = caller();
     let generate = |lal: &Lal, dictionary: Dictionary, Workspace { waveform, fourier }: &mut Workspace| {
         let outputs = unsafe { (exclusive(hplus, "hplus")?, exclusive(hcross, "hcross")?) };
-        let request = Request::new(&dictionary, condition(&dictionary, CONDITION)? == 2)?;
+        let options = &options_in(&dictionary, caller, CONDITION)?;
         let conditioning = unsafe { Conditioning::of_spectra(caller, generator) }?;
-        conditioning.check_orbit(&dictionary)?;
-        solve(lal, waveform, &request)?;
-        let axis = frequency_axis(lal, &dictionary, waveform)?;
-        conditioning.check_band(&dictionary, (axis.length - 1) as f64 * axis.step)?;
+        conditioning.check_orbit(options)?;
+        solve(lal, waveform, options, Domain::Frequency)?;
+        let axis = frequency_axis(lal, options, waveform)?;
+        conditioning.check_band(options, (axis.length - 1) as f64 * axis.step)?;
         let new = |name| Owned::new(lal, (lal.create_frequencies, lal.destroy_frequencies), name, axis);
         let (mut plus, mut cross) = (new(c"FD H_PLUS")?, new(c"FD H_CROSS")?);
-        if fourier.polarizations(waveform, &request.view, axis.step, plus.samples(), cross.samples())? {
-            lal.warn("the signal is longer than 1/deltaF, and was cut under a new taper");
-        }
+        fourier.polarizations(waveform, &options.view()?, axis.step, plus.samples(), cross.samples())?;
         (*outputs.0, *outputs.1) = (plus.release(), cross.release());
         Ok(())
     };

@@ -5,7 +5,6 @@ mod call_stack;
 mod conditioning;
 mod dictionary;
 mod generate;
-mod keys;
 mod layout;
 mod request;
 mod symbols;

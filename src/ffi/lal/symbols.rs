@@ -87,7 +87,6 @@ macro_rules! functions {
     };
 }
 
-pub(super) type Lookup = unsafe extern "C" fn(Dict) -> f64;
 /// Takes a key, its value and the caller's data.
 type Visit = unsafe extern "C" fn(*const c_char, *mut c_void, *mut c_void);
 /// Takes name, epoch, f0, step, unit and length.
@@ -107,14 +106,6 @@ functions! {
     value_type = c"XLALValueGetType": unsafe extern "C" fn(*mut c_void) -> c_int;
     number = c"XLALDictLookupValueAsREAL8": unsafe extern "C" fn(Dict, *const c_char) -> f64;
     string = c"XLALDictLookupStringValue": unsafe extern "C" fn(Dict, *const c_char) -> *const c_char;
-    mass1 = c"XLALSimInspiralWaveformParamsLookupMass1": Lookup;
-    mass2 = c"XLALSimInspiralWaveformParamsLookupMass2": Lookup;
-    spin1x = c"XLALSimInspiralWaveformParamsLookupSpin1x": Lookup;
-    spin1y = c"XLALSimInspiralWaveformParamsLookupSpin1y": Lookup;
-    spin1z = c"XLALSimInspiralWaveformParamsLookupSpin1z": Lookup;
-    spin2x = c"XLALSimInspiralWaveformParamsLookupSpin2x": Lookup;
-    spin2y = c"XLALSimInspiralWaveformParamsLookupSpin2y": Lookup;
-    spin2z = c"XLALSimInspiralWaveformParamsLookupSpin2z": Lookup;
     mode_array = c"XLALSimInspiralWaveformParamsLookupModeArray": unsafe extern "C" fn(Dict) -> *mut c_void;
     mode_is_active = c"XLALSimInspiralModeArrayIsModeActive": unsafe extern "C" fn(*mut c_void, u32, c_int) -> c_int;
     destroy_value = c"XLALDestroyValue": unsafe extern "C" fn(*mut c_void);
