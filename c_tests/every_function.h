@@ -72,6 +72,8 @@ static seob6_params *set_up(int signal, int32_t instructions) {
     RUN(seob6_params_set_backward_time(p, 100));
     RUN(seob6_params_set_time_before_peak(p, signal == 1 ? 2000 : 0));
     RUN(seob6_params_set_segment_duration(p, 1e6));
+    RUN(seob6_params_set_segment_start(p, -5e5));
+    RUN(seob6_params_set_minimum_frequency(p, signal == 2 ? 0.002 : 0));
     RUN(seob6_params_set_scattering_end(p, 1000));
     RUN(seob6_params_set_taper(p, 0, SEOB6_TAPER_BEFORE));
     RUN(seob6_params_set_limits(p, 1e4, INFINITY));
@@ -93,6 +95,7 @@ static void read_facts(const seob6_waveform *w, int merges) {
     RUN(seob6_waveform_refusal(w, OUT(int32_t, 1)));
     if (merges) RUN(seob6_waveform_ringdown(w, 3, 3, OUT(double, 1), OUT(double, 1)));
     RUN(seob6_waveform_check_step(w, 0.3, 4));
+    RUN(seob6_fourier_series_length(w, 9, OUT(size_t, 1)));
     RUN(seob6_fourier_length(0.3, 100, OUT(size_t, 1)));
 }
 
@@ -113,6 +116,8 @@ static void sample(const seob6_waveform *w, seob6_fourier *fourier, size_t n) {
     RUN(seob6_fourier_polarizations(fourier, w, VIEW, 3e-4, n, OUT(double, 2 * n), OUT(double, 2 * n), OUT(uint32_t, 1)));
     RUN(seob6_fourier_polarizations_at(fourier, w, VIEW, IN(frequencies, n), n, OUT(double, 2 * n), OUT(double, 2 * n)));
     RUN(seob6_fourier_mode(fourier, w, 2, 2, 1, 3e-4, n, OUT(double, 2 * n), OUT(uint32_t, 1)));
+    RUN(seob6_fourier_series(fourier, w, VIEW, 9, n, OUT(double, n), OUT(double, n)));
+    RUN(seob6_fourier_mode_series(fourier, w, 2, -2, 1, 400, n, OUT(double, 2 * n)));
     RUN(seob6_fourier_mode_at(fourier, w, 3, -2, 1, IN(frequencies, n), n, OUT(double, 2 * n)));
 }
 
@@ -143,6 +148,24 @@ static void call_the_engine(int32_t instructions, const size_t *sizes, size_t co
     seob6_waveform_free(waveforms[0]), seob6_waveform_free(waveforms[1]), seob6_fourier_free(fourier), after("freeing the handles");
 }
 
+#define TEXT(text) IN(text, sizeof text)
+
+static void call_the_options(seob6_params *p) {
+    seob6_options *options = seob6_options_new(), *more = seob6_options_new();
+    RUN(seob6_options_set_text(options, TEXT("chirp_mass"), TEXT("4e31")));
+    RUN(seob6_options_set_number(options, TEXT("eta"), 0.2));
+    RUN(seob6_options_set_number(more, TEXT("f_lower"), 20));
+    RUN(seob6_options_set_number(more, TEXT("distance"), 1e24));
+    REFUSED(seob6_options_set_number(more, TEXT("eccentricty"), 0));
+    RUN(seob6_options_add(options, more));
+    RUN(seob6_options_apply(options, SEOB6_FREQUENCY_DOMAIN, p));
+    RUN(seob6_options_view(options, OUT(seob6_view, 1)));
+    RUN(seob6_options_get_number(options, TEXT("mass2"), OUT(double, 1)));
+    RUN(seob6_options_get_text(options, TEXT("mode_array"), 18, OUT(char, 18)));
+    CHECK(*seob6_option_name(TEXT("f_ref")) && *seob6_option_unit(TEXT("f_ref")));
+    seob6_options_free(options), seob6_options_free(more), after("the options");
+}
+
 /* The fit makes hundreds of signals, so it can be cancelled after `reports`; 0 lets it finish. */
 static void call_the_tools(int reports) {
     const double masses[] = {60, 90};
@@ -166,6 +189,7 @@ static void call_the_tools(int reports) {
     CHECK(expected == seob6_fit_eccentric(p, metric, 2, TARGET, IN(target, 2 * TARGET), 0, 0.02, 0.0079, 0.0081, progress, &reports, OUT(seob6_fit, 1)));
     after("seob6_fit_eccentric");
 
+    call_the_options(p);
     size_t n = 0;
 #define SOURCE 60 * MSUN, 40 * MSUN, 0, 0, 0.3, 0, 0, 0, MPC, 1, 0.3, 0.1, 0.1, 2, 1e-3, 16, 0
     RUN(seob6_choose_td_waveform(NULL, NULL, 0, &n, OUT(double, 1), SOURCE));

@@ -91,17 +91,18 @@ static void any_grid_is_served_without_aliasing(void) {
     seob6_waveform_free(w);
 }
 
-static void a_short_segment_is_cut_tapered_and_flagged(void) {
+static void a_coarse_grid_samples_the_whole_spectrum_and_is_flagged(void) {
     seob6_waveform *w = solved(bound(30, 20, 0, 0, 10, 0.2, 0));
-    uint32_t warnings = 0;
-    const size_t n = transform(w, 0.5, 4096, spectra, &warnings);
-    const double cut = get(w, SEOB6_END_TIME) - 2, peak = hypot(inverse(spectra[0], n, 0.5, 0), inverse(spectra[1], n, 0.5, 0));
-    CHECK(get(w, SEOB6_START_TIME) < cut && warnings == SEOB6_WARN_SIGNAL_CUT);
-    CHECK(round_trip_error(w, n, 0.5, -1.4, 0.05) < 1e-4 && fabs(inverse(spectra[0], n, 0.5, cut + 0.01)) < 1e-5 * peak);
+    uint32_t fine = 1, warnings = 0;
+    const size_t n = transform(w, 0.5, 512, coarse, &warnings);
+    transform(w, 1.0 / 16, 512, spectra, &fine);
+    CHECK(fine == 0 && warnings == SEOB6_WARN_SIGNAL_CUT);
+    for (size_t k = 0; k < 2 * n; k++) plain[0][k] = spectra[0][16 * (k / 2) + k % 2];
+    CHECK(deviation(plain[0], coarse[0], 1, 2 * n) < 1e-8);
     seob6_waveform_free(w);
 }
 
-static void a_segment_cuts_lists_and_samples_as_its_grid_does(void) {
+static void a_segment_cuts_grids_lists_and_samples_alike(void) {
     seob6_params *params[][2] = {{bound(30, 20, 0, 0, 10, 0.4, 0), bound(30, 20, 0, 0, 10, 0.4, 0)},
                                  {generic(2, 0, 0, 300, 1.02, 1.3), generic(2, 0, 0, 300, 1.02, 1.3)}};
     const double durations[] = {1.3, 700}, f_max[] = {4096, 0.5};
@@ -111,16 +112,17 @@ static void a_segment_cuts_lists_and_samples_as_its_grid_does(void) {
         FAILS(seob6_params_set_segment_duration(params[i][1], -1), SEOB6_ERR_ARGUMENT, "segment_duration");
         OK(seob6_params_set_segment_duration(params[i][1], durations[i]));
         seob6_waveform *whole = solved(params[i][0]), *cut = solved(params[i][1]);
-        uint32_t warnings = 0;
-        const size_t n = transform(whole, delta_f, f_max[i], spectra, &warnings);
-        CHECK(warnings == SEOB6_WARN_SIGNAL_CUT);
+        uint32_t warnings = 1;
+        const size_t n = transform(cut, delta_f, f_max[i], spectra, &warnings);
+        CHECK(warnings == 0);
         for (size_t k = 0; k < n; k++) frequencies[k] = k * delta_f;
         OK(seob6_fourier_polarizations_at(fourier, cut, 1, 1, 0.3, 0.2, frequencies, n, coarse[0], coarse[1]));
         CHECK(deviation(spectra[0], coarse[0], 1, 2 * n) < 1e-8 && deviation(spectra[1], coarse[1], 1, 2 * n) < 1e-8);
         const double last = fmin(get(cut, SEOB6_END_TIME), 0.5 * durations[i]);
         CHECK(round_trip_error(cut, n, delta_f, last - durations[i], last) < 1e-4);
-        transform(cut, delta_f, f_max[i], coarse, &warnings);
-        CHECK(warnings == 0);
+        CHECK(fabs(get(cut, SEOB6_TAPER_START_TIME) - last + durations[i]) < 1e-9);
+        transform(whole, delta_f, f_max[i], coarse, &warnings);
+        CHECK(warnings == SEOB6_WARN_SIGNAL_CUT);
         seob6_waveform_free(whole), seob6_waveform_free(cut);
     }
 }
@@ -197,8 +199,8 @@ int main(void) {
     the_taper_never_moves_the_initial_state();
     the_inverse_transform_is_the_tapered_signal();
     any_grid_is_served_without_aliasing();
-    a_short_segment_is_cut_tapered_and_flagged();
-    a_segment_cuts_lists_and_samples_as_its_grid_does();
+    a_coarse_grid_samples_the_whole_spectrum_and_is_flagged();
+    a_segment_cuts_grids_lists_and_samples_alike();
     a_tapered_mode_has_the_taper_of_the_polarizations();
     the_automatic_grid_just_holds_the_signal();
     lists_and_modes_equal_the_grid();

@@ -101,6 +101,8 @@ static void *call_without_a_handle(void *in_use) {
 static void a_workspace_lasts_as_long_as_its_thread(void) {
     pthread_t thread;
     size_t in_use[2];
+    /* The table of keys is read once, and belongs to no thread. */
+    CHECK(seob6_option_name("mass1") != NULL);
     const size_t before = heap_in_use(), slack = 20000;
     CHECK(pthread_create(&thread, NULL, call_without_a_handle, in_use) == 0 && pthread_join(thread, NULL) == 0);
     CHECK(in_use[0] > before + 5 * slack && in_use[1] < in_use[0] + slack && heap_in_use() < before + slack);

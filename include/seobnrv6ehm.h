@@ -19,7 +19,7 @@
 struct tagLALSimInspiralGenerator;
 
 // The version of this header: 10000 major + 100 minor + patch.
-#define SEOB6_VERSION 10000
+#define SEOB6_VERSION 10100
 
 // The solar mass in kilograms. This and the next three are LAL's values.
 #define SEOB6_MSUN_SI 1.9884098706980507e30
@@ -135,6 +135,15 @@ struct tagLALSimInspiralGenerator;
 // The smallest power of two, as a frequency, that is at least 0.5/SEOB6_MAX_STEP.
 #define SEOB6_AUTOMATIC_F_MAX 13
 
+// Tapered output begins here: with the signal, or where a segment cuts it.
+#define SEOB6_TAPER_START_TIME 14
+
+// Options for a time series, which is conditioned if the key condition is 1 or 2.
+#define SEOB6_TIME_DOMAIN 0
+
+// Options for a spectrum, which is always conditioned.
+#define SEOB6_FREQUENCY_DOMAIN 1
+
 // A bound orbit merges.
 #define SEOB6_OUTCOME_MERGER 0
 
@@ -158,7 +167,7 @@ struct tagLALSimInspiralGenerator;
 // The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
 #define SEOB6_WARN_MERGER_AMPLITUDE 8
 
-// Frequency domain only: the signal is longer than 1/delta_f, and was cut under a new taper.
+// Frequency domain only: the signal is longer than 1/delta_f, so it wraps around in an inverse FFT.
 #define SEOB6_WARN_SIGNAL_CUT 16
 
 // The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
@@ -197,6 +206,12 @@ struct tagLALSimInspiralGenerator;
 
 // The generic orbit's energy is below that of its turning point.
 #define SEOB6_REFUSAL_ENERGY 9
+
+// The signal has a warning that the option skip_warnings names.
+#define SEOB6_REFUSAL_WARNING 10
+
+// The step cannot resolve the modes that the option lmax_nyquist names.
+#define SEOB6_REFUSAL_NYQUIST 11
 
 // r/M. The orbit is in geometric units whatever the units of its times.
 #define SEOB6_ORBIT_R 0
@@ -255,6 +270,10 @@ typedef struct seob6_fourier seob6_fourier;
 // How two signals are compared: noise curve, frequency band and taper. Many threads may use one while none sets it.
 typedef struct seob6_metric seob6_metric;
 
+// A configuration by the keys of docs/keys.md, which may be set in any order. LAL, Python and the command line read
+// theirs through this handle.
+typedef struct seob6_options seob6_options;
+
 // What to solve. Setters work in any order, the last orbit wins, and one that fails changes nothing.
 typedef struct seob6_params seob6_params;
 
@@ -269,6 +288,14 @@ typedef int32_t seob6_status;
 // It runs on the calling thread, in the caller's floating-point environment. It must not touch the handles being
 // solved, throw, or jump out.
 typedef int32_t (*seob6_progress)(double fraction, void *user_data);
+
+// Where the source is seen from, as the sampling functions take it.
+typedef struct {
+    double distance;
+    double inclination;
+    double phi_ref;
+    double long_asc_nodes;
+} seob6_view;
 
 // The elements of a bound orbit at one instant, in the units of the parameters. Given to
 // seob6_params_set_bound_orbit, they start the same signal from that instant on, if `phase` is added to `phi_ref`.
@@ -426,6 +453,9 @@ typedef struct {
 // A fault of this library.
 #define SEOB6_ERR_INTERNAL 6
 
+// An option's key is one that the model does not read, or one that it needs is missing.
+#define SEOB6_ERR_KEY 7
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -470,7 +500,7 @@ seob6_status seob6_params_set_generic_orbit(seob6_params *params,
 seob6_status seob6_params_set_accuracy(seob6_params *params, int32_t level);
 
 // Defines a bound orbit's eccentricity and anomaly at `f22_ref` instead, and integrates backward until the
-// orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a solve refuses a lower value.
+// orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a lower value takes its place.
 seob6_status seob6_params_set_reference_frequency(seob6_params *params, double f22_ref);
 
 // Selects the modes that enter the polarizations: `n` pairs (l, m) in `lm`, each standing for both signs of m.
@@ -486,9 +516,18 @@ seob6_status seob6_params_set_backward_time(seob6_params *params, double duratio
 // the orbit does not reach that far back, SEOB6_START_TIME tells.
 seob6_status seob6_params_set_time_before_peak(seob6_params *params, double time);
 
-// Cuts all tapered and frequency-domain output to a segment of this `duration`, as a grid of step 1/`duration` does, so
-// that a list of frequencies gives that grid's signal. 0, the default, cuts nothing.
+// Begins the signal early enough to hold its power above `frequency`, under a ramp before that; 0, the default, leaves
+// the start where the orbit puts it.
+//
+// The point where the orbit is defined does not move. A time before the peak takes precedence, and a segment with a
+// start is filled.
+seob6_status seob6_params_set_minimum_frequency(seob6_params *params, double frequency);
+
+// Cuts all tapered and frequency-domain output to a segment of this `duration`. 0, the default, cuts nothing.
 seob6_status seob6_params_set_segment_duration(seob6_params *params, double duration);
+
+// Places that segment: it begins at this negative `time` from the peak. With 0, the default, it ends with the signal.
+seob6_status seob6_params_set_segment_start(seob6_params *params, double time);
 
 // Follows a scattering until `time` after the initial state, if that is later than its return to the starting
 // separation. An outward start with E >= 1 needs it. The default is 0.
@@ -518,6 +557,47 @@ seob6_status seob6_params_reset_calibration(seob6_params *params, int32_t parame
 // Reads the value of a calibration parameter that a solve would use. The binary must be set.
 seob6_status seob6_params_get_calibration(const seob6_params *params, int32_t parameter, double *value);
 
+// New options with nothing set; NULL if memory is short. Their units are SI unless the key units says otherwise.
+seob6_options *seob6_options_new(void);
+
+// Frees the options; NULL does nothing.
+void seob6_options_free(seob6_options *options);
+
+// Sets an option. The same key again replaces its value, whereas an alias must agree with it.
+//
+// SEOB6_ERR_KEY says that the model does not read the key, and a program with keys of its own may go on. If the key
+// looks like an option that is then left unset, seob6_options_apply fails.
+seob6_status seob6_options_set_number(seob6_options *options, const char *key, double value);
+
+// The same from text: a number, a flag, words or a list of modes. Empty text and "None" set nothing.
+seob6_status seob6_options_set_text(seob6_options *options, const char *key, const char *value);
+
+// Adds the options of another source. Where both have one they must agree, as aliases must.
+seob6_status seob6_options_add(seob6_options *options, const seob6_options *other);
+
+// Checks the options as a whole, and replaces all of `params` but its progress callback by what they ask for.
+// `domain` is SEOB6_TIME_DOMAIN or SEOB6_FREQUENCY_DOMAIN.
+seob6_status seob6_options_apply(const seob6_options *options, int32_t domain, seob6_params *params);
+
+// Reads the view that the options give, in the units of the parameters. The distance must be set.
+seob6_status seob6_options_view(const seob6_options *options, seob6_view *view);
+
+// Reads a numeric option by any of its names, such as deltaT. If it is not set, `value` keeps the default that you
+// have put there. mass1 and mass2 also follow from the other masses.
+seob6_status seob6_options_get_number(const seob6_options *options, const char *key, double *value);
+
+// Copies any option into `size` bytes as text, which is empty if it is not set.
+//
+// The modes and the anomaly's type are always those in effect: "22,21" and the like, and "relativistic" or "mean".
+seob6_status seob6_options_get_text(const seob6_options *options, const char *key, size_t size, char *value);
+
+// The first name of the option that `key` sets. It is empty for any other key that the library knows, such as an effect
+// that the model lacks, and NULL for an unknown one.
+const char *seob6_option_name(const char *key);
+
+// The same for its unit under units = physical: "solMass", "Mpc", "Hz", "s", "rad", or empty.
+const char *seob6_option_unit(const char *key);
+
 // A new, unsolved handle; NULL if memory is short.
 seob6_waveform *seob6_waveform_new(void);
 
@@ -528,7 +608,7 @@ void seob6_waveform_free(seob6_waveform *waveform);
 // After a failure the handle is unsolved, and only the reason can be read.
 seob6_status seob6_waveform_solve(seob6_waveform *waveform, const seob6_params *params);
 
-// Reads a quantity, from SEOB6_START_TIME to SEOB6_AUTOMATIC_F_MAX, in the units of the parameters.
+// Reads a quantity, from SEOB6_START_TIME to SEOB6_TAPER_START_TIME, in the units of the parameters.
 seob6_status seob6_waveform_get(const seob6_waveform *waveform, int32_t quantity, double *value);
 
 // The number of samples from the start with step `dt`: floor((end - start)/dt) + 1.
@@ -682,8 +762,7 @@ seob6_status seob6_fourier_polarizations(seob6_fourier *fourier,
                                          double *hcross,
                                          uint32_t *warnings);
 
-// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing
-// is cut off, however long the signal.
+// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed.
 seob6_status seob6_fourier_polarizations_at(seob6_fourier *fourier,
                                             const seob6_waveform *waveform,
                                             double distance,
@@ -697,8 +776,7 @@ seob6_status seob6_fourier_polarizations_at(seob6_fourier *fourier,
 
 // The transform of one tapered mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
 //
-// `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. The signal is cut, and `warnings` is set, as by
-// seob6_fourier_polarizations.
+// `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. `warnings` is set as by seob6_fourier_polarizations.
 seob6_status seob6_fourier_mode(seob6_fourier *fourier,
                                 const seob6_waveform *waveform,
                                 int32_t l,
@@ -709,8 +787,8 @@ seob6_status seob6_fourier_mode(seob6_fourier *fourier,
                                 double *re_im,
                                 uint32_t *warnings);
 
-// The same quantity at `n` finite frequencies of either sign, in any order; nothing is cut off. A mode with m > 0 lies
-// mostly at negative frequencies.
+// The same quantity at `n` finite frequencies of either sign, in any order. A mode with m > 0 lies mostly at negative
+// frequencies.
 seob6_status seob6_fourier_mode_at(seob6_fourier *fourier,
                                    const seob6_waveform *waveform,
                                    int32_t l,
@@ -719,6 +797,32 @@ seob6_status seob6_fourier_mode_at(seob6_fourier *fourier,
                                    const double *frequencies,
                                    size_t n,
                                    double *re_im);
+
+// The number of samples of seob6_fourier_series that hold the signal.
+seob6_status seob6_fourier_series_length(const seob6_waveform *waveform, double dt, size_t *n);
+
+// The tapered polarizations at SEOB6_TAPER_START_TIME + i dt, without what lies above the Nyquist frequency, so that
+// nothing is aliased.
+seob6_status seob6_fourier_series(seob6_fourier *fourier,
+                                  const seob6_waveform *waveform,
+                                  double distance,
+                                  double inclination,
+                                  double phi_ref,
+                                  double long_asc_nodes,
+                                  double dt,
+                                  size_t n,
+                                  double *hplus,
+                                  double *hcross);
+
+// The same for one mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+seob6_status seob6_fourier_mode_series(seob6_fourier *fourier,
+                                       const seob6_waveform *waveform,
+                                       int32_t l,
+                                       int32_t m,
+                                       double distance,
+                                       double dt,
+                                       size_t n,
+                                       double *re_im);
 
 // Solves `waveforms[i]` for `params[i]`, for i < n, on `threads` threads; 0 means one for each processor.
 //
@@ -823,7 +927,7 @@ seob6_status seob6_calibration_likelihood(const seob6_params *params,
 //
 // `length` gets the number of samples and `epoch` the time of the first. With a `capacity` of 0 that is all, and the
 // buffers may be NULL; otherwise the capacity must be at least the length. In-plane spins must be zero.
-// **meanPerAno is the relativistic anomaly**, as in the authors' code. `f_ref` is 0 or at least `f_min`.
+// **meanPerAno is the relativistic anomaly**, as in the authors' code. An `f_ref` of 0 means `f_min`.
 seob6_status seob6_choose_td_waveform(double *hplus,
                                       double *hcross,
                                       size_t capacity,

@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// Each program with a phrase that it must print.
-const PROGRAMS: [(&str, &str); 13] = [
+const PROGRAMS: [(&str, &str); 15] = [
     ("c_tests/interface.c", "passed"),
     ("c_tests/hard_inputs.c", "passed"),
     ("c_tests/fourier.c", "passed"),
+    ("c_tests/options.c", "passed"),
     ("c_tests/threads.c", "passed"),
     ("c_tests/guard_pages.c", "passed"),
     ("c_tests/cycles.c", "passed"),
@@ -21,6 +22,7 @@ const PROGRAMS: [(&str, &str); 13] = [
     ("examples_c/scattering_angle.c", "J = 1.6 M^2: 89.0 degrees"),
     ("examples_c/streaming.c", "orbits"),
     ("examples_c/sparse_spectrum.c", "begins at -254.0 s"),
+    ("examples_c/configuration.c", "samples from"),
     ("examples_c/plugin_host.c", "at the peak"),
     ("examples_c/spectrum.cpp", "|h+(256 Hz)|"),
 ];
@@ -136,6 +138,19 @@ fn against_the_real_lal() {
             println!("{version}: {output}");
             assert!(output.contains(phrase));
         }
+    }
+}
+
+#[test]
+#[ignore = "needs LAL's headers in SEOB6_LAL_HEADERS, and the lalsuite wheels in SEOB6_LAL_WHEELS"]
+fn the_lal_example_compiles_against_the_real_headers() {
+    let headers = std::env::var("SEOB6_LAL_HEADERS").expect("`make test-all` sets SEOB6_LAL_HEADERS");
+    let flags = [&["-DWITH_LAL_HEADERS".into(), format!("-isystem{headers}")][..], &lal_flags(WHEELS[0])].concat();
+    let as_cpp = library_dir().join("lal_approximant.cpp");
+    std::fs::write(&as_cpp, format!("#include {:?}\n", root().join("examples_c/lal_approximant.c"))).unwrap();
+    for source in ["examples_c/lal_approximant.c", as_cpp.to_str().unwrap()] {
+        let program = compile(source, "headers", library_dir(), &flags);
+        assert!(output_of(&mut Command::new(program)).contains("samples"));
     }
 }
 

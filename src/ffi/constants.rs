@@ -85,6 +85,13 @@ pub const SEOB6_MEMORY_BYTES: i32 = 11;
 pub const SEOB6_AUTOMATIC_DELTA_F: i32 = 12;
 /// The smallest power of two, as a frequency, that is at least 0.5/SEOB6_MAX_STEP.
 pub const SEOB6_AUTOMATIC_F_MAX: i32 = 13;
+/// Tapered output begins here: with the signal, or where a segment cuts it.
+pub const SEOB6_TAPER_START_TIME: i32 = 14;
+
+/// Options for a time series, which is conditioned if the key condition is 1 or 2.
+pub const SEOB6_TIME_DOMAIN: i32 = 0;
+/// Options for a spectrum, which is always conditioned.
+pub const SEOB6_FREQUENCY_DOMAIN: i32 = 1;
 
 /// A bound orbit merges.
 pub const SEOB6_OUTCOME_MERGER: i32 = 0;
@@ -103,7 +110,7 @@ pub const SEOB6_WARN_LONG_PERIOD: u32 = 2;
 pub const SEOB6_WARN_FINAL_SPIN: u32 = 4;
 /// The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
 pub const SEOB6_WARN_MERGER_AMPLITUDE: u32 = 8;
-/// Frequency domain only: the signal is longer than 1/delta_f, and was cut under a new taper.
+/// Frequency domain only: the signal is longer than 1/delta_f, so it wraps around in an inverse FFT.
 pub const SEOB6_WARN_SIGNAL_CUT: u32 = 16;
 /// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
 pub const SEOB6_WARN_HIGHER_MODES: u32 = 32;
@@ -131,6 +138,10 @@ pub const SEOB6_REFUSAL_EQUATIONS_FAIL: i32 = 7;
 pub const SEOB6_REFUSAL_ANGULAR_MOMENTUM: i32 = 8;
 /// The generic orbit's energy is below that of its turning point.
 pub const SEOB6_REFUSAL_ENERGY: i32 = 9;
+/// The signal has a warning that the option skip_warnings names.
+pub const SEOB6_REFUSAL_WARNING: i32 = 10;
+/// The step cannot resolve the modes that the option lmax_nyquist names.
+pub const SEOB6_REFUSAL_NYQUIST: i32 = 11;
 
 /// r/M. The orbit is in geometric units whatever the units of its times.
 pub const SEOB6_ORBIT_R: i32 = 0;

@@ -57,8 +57,7 @@ pub unsafe extern "C" fn seob6_fourier_polarizations(
     })
 }
 
-/// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed. Nothing
-/// is cut off, however long the signal.
+/// The same quantity at `n` frequencies that are finite and not negative, in any order, with repeats allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_fourier_polarizations_at(
     fourier: *mut seob6_fourier,
@@ -86,8 +85,7 @@ pub unsafe extern "C" fn seob6_fourier_polarizations_at(
 
 /// The transform of one tapered mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
 ///
-/// `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. The signal is cut, and `warnings` is set, as by
-/// seob6_fourier_polarizations.
+/// `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. `warnings` is set as by seob6_fourier_polarizations.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_fourier_mode(
     fourier: *mut seob6_fourier,
@@ -106,8 +104,8 @@ pub unsafe extern "C" fn seob6_fourier_mode(
     })
 }
 
-/// The same quantity at `n` finite frequencies of either sign, in any order; nothing is cut off. A mode with m > 0 lies
-/// mostly at negative frequencies.
+/// The same quantity at `n` finite frequencies of either sign, in any order. A mode with m > 0 lies mostly at negative
+/// frequencies.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_fourier_mode_at(
     fourier: *mut seob6_fourier,
@@ -127,6 +125,59 @@ pub unsafe extern "C" fn seob6_fourier_mode_at(
     })
 }
 
+/// The number of samples of seob6_fourier_series that hold the signal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_series_length(
+    waveform: *const seob6_waveform,
+    dt: f64,
+    n: *mut usize,
+) -> seob6_status {
+    guard(|| unsafe {
+        *exclusive(n, "n")? = Fourier::series_length(&shared(waveform, "waveform")?.0, dt)?;
+        Ok(())
+    })
+}
+
+/// The tapered polarizations at SEOB6_TAPER_START_TIME + i dt, without what lies above the Nyquist frequency, so that
+/// nothing is aliased.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_series(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    distance: f64,
+    inclination: f64,
+    phi_ref: f64,
+    long_asc_nodes: f64,
+    dt: f64,
+    n: usize,
+    hplus: *mut f64,
+    hcross: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        let ([hplus, hcross], (fourier, waveform)) =
+            (polarization_buffers(hplus, hcross, n)?, handles(fourier, waveform)?);
+        fourier.series(waveform, &View { distance, inclination, phi_ref, long_asc_nodes }, dt, hplus, hcross)
+    })
+}
+
+/// The same for one mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_mode_series(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    l: i32,
+    m: i32,
+    distance: f64,
+    dt: f64,
+    n: usize,
+    re_im: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        let (mode, (fourier, waveform)) = (output(re_im.cast(), n, "re_im")?, handles(fourier, waveform)?);
+        fourier.mode_series(waveform, l, m, distance, dt, mode)
+    })
+}
+
 unsafe fn handles<'a>(
     fourier: *mut seob6_fourier,
     waveform: *const seob6_waveform,
@@ -134,7 +185,7 @@ unsafe fn handles<'a>(
     unsafe { Ok((&mut exclusive(fourier, "fourier")?.0, &shared(waveform, "waveform")?.0)) }
 }
 
-/// Runs a transform that says whether it cut the signal, and reports that with the signal's own flags.
+/// Runs a transform that says whether the signal outlasts its grid, and reports that with the signal's own flags.
 unsafe fn on_grid(
     fourier: *mut seob6_fourier,
     waveform: *const seob6_waveform,
@@ -143,9 +194,9 @@ unsafe fn on_grid(
 ) -> Result<()> {
     let (fourier, waveform) = unsafe { handles(fourier, waveform) }?;
     let warnings = (!warnings.is_null()).then(|| unsafe { exclusive(warnings, "warnings") }).transpose()?;
-    let cut = transform(fourier, waveform)?;
+    let wraps = transform(fourier, waveform)?;
     if let Some(warnings) = warnings {
-        *warnings = warning_flags(waveform.summary()?.warnings) | (u32::from(cut) * SEOB6_WARN_SIGNAL_CUT);
+        *warnings = warning_flags(waveform.summary()?.warnings) | (u32::from(wraps) * SEOB6_WARN_SIGNAL_CUT);
     }
     Ok(())
 }

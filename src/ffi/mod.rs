@@ -11,6 +11,8 @@ mod constants;
 
 mod params;
 
+mod options;
+
 mod waveform;
 
 mod sampling;

@@ -107,7 +107,7 @@ pub unsafe extern "C" fn seob6_params_set_accuracy(params: *mut seob6_params, le
 }
 
 /// Defines a bound orbit's eccentricity and anomaly at `f22_ref` instead, and integrates backward until the
-/// orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a solve refuses a lower value.
+/// orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a lower value takes its place.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_params_set_reference_frequency(params: *mut seob6_params, f22_ref: f64) -> seob6_status {
     unsafe { set(params, |p| p.set_reference_frequency(f22_ref)) }
@@ -135,11 +135,26 @@ pub unsafe extern "C" fn seob6_params_set_time_before_peak(params: *mut seob6_pa
     unsafe { set(params, |p| p.set_time_before_peak(time)) }
 }
 
-/// Cuts all tapered and frequency-domain output to a segment of this `duration`, as a grid of step 1/`duration` does, so
-/// that a list of frequencies gives that grid's signal. 0, the default, cuts nothing.
+/// Begins the signal early enough to hold its power above `frequency`, under a ramp before that; 0, the default, leaves
+/// the start where the orbit puts it.
+///
+/// The point where the orbit is defined does not move. A time before the peak takes precedence, and a segment with a
+/// start is filled.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_minimum_frequency(params: *mut seob6_params, frequency: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_minimum_frequency(frequency)) }
+}
+
+/// Cuts all tapered and frequency-domain output to a segment of this `duration`. 0, the default, cuts nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_params_set_segment_duration(params: *mut seob6_params, duration: f64) -> seob6_status {
     unsafe { set(params, |p| p.set_segment_duration(duration)) }
+}
+
+/// Places that segment: it begins at this negative `time` from the peak. With 0, the default, it ends with the signal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_segment_start(params: *mut seob6_params, time: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_segment_start(time)) }
 }
 
 /// Follows a scattering until `time` after the initial state, if that is later than its return to the starting

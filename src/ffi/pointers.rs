@@ -2,7 +2,10 @@
 
 use super::status::attempt;
 use crate::error::{Error, Result};
+use libc::c_char;
 use std::alloc::{Layout, alloc};
+use std::borrow::Cow;
+use std::ffi::CStr;
 
 /// No process has a larger buffer, so a larger size is a mistake, such as a negative number.
 const MAX_BYTES: u64 = 1 << 46;
@@ -30,6 +33,10 @@ pub(super) unsafe fn shared<'a, T>(pointer: *const T, name: &str) -> Result<&'a 
 
 pub(super) unsafe fn exclusive<'a, T>(pointer: *mut T, name: &str) -> Result<&'a mut T> {
     check(pointer, name).map(|()| unsafe { &mut *pointer })
+}
+
+pub(super) unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Result<Cow<'a, str>> {
+    check(pointer, name).map(|()| unsafe { CStr::from_ptr(pointer) }.to_string_lossy())
 }
 
 /// An empty array needs no pointer.

@@ -2,8 +2,8 @@
 
 use super::pointers::{exclusive, polarization_buffers};
 use super::status::{guard, seob6_status};
-use crate::error::{Result, require};
-use crate::{Anomaly, Fourier, Params, Times, View, Waveform};
+use crate::error::require;
+use crate::{Domain, Fourier, Options, Times, View, Waveform};
 use std::cell::Cell;
 
 /// Calls without a handle keep their memory and FFT plans here, until their thread ends.
@@ -25,17 +25,11 @@ pub(super) fn with_workspace<T>(body: impl FnOnce(&mut Workspace) -> T) -> T {
     result
 }
 
-/// Refuses in-plane spins, beyond what a conversion from angles leaves.
-pub(super) fn require_aligned(in_plane: [(&str, f64); 4]) -> Result<()> {
-    let rule = "be zero, since the model has spins along the orbital angular momentum only";
-    in_plane.into_iter().try_for_each(|(name, value)| require(value.abs() <= 1e-10, name, value, rule))
-}
-
 /// Solves and samples in one call, with the arguments and SI units of XLALSimInspiralChooseTDWaveform; LAL is not needed.
 ///
 /// `length` gets the number of samples and `epoch` the time of the first. With a `capacity` of 0 that is all, and the
 /// buffers may be NULL; otherwise the capacity must be at least the length. In-plane spins must be zero.
-/// **meanPerAno is the relativistic anomaly**, as in the authors' code. `f_ref` is 0 or at least `f_min`.
+/// **meanPerAno is the relativistic anomaly**, as in the authors' code. An `f_ref` of 0 means `f_min`.
 #[unsafe(no_mangle)]
 #[allow(non_snake_case)]
 pub unsafe extern "C" fn seob6_choose_td_waveform(
@@ -65,10 +59,11 @@ pub unsafe extern "C" fn seob6_choose_td_waveform(
     guard(|| unsafe {
         let (length, epoch) = (exclusive(length, "length")?, exclusive(epoch, "epoch")?);
         let [hplus, hcross] = polarization_buffers(hplus, hcross, capacity)?;
-        require_aligned([("S1x", S1x), ("S1y", S1y), ("S2x", S2x), ("S2y", S2y)])?;
-        let mut params = Params::new();
-        params.set_binary(m1, m2, S1z, S2z)?.set_reference_frequency(f_ref)?;
-        params.set_bound_orbit(f_min, eccentricity, Anomaly::Relativistic(meanPerAno))?;
+        let mut options = Options::new();
+        let keys = "mass1 mass2 S1x S1y spin1z S2x S2y spin2z eccentricity meanPerAno f22_start f22_ref".split(' ');
+        let values = [m1, m2, S1x, S1y, S1z, S2x, S2y, S2z, eccentricity, meanPerAno, f_min, f_ref];
+        keys.zip(values).try_for_each(|(key, value)| options.set_number(key, value).map(drop))?;
+        let params = options.params(Domain::Time)?;
         with_workspace(|Workspace { waveform, .. }| {
             waveform.solve(&params)?;
             let (t0, n) = (waveform.summary()?.start_time, waveform.length(deltaT)?);

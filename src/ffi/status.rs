@@ -24,9 +24,11 @@ pub const SEOB6_ERR_CANCELLED: seob6_status = 4;
 pub const SEOB6_ERR_MEMORY: seob6_status = 5;
 /// A fault of this library.
 pub const SEOB6_ERR_INTERNAL: seob6_status = 6;
+/// An option's key is one that the model does not read, or one that it needs is missing.
+pub const SEOB6_ERR_KEY: seob6_status = 7;
 
 /// The version of this header: 10000 major + 100 minor + patch.
-pub const SEOB6_VERSION: u32 = 10000;
+pub const SEOB6_VERSION: u32 = 10100;
 
 // A fixed buffer can report a failed allocation, and leaves nothing to free.
 thread_local! {
@@ -50,6 +52,7 @@ pub extern "C" fn seob6_version() -> u32 {
 pub(super) fn status_of(error: &Error) -> seob6_status {
     match error {
         Error::Argument(_) => SEOB6_ERR_ARGUMENT,
+        Error::Key(_) => SEOB6_ERR_KEY,
         Error::Domain(..) => SEOB6_ERR_DOMAIN,
         Error::Limit(_) => SEOB6_ERR_LIMIT,
         Error::Cancelled => SEOB6_ERR_CANCELLED,

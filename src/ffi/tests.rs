@@ -8,6 +8,7 @@ use super::constants::*;
 use super::elements::*;
 use super::fourier::*;
 use super::lal::*;
+use super::options::*;
 use super::params::*;
 use super::plugin::*;
 use super::positional::*;
@@ -22,7 +23,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 58;
+const CALLS: usize = 71;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -71,6 +72,7 @@ struct Handles {
     waveforms: [*mut seob6_waveform; 2],
     fourier: *mut seob6_fourier,
     metric: *mut seob6_metric,
+    options: *mut seob6_options,
 }
 
 extern "C" fn cancel_soon(fraction: f64, _: *mut libc::c_void) -> i32 {
@@ -87,7 +89,9 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
     // A short list leaves these out, so a bad one need not fail.
     let odd = [f64::NAN, f64::INFINITY, 0.0, 5e-324, 1e-12, 1.0, 1e12, f64::MAX];
     let (mut instants, mut f22) = ([0.0, -d.pick(900.0, &odd)], [0.006, d.pick(0.004, &odd)]);
-    let (p, w, m) = (h.params, h.waveforms[0], h.metric);
+    let (p, w, m, o) = (h.params, h.waveforms[0], h.metric, h.options);
+    let keys = [c"mass1", c"eta", c"q", c"e0", c"zeta", c"energy", c"mode_array", c"accuracy", c"units", c"eccentricty", c"", c"\xff"];
+    let key = keys[d.pick(3, &[0, 1, 2, 4, 5, 6, 7, 8, 9, 10, 11])].as_ptr().cast_mut();
     Some(unsafe { match which {
         0 => seob6_params_set_units(d.handle(p), d.code(1)),
         1 => seob6_params_set_binary(d.handle(p), d.real(2.0), d.real(1.0), d.real(0.3), d.real(-0.5)),
@@ -159,6 +163,20 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
             d.pick(b, &[null_mut(), a]).cast()),
         57 => seob6_waveform_elements_at_frequencies(d.handle(w), d.pointer(f22.as_mut_ptr()), d.size(2),
             d.pointer(a.cast()), d.pointer(b.cast())),
+        58 => seob6_params_set_minimum_frequency(d.handle(p), d.real(0.006)),
+        59 => seob6_params_set_segment_start(d.handle(p), d.real(-1500.0)),
+        60 => seob6_fourier_series_length(d.handle(w), d.real(10.0), d.handle(a.cast())),
+        61 => seob6_fourier_series(d.handle(h.fourier), d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0),
+            d.real(100.0), d.size(N), d.pointer(a), d.pick(b, &[null_mut(), a])),
+        62 => seob6_fourier_mode_series(d.handle(h.fourier), d.handle(w), d.code(3), d.code(-2), d.real(1.0), d.real(100.0),
+            d.size(N), d.pointer(a)),
+        63 | 64 => seob6_options_set_number(d.handle(o), d.handle(key), d.pick(0.1, &odd)),
+        65 => seob6_options_set_text(d.handle(o), d.handle(key), d.pick(c"0.2", &[c"", c"(2,2", c"L", c"-", c"\xff"]).as_ptr()),
+        66 => seob6_options_add(d.handle(o), d.handle(o)),
+        67 => seob6_options_apply(d.handle(o), d.code(1), d.handle(p)),
+        68 => seob6_options_view(d.handle(o), d.handle(a.cast())),
+        69 => seob6_options_get_number(d.handle(o), d.handle(c"mass2".as_ptr().cast_mut()), d.handle(a)),
+        70 => seob6_options_get_text(d.handle(o), d.handle(key), d.size(N), d.pointer(a.cast())),
         _ => return None,
     }})
 }
@@ -166,7 +184,18 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
 /// Counts the successes of each kind of call.
 unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Result<(), TestCaseError> {
     let waveforms = [seob6_waveform_new(), seob6_waveform_new()];
-    let h = Handles { params: seob6_params_new(), waveforms, fourier: seob6_fourier_new(), metric: seob6_metric_new() };
+    let h = Handles {
+        params: seob6_params_new(),
+        waveforms,
+        fourier: seob6_fourier_new(),
+        metric: seob6_metric_new(),
+        options: seob6_options_new(),
+    };
+    for (key, value) in
+        [(c"units", c"geometric"), (c"mass1", c"2"), (c"q", c"0.5"), (c"f_lower", c"0.006"), (c"distance", c"1")]
+    {
+        prop_assert_eq!(unsafe { seob6_options_set_text(h.options, key.as_ptr(), value.as_ptr()) }, SEOB6_OK);
+    }
     // Half of the runs start from a solved handle.
     let opening = [0, 1, 2, 16].map(|which| (which, vec![1]));
     for (which, numbers) in opening.iter().take(4 * (calls.len() % 2)).chain(calls) {
@@ -174,7 +203,7 @@ unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Resu
         let mut draw = Draw { numbers: numbers.iter().cycle(), must_fail: false };
         let status = unsafe { call(*which, &mut draw, &h, a.as_mut_ptr(), b.as_mut_ptr()) }.unwrap();
         let message = unsafe { CStr::from_ptr(seob6_last_error()) };
-        prop_assert!((SEOB6_OK..SEOB6_ERR_INTERNAL).contains(&status), "call {which}: {message:?}");
+        prop_assert!(status != SEOB6_ERR_INTERNAL, "call {which}: {message:?}");
         if status == SEOB6_OK {
             prop_assert!(!draw.must_fail && a.iter().chain(&b).all(|x| x.is_finite()), "call {which}");
             successes[*which] += 1;
@@ -190,6 +219,7 @@ unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Resu
         h.waveforms.into_iter().for_each(|waveform| seob6_waveform_free(waveform));
         seob6_fourier_free(h.fourier);
         seob6_metric_free(h.metric);
+        seob6_options_free(h.options);
     }
     Ok(())
 }
@@ -208,6 +238,7 @@ fn any_calls_in_any_order() {
 #[test]
 fn this_file_calls_every_exported_function() {
     assert!(seob6_lal_generator().is_null() && unsafe { (*seob6_plugin_descriptor()).version } == seob6_version());
+    assert!(unsafe { seob6_option_name(null_mut()).is_null() && seob6_option_unit(c"colour".as_ptr()).is_null() });
     let header = include_str!(concat!(env!("OUT_DIR"), "/seobnrv6ehm.h"));
     let declarations = header.lines().filter(|line| !line.starts_with([' ', '/', '#']) && !line.starts_with("typedef"));
     let names: Vec<&str> = declarations.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next()).collect();

@@ -69,6 +69,7 @@ fn quantity_of(waveform: &Waveform, quantity: i32) -> Result<f64> {
         SEOB6_REFERENCE_TIME => summary.reference_time,
         SEOB6_MATCHING_TIME => merger(waveform, "quantity = SEOB6_MATCHING_TIME")?.matching_time,
         SEOB6_ORBIT_END_TIME => summary.orbit_end_time,
+        SEOB6_TAPER_START_TIME => summary.taper_start_time,
         SEOB6_TAPER_END_TIME => summary.taper_end_time,
         SEOB6_FINAL_MASS => merger(waveform, "quantity = SEOB6_FINAL_MASS")?.final_mass,
         SEOB6_FINAL_SPIN => merger(waveform, "quantity = SEOB6_FINAL_SPIN")?.final_spin,
@@ -89,7 +90,7 @@ fn quantity_of(waveform: &Waveform, quantity: i32) -> Result<f64> {
     })
 }
 
-/// Reads a quantity, from SEOB6_START_TIME to SEOB6_AUTOMATIC_F_MAX, in the units of the parameters.
+/// Reads a quantity, from SEOB6_START_TIME to SEOB6_TAPER_START_TIME, in the units of the parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_waveform_get(
     waveform: *const seob6_waveform,
@@ -149,6 +150,8 @@ pub unsafe extern "C" fn seob6_waveform_refusal(waveform: *const seob6_waveform,
             Refusal::EquationsFail => SEOB6_REFUSAL_EQUATIONS_FAIL,
             Refusal::AngularMomentum => SEOB6_REFUSAL_ANGULAR_MOMENTUM,
             Refusal::EnergyTooLow => SEOB6_REFUSAL_ENERGY,
+            Refusal::Warning => SEOB6_REFUSAL_WARNING,
+            Refusal::Nyquist => SEOB6_REFUSAL_NYQUIST,
         },
         _ => SEOB6_REFUSAL_NONE,
     };
