@@ -53,7 +53,7 @@ fn the_columns_equal_the_library() {
     let table = columns(&format!("{BINARY} --write orbit"));
     assert!(deviation(&table[1], &orbit(&waveform, OrbitVariable::Separation, (times.0, table[1].len()))) < 1e-8);
 
-    let table = columns(&format!("{BINARY} -F --delta-f 0.25"));
+    let table = columns(&format!("{BINARY} -F --delta-f 0.25 --time-before-peak 0"));
     let (mut plus, mut cross) = (vec![Complex64::ZERO; 8193], vec![Complex64::ZERO; 8193]);
     Fourier::new().polarizations(&waveform, &view, 0.25, &mut plus, &mut cross).unwrap();
     assert!(deviation(&table[4], &cross.iter().map(|h| h.im).collect::<Vec<_>>()) < 1e-10);
@@ -83,8 +83,31 @@ fn spectra_of_lists_and_of_modes_equal_the_library() {
 }
 
 #[test]
+fn conditioned_output_holds_the_band() {
+    let mut params = physical(30.0, 20.0, 0.3, -0.1, 15.0, 0.3, 90f64.to_radians());
+    let waveform = solve(params.set_minimum_frequency(15.0).unwrap().set_segment_duration(8.0).unwrap());
+    let view = View { phi_ref: 30f64.to_radians(), ..View::new(1e8 * PC_SI, 60f64.to_radians()) };
+    let flags = BINARY.replace("-R 4096", "-R 512 --set segment_duration=8");
+    let [mut plus, mut cross] = [0; 2].map(|_| vec![0.0; 4096]);
+    Fourier::new().series(&waveform, &view, 1.0 / 512.0, &mut plus, &mut cross).unwrap();
+    let table = columns(&format!("{flags} -c"));
+    assert!(deviation(&table[2], &cross) < 1e-9 && (table[0][0] - summary(&waveform).taper_start_time).abs() < 1e-12);
+
+    let mut mode = vec![Complex64::ZERO; 4096];
+    Fourier::new().mode_series(&waveform, 3, 3, view.distance, 1.0 / 512.0, &mut mode).unwrap();
+    let table = columns(&format!("{flags} -c --write modes -n 33"));
+    assert!(deviation(&table[2], &Vec::from_iter(mode.iter().map(|h| h.im))) < 1e-9);
+
+    let output = command(&format!("{flags} -F --frequencies")).arg("20, 35.5").output().unwrap();
+    assert_eq!(output.stdout, run(&format!("{flags} -F --frequencies 20,35.5")).0.stdout);
+    let (table, [plus, _]) =
+        (columns(&format!("{flags} -F --frequencies 20,35.5")), spectra_at(&waveform, &view, &[20.0, 35.5]));
+    assert!(deviation(&table[1], &[plus[0].re, plus[1].re]) < 1e-9);
+}
+
+#[test]
 fn the_header_reproduces_the_output() {
-    let listed = "-M 30 -m 30 --time-before-peak 2 -F --write modes --frequencies -40.25,50,60";
+    let listed = "-M 30 -m 30 --time-before-peak 2 -F --write modes --frequencies -40.25,50,60,70,80";
     for arguments in [BINARY, "-M 30 -m 30 --separation 200 --energy 1.02 --angular-momentum 1.5 -c -n L2", listed] {
         let (_, text, _) = run(arguments);
         let flags: Vec<&str> = text.lines().filter(|line| line.starts_with("# --")).map(|line| &line[2..]).collect();
@@ -115,9 +138,9 @@ fn the_angular_momentum_may_be_the_orbital_one() {
     for orbital in ["--p-phi 6", "--momentum 6 --momentum-type p_phi"] {
         assert!((columns(&flags(orbital))[4][0] - 6.0).abs() < 1e-9 && run(&flags(orbital)).2.is_empty());
     }
-    assert_eq!(columns(&flags("--momentum 1.5")), columns(&flags("--angular-momentum 1.5")));
-    assert!(run(&flags("--momentum 1.5")).2.contains("--p-phi"));
-    assert!(run(&flags("--momentum 1.5 --p-phi 6")).2.contains("cannot be used with"));
+    assert_eq!(columns(&flags("--momentum 1.5 --momentum-type total")), columns(&flags("--angular-momentum 1.5")));
+    assert!(run(&flags("--momentum 1.5")).2.contains("angular_momentum for the first or p_phi for the second"));
+    assert!(run(&flags("--angular-momentum 1.5 --p-phi 6")).2.contains("give one of them"));
 }
 
 #[test]
@@ -148,6 +171,7 @@ fn failures_give_the_librarys_message_and_leave_files_alone() {
         ("-M 90 -m 90 -f 100", "lower the start"),
         ("-d 0", "distance"),
         ("-X 0.1", "aligned"),
+        ("--set colour=red", "no such key"),
         ("-F --frequencies 20,-1", "frequencies[1] = -1"),
         ("-F --write orbit", "--frequency-domain"),
     ] {

@@ -1,22 +1,24 @@
 //! `seob6`: writes SEOBNRv6EHM waveforms as text columns, and draws them.
 
 mod destination;
+mod flags;
+mod job;
 mod messages;
-mod options;
 mod plot;
 mod spectra;
 mod table;
 
 use clap::Parser;
 use destination::Destination;
+use flags::Flags;
+use job::Job;
 use messages::{Result, tell};
-use options::Options;
-use seobnrv6ehm::Waveform;
+use seobnrv6ehm::{Times, Waveform};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    match run(&Options::parse()) {
+    match Job::new(Flags::parse()).and_then(|job| run(&job)) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has seen enough, as with `seob6 | head`.
         Err(error) if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe) => {
@@ -29,32 +31,26 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(options: &Options) -> Result<()> {
-    if options.momentum.is_some() && options.momentum_type.is_none() {
-        tell(
-            "warning: --momentum is read as the total J/M^2, but the authors' files mean p_phi = L/(mu M) by it; write \
-             --angular-momentum or --p-phi",
-        );
-    }
-    let mut waveform = Waveform::new();
-    waveform.solve(&options.params()?)?;
+fn run(job: &Job) -> Result<()> {
+    let (flags, mut waveform) = (&job.flags, Waveform::new());
+    waveform.solve(&job.params)?;
     // Sampling nothing checks the view and the step before any output begins.
-    waveform.polarizations(&options.view(), options.times(0.0, 0), &mut [], &mut [])?;
-    warn(options, &waveform)?;
+    waveform.polarizations(&job.view, Times::Uniform { t0: 0.0, dt: job.step }, &mut [], &mut [])?;
+    warn(job, &waveform)?;
 
-    let mut picture = options.plot.as_deref().map(Destination::file).transpose()?;
+    let mut picture = flags.plot.as_deref().map(Destination::file).transpose()?;
     if let Some(picture) = &mut picture {
-        picture.write_all(plot::svg(options, &waveform)?.as_bytes())?;
+        picture.write_all(plot::svg(job, &waveform)?.as_bytes())?;
     }
-    if options.output.is_some() || picture.is_none() {
-        let mut destination = options.output.as_deref().map_or_else(|| Ok(Destination::stdout()), Destination::file)?;
-        table::write(options, &waveform, &mut destination)?;
+    if flags.output.is_some() || picture.is_none() {
+        let mut destination = flags.output.as_deref().map_or_else(|| Ok(Destination::stdout()), Destination::file)?;
+        table::write(job, &waveform, &mut destination)?;
         destination.commit()?;
     }
     picture.map_or(Ok(()), Destination::commit)
 }
 
-fn warn(options: &Options, waveform: &Waveform) -> Result<()> {
+fn warn(job: &Job, waveform: &Waveform) -> Result<()> {
     let summary = waveform.summary()?;
     let warnings = [
         (summary.warnings.mass_ratio, "the mass ratio is above 100, far outside the calibration"),
@@ -73,11 +69,10 @@ fn warn(options: &Options, waveform: &Waveform) -> Result<()> {
     for (_, text) in warnings.iter().filter(|warning| warning.0) {
         tell(&format!("warning: {text}"));
     }
-    if let (Err(error), false) = (waveform.check_step(1.0 / options.sample_rate, usize::MAX), options.frequency_domain)
-    {
+    if let (Err(error), false) = (waveform.check_step(job.step, usize::MAX), job.flags.frequency_domain) {
         tell(&format!("warning: the sample rate cannot resolve the ringdown or the closest approach: {error}"));
     }
-    if options.verbose {
+    if job.flags.verbose {
         let duration = summary.end_time - summary.start_time;
         tell(&format!("{:?} after {:.2} orbits; the signal lasts {duration:.6} s", summary.outcome, summary.orbits));
     }

@@ -1,7 +1,7 @@
 //! The picture: the orbit beside h+.
 
+use crate::job::Job;
 use crate::messages::Result;
-use crate::options::Options;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use seobnrv6ehm::{OrbitVariable, Times, Waveform};
@@ -12,7 +12,7 @@ const DRAWN_ORBITS: f64 = 40.0;
 const COLUMNS: usize = 1500;
 const SAMPLES_PER_COLUMN: usize = 512;
 
-pub fn svg(options: &Options, waveform: &Waveform) -> Result<String> {
+pub fn svg(job: &Job, waveform: &Waveform) -> Result<String> {
     let mut text = String::new();
     {
         let canvas = SVGBackend::with_string(&mut text, (1400, 440)).into_drawing_area();
@@ -23,7 +23,7 @@ pub fn svg(options: &Options, waveform: &Waveform) -> Result<String> {
         let title = if whole { "Orbit".into() } else { format!("Last {DRAWN_ORBITS} orbits") };
         draw(&left, [&title, "x / M", "y / M"], -reach..reach, reach, orbit)?;
 
-        let strain = strain_points(options, waveform)?;
+        let strain = strain_points(job, waveform)?;
         let top = strain.iter().map(|point| point.1.abs()).fold(f64::MIN_POSITIVE, f64::max);
         let (exponent, summary) = (top.log10().floor(), waveform.summary()?);
         let scaled = strain.into_iter().map(|(t, h)| (t, h / 10f64.powf(exponent))).collect();
@@ -73,14 +73,14 @@ fn orbit_points(waveform: &Waveform) -> Result<(Vec<(f64, f64)>, bool)> {
 }
 
 /// The lowest and the highest sample in each column of the picture, in the order of time.
-fn strain_points(options: &Options, waveform: &Waveform) -> Result<Vec<(f64, f64)>> {
+fn strain_points(job: &Job, waveform: &Waveform) -> Result<Vec<(f64, f64)>> {
     let summary = waveform.summary()?;
     let dt = (summary.end_time - summary.start_time) / (COLUMNS * SAMPLES_PER_COLUMN) as f64;
     let (mut plus, mut cross, mut points) = ([0.0; SAMPLES_PER_COLUMN], [0.0; SAMPLES_PER_COLUMN], Vec::new());
-    let sample = if options.condition_waveform { Waveform::tapered_polarizations } else { Waveform::polarizations };
+    let sample = if job.is_conditioned { Waveform::tapered_polarizations } else { Waveform::polarizations };
     for column in 0..COLUMNS {
         let t0 = summary.start_time + (column * SAMPLES_PER_COLUMN) as f64 * dt;
-        sample(waveform, &options.view(), Times::Uniform { t0, dt }, &mut plus, &mut cross)?;
+        sample(waveform, &job.view, Times::Uniform { t0, dt }, &mut plus, &mut cross)?;
         let extreme =
             |sign: f64| (0..plus.len()).max_by(|&a, &b| (sign * plus[a]).total_cmp(&(sign * plus[b]))).unwrap_or(0);
         let (low, high) = (extreme(-1.0), extreme(1.0));

@@ -1,7 +1,8 @@
 //! The spectra that the options ask for.
 
-use crate::messages::{Result, tell};
-use crate::options::{Content, Options};
+use crate::flags::Content;
+use crate::job::Job;
+use crate::messages::Result;
 use seobnrv6ehm::{Complex64, Error, Fourier, FrequencyGrid, Waveform, frequency_bins};
 
 pub struct Spectra {
@@ -11,26 +12,26 @@ pub struct Spectra {
 }
 
 impl Spectra {
-    pub fn new(options: &Options, waveform: &Waveform) -> Result<Self> {
-        let delta_f = options.delta_f.unwrap_or(FrequencyGrid::holding(waveform)?.delta_f);
-        let (listed, of_modes) = (!options.frequencies.is_empty(), options.write == Content::Modes);
+    pub fn new(job: &Job, waveform: &Waveform) -> Result<Self> {
+        let delta_f = job.delta_f.unwrap_or(FrequencyGrid::holding(waveform)?.delta_f);
+        let (listed, of_modes) = (!job.flags.frequencies.is_empty(), job.flags.write == Content::Modes);
         let frequencies = if listed {
-            options.frequencies.clone()
+            job.flags.frequencies.clone()
         } else {
-            let bins = frequency_bins(delta_f, 0.5 * options.sample_rate)?;
+            let bins = frequency_bins(delta_f, job.f_max)?;
             let negative = if of_modes { bins - 1 } else { 0 };
             filled(negative + bins, |row| (row as f64 - negative as f64) * delta_f)?
         };
         let zeros = || filled(frequencies.len(), |_| Complex64::ZERO);
-        let (mut fourier, view, mut cut) = (Fourier::new(), options.view(), false);
+        let (mut fourier, view) = (Fourier::new(), job.view);
         let (mut names, mut columns) = (Vec::new(), Vec::new());
         if of_modes {
-            for (l, m) in options.selected_modes()? {
+            for (l, m) in job.modes.iter().copied() {
                 let mut mode = zeros()?;
                 if listed {
                     fourier.mode_at(waveform, l, m, view.distance, &frequencies, &mut mode)?;
                 } else {
-                    cut = fourier.mode(waveform, l, m, view.distance, delta_f, &mut mode)?;
+                    fourier.mode(waveform, l, m, view.distance, delta_f, &mut mode)?;
                 }
                 names.push(format!("{l}{m}"));
                 columns.push(mode);
@@ -40,19 +41,16 @@ impl Spectra {
             if listed {
                 fourier.polarizations_at(waveform, &view, &frequencies, &mut plus, &mut cross)?;
             } else {
-                cut = fourier.polarizations(waveform, &view, delta_f, &mut plus, &mut cross)?;
+                fourier.polarizations(waveform, &view, delta_f, &mut plus, &mut cross)?;
             }
             (names, columns) = (vec!["hplus".into(), "hcross".into()], vec![plus, cross]);
-        }
-        if cut {
-            tell("warning: the signal is longer than 1/delta-f, and was cut under a new taper");
         }
         Ok(Self { frequencies, names, columns })
     }
 }
 
 /// A grid that is too fine for the memory is an error, not an abort.
-fn filled<T>(length: usize, element: impl FnMut(usize) -> T) -> Result<Vec<T>> {
+pub fn filled<T>(length: usize, element: impl FnMut(usize) -> T) -> Result<Vec<T>> {
     let mut values = Vec::new();
     values.try_reserve_exact(length).map_err(Error::from)?;
     values.extend((0..length).map(element));

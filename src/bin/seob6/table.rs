@@ -1,10 +1,11 @@
 //! The text columns, written a block at a time.
 
+use crate::flags::Content;
+use crate::job::Job;
 use crate::messages::Result;
-use crate::options::{Content, Options};
-use crate::spectra::Spectra;
+use crate::spectra::{Spectra, filled};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use seobnrv6ehm::{Complex64, OrbitVariable, Waveform};
+use seobnrv6ehm::{Complex64, Fourier, OrbitVariable, Times, Waveform};
 use std::f64::consts::TAU;
 use std::io::Write;
 use std::ops::Range;
@@ -23,13 +24,13 @@ type Columns = Vec<Vec<f64>>;
 
 /// Writes complex columns as real and imaginary parts, or as amplitude and phase that is unwrapped across blocks.
 struct Splitter<'a> {
-    options: &'a Options,
+    job: &'a Job,
     phases: Vec<f64>,
 }
 
 impl Splitter<'_> {
     fn names(&self, name: &str) -> String {
-        if self.options.amp_phase { format!("amp_{name} phase_{name}") } else { format!("re_{name} im_{name}") }
+        if self.job.flags.amp_phase { format!("amp_{name} phase_{name}") } else { format!("re_{name} im_{name}") }
     }
 
     fn split(&mut self, columns: &[&[Complex64]]) -> Columns {
@@ -37,11 +38,11 @@ impl Splitter<'_> {
         let mut parts = Columns::new();
         for (column, phase) in columns.iter().zip(&mut self.phases) {
             let part = |h: &Complex64| {
-                if !self.options.amp_phase {
+                if !self.job.flags.amp_phase {
                     return (h.re, h.im);
                 }
                 *phase = h.arg() + TAU * ((*phase - h.arg()) / TAU).round();
-                (h.norm(), *phase / self.options.angle_unit())
+                (h.norm(), *phase / self.job.flags.angle_unit())
             };
             parts.extend(<[Vec<f64>; 2]>::from(column.iter().map(part).unzip::<_, _, Vec<_>, Vec<_>>()));
         }
@@ -49,64 +50,72 @@ impl Splitter<'_> {
     }
 }
 
-pub fn write(options: &Options, waveform: &Waveform, output: &mut impl Write) -> Result<()> {
-    let mut splitter = Splitter { options, phases: Vec::new() };
-    if options.frequency_domain {
-        return spectra(options, waveform, splitter, output);
+pub fn write(job: &Job, waveform: &Waveform, output: &mut impl Write) -> Result<()> {
+    let mut splitter = Splitter { job, phases: Vec::new() };
+    if job.flags.frequency_domain {
+        return spectra(job, waveform, splitter, output);
     }
-    let (summary, view, dt) = (waveform.summary()?, options.view(), 1.0 / options.sample_rate);
-    let axis = |row: usize| summary.start_time + row as f64 * dt;
-    let times = |rows: &Range<usize>| options.times(summary.start_time, rows.start);
-    let length = waveform.length(dt)?;
-    match options.write {
+    let (summary, view, dt) = (waveform.summary()?, job.view, job.step);
+    let start = if job.is_conditioned { summary.taper_start_time } else { summary.start_time };
+    let axis = |row: usize| start + row as f64 * dt;
+    let times = |rows: &Range<usize>| Times::Uniform { t0: axis(rows.start), dt };
+    let length = if job.is_conditioned { Fourier::series_length(waveform, dt)? } else { waveform.length(dt)? };
+    // A conditioned series is filtered as a whole.
+    let (mut fourier, whole) = (Fourier::new(), if job.is_conditioned { length } else { 0 });
+    match job.flags.write {
         Content::Polarizations => {
-            let names = if options.amp_phase { splitter.names("h") } else { "hplus hcross".into() };
-            let sample =
-                if options.condition_waveform { Waveform::tapered_polarizations } else { Waveform::polarizations };
-            stream(options, output, &format!("time/s {names}"), axis, length, |rows| {
+            let names = if job.flags.amp_phase { splitter.names("h") } else { "hplus hcross".into() };
+            let mut series = (filled(whole, |_| 0.0)?, filled(whole, |_| 0.0)?);
+            fourier.series(waveform, &view, dt, &mut series.0, &mut series.1)?;
+            stream(job, output, &format!("time/s {names}"), axis, length, |rows| {
                 let (mut plus, mut cross) = (vec![0.0; rows.len()], vec![0.0; rows.len()]);
-                sample(waveform, &view, times(&rows), &mut plus, &mut cross)?;
+                if job.is_conditioned {
+                    (plus, cross) = (series.0[rows.clone()].into(), series.1[rows].into());
+                } else {
+                    waveform.polarizations(&view, times(&rows), &mut plus, &mut cross)?;
+                }
                 let strain: Vec<_> =
                     plus.iter().zip(&cross).map(|(&plus, &cross)| Complex64::new(plus, -cross)).collect();
-                Ok(if options.amp_phase { splitter.split(&[&strain]) } else { vec![plus, cross] })
+                Ok(if job.flags.amp_phase { splitter.split(&[&strain]) } else { vec![plus, cross] })
             })
         }
         Content::Modes => {
-            let modes = options.selected_modes()?;
-            let names: Vec<_> = modes.iter().map(|(l, m)| splitter.names(&format!("{l}{m}"))).collect();
-            stream(options, output, &format!("time/s {}", names.join(" ")), axis, length, |rows| {
-                let mut values = vec![Complex64::ZERO; modes.len() * rows.len()];
-                for (&(l, m), mode) in modes.iter().zip(values.chunks_mut(rows.len())) {
+            let names: Vec<_> = job.modes.iter().map(|(l, m)| splitter.names(&format!("{l}{m}"))).collect();
+            let mut series = Vec::new();
+            for &(l, m) in &job.modes {
+                let mut mode = filled(whole, |_| Complex64::ZERO)?;
+                fourier.mode_series(waveform, l, m, view.distance, dt, &mut mode)?;
+                series.push(mode);
+            }
+            stream(job, output, &format!("time/s {}", names.join(" ")), axis, length, |rows| {
+                if job.is_conditioned {
+                    return Ok(splitter.split(&series.iter().map(|mode| &mode[rows.clone()]).collect::<Vec<_>>()));
+                }
+                let mut values = vec![Complex64::ZERO; job.modes.len() * rows.len()];
+                for (&(l, m), mode) in job.modes.iter().zip(values.chunks_mut(rows.len())) {
                     waveform.mode(l, m, view.distance, times(&rows), mode)?;
                 }
                 Ok(splitter.split(&values.chunks(rows.len()).collect::<Vec<_>>()))
             })
         }
         Content::Orbit => {
-            let length = ((summary.orbit_end_time - summary.start_time) / dt) as usize + 1;
-            stream(
-                options,
-                output,
-                &format!("time/s {}", ORBIT.map(|column| column.0).join(" ")),
-                axis,
-                length,
-                |rows| {
-                    let mut columns = vec![vec![0.0; rows.len()]; ORBIT.len()];
-                    for ((_, variable), values) in ORBIT.into_iter().zip(&mut columns) {
-                        waveform.orbit(variable, times(&rows), values)?;
-                    }
-                    Ok(columns)
-                },
-            )
+            let length = ((summary.orbit_end_time - start) / dt) as usize + 1;
+            stream(job, output, &format!("time/s {}", ORBIT.map(|column| column.0).join(" ")), axis, length, |rows| {
+                let mut columns = vec![vec![0.0; rows.len()]; ORBIT.len()];
+                for ((_, variable), values) in ORBIT.into_iter().zip(&mut columns) {
+                    waveform.orbit(variable, times(&rows), values)?;
+                }
+                Ok(columns)
+            })
         }
     }
 }
 
-fn spectra(options: &Options, waveform: &Waveform, mut splitter: Splitter, output: &mut impl Write) -> Result<()> {
-    let Spectra { frequencies, names, columns } = Spectra::new(options, waveform)?;
+fn spectra(job: &Job, waveform: &Waveform, mut splitter: Splitter, output: &mut impl Write) -> Result<()> {
+    let Spectra { frequencies, names, columns } = Spectra::new(job, waveform)?;
     let names: Vec<_> = names.iter().map(|name| splitter.names(name)).collect();
     stream(
-        options,
+        job,
         output,
         &format!("frequency/Hz {}", names.join(" ")),
         |row| frequencies[row],
@@ -117,7 +126,7 @@ fn spectra(options: &Options, waveform: &Waveform, mut splitter: Splitter, outpu
 
 /// Writes the header, then `length` rows whose first column is `axis`.
 fn stream(
-    options: &Options,
+    job: &Job,
     output: &mut impl Write,
     names: &str,
     axis: impl Fn(usize) -> f64,
@@ -125,11 +134,11 @@ fn stream(
     mut block: impl FnMut(Range<usize>) -> Result<Columns>,
 ) -> Result<()> {
     writeln!(output, "# SEOBNRv6EHM, by seob6 {}", env!("CARGO_PKG_VERSION"))?;
-    for line in options.inputs() {
+    for line in job.inputs() {
         writeln!(output, "# {line}")?;
     }
-    if options.amp_phase && options.write != Content::Orbit {
-        let unit = if options.radians { "radians" } else { "degrees; --radians gives those of lalsim-inspiral" };
+    if job.flags.amp_phase && job.flags.write != Content::Orbit {
+        let unit = if job.flags.radians { "radians" } else { "degrees; --radians gives those of lalsim-inspiral" };
         writeln!(output, "# Phases are in {unit}")?;
     }
     writeln!(output, "# {names}")?;

@@ -1,0 +1,130 @@
+//! From the flags to the library's options, and what those ask for.
+
+use crate::flags::{Content, Flags};
+use crate::messages::Result;
+use clap::ValueEnum;
+use seobnrv6ehm::{Domain, Error, Options, Params, View};
+
+pub struct Job {
+    pub flags: Flags,
+    options: Options,
+    pub params: Params,
+    pub view: View,
+    pub modes: Vec<(i32, i32)>,
+    pub is_conditioned: bool,
+    pub step: f64,
+    pub delta_f: Option<f64>,
+    pub f_max: f64,
+}
+
+impl Job {
+    pub fn new(flags: Flags) -> Result<Self> {
+        let mut options = options_of(&flags)?;
+        set_defaults(&mut options)?;
+        let (is_conditioned, step) = (options.is_conditioned()?, options.number("deltaT")?.unwrap_or_default());
+        if flags.write == Content::Orbit && (flags.frequency_domain || is_conditioned) {
+            let flags = "--frequency-domain and --condition-waveform";
+            return Err(format!("{flags} apply to the polarizations and the modes; drop them, or --write").into());
+        }
+        if flags.frequency_domain {
+            options.set_default("f_max", 0.5 / step)?;
+        }
+        let stated = |key| Ok::<_, Error>(options.number(key)?.filter(|&value| value != 0.0));
+        Ok(Self {
+            params: options.params(if flags.frequency_domain { Domain::Frequency } else { Domain::Time })?,
+            view: options.view()?,
+            modes: options.modes(),
+            is_conditioned,
+            step,
+            delta_f: stated("deltaF")?,
+            f_max: stated("f_max")?.unwrap_or(0.5 / step),
+            flags,
+            options,
+        })
+    }
+
+    /// Every input that shapes the columns, as lines of flags that reproduce them.
+    pub fn inputs(&self) -> Vec<String> {
+        let (flags, flag) = (&self.flags, |on: bool, name: &str| if on { format!(" --{name}") } else { String::new() });
+        let frequencies: Vec<String> = flags.frequencies.iter().map(f64::to_string).collect();
+        let switches = [
+            format!("--write {}", flags.write.to_possible_value().unwrap_or_default().get_name()),
+            flag(flags.frequency_domain, "frequency-domain"),
+            flag(!frequencies.is_empty(), &format!("frequencies {}", frequencies.join(","))),
+            flag(flags.amp_phase, "amp-phase"),
+            flag(flags.radians, "radians"),
+        ];
+        let mut keys: Vec<_> = self.options.entries().map(|(key, value)| format!("--set {key}={value}")).collect();
+        keys.sort();
+        keys.chunks(4).map(|line| line.join(" ")).chain([switches.concat()]).collect()
+    }
+}
+
+fn options_of(flags: &Flags) -> Result<Options> {
+    let angle = |angle: Option<f64>| angle.map(|angle| angle * flags.angle_unit());
+    let numbers = [
+        ("mass1", flags.m1),
+        ("mass2", flags.m2),
+        ("spin1z", flags.spin1z),
+        ("spin2z", flags.spin2z),
+        ("spin1x", flags.fixed.spin1x),
+        ("spin1y", flags.fixed.spin1y),
+        ("spin2x", flags.fixed.spin2x),
+        ("spin2y", flags.fixed.spin2y),
+        ("lambda1", flags.fixed.tidal_lambda1),
+        ("lambda2", flags.fixed.tidal_lambda2),
+        ("f22_start", flags.f_min),
+        ("f22_ref", flags.f_ref),
+        ("eccentricity", flags.eccentricity),
+        ("meanPerAno", angle(flags.periastron_anomaly)),
+        ("separation", flags.separation),
+        ("energy", flags.energy),
+        ("angular_momentum", flags.angular_momentum),
+        ("p_phi", flags.p_phi),
+        ("momentum", flags.momentum),
+        ("scattering_end", flags.scattering_end),
+        ("distance", flags.distance),
+        ("inclination", angle(flags.inclination)),
+        ("phi_ref", angle(flags.phi_ref)),
+        ("longAscNodes", angle(flags.longitude_ascending_node)),
+        ("deltaT", flags.sample_rate.map(f64::recip)),
+        ("deltaF", flags.delta_f),
+        ("condition", flags.condition_waveform.then_some(1.0)),
+        ("backward_time", flags.backward_time),
+        ("time_before_peak", flags.time_before_peak),
+    ];
+    let words = [
+        ("radial_anomaly_type", flags.anomaly_type.as_deref()),
+        ("momentum_type", flags.momentum_type.as_deref()),
+        ("direction", flags.outward.then_some("outward")),
+        ("ModeArray", flags.modes.as_deref()),
+        ("accuracy", flags.accuracy.as_deref()),
+    ];
+    let mut options = Options::new();
+    options.set_text("units", "physical")?;
+    for (key, number) in numbers {
+        number.map(|number| options.set_number(key, number)).transpose()?;
+    }
+    for (key, word) in words {
+        word.map(|word| options.set_text(key, word)).transpose()?;
+    }
+    for (key, value) in &flags.set {
+        options.set_text(key, value)?;
+    }
+    if options.text("units")? != "physical" {
+        return Err("--set units: the columns and the other flags have physical units; leave it out".into());
+    }
+    Ok(options)
+}
+
+/// Those of `lalsim-inspiral`.
+fn set_defaults(options: &mut Options) -> Result<()> {
+    if matches!(options.number("mass1"), Err(Error::Key(_))) {
+        options.set_default("mass1", 1.4)?.set_default("mass2", 1.4)?;
+    }
+    if options.number("minimum_frequency")?.is_none() {
+        options.set_default("f22_start", 40.0)?;
+    }
+    options.set_default("distance", 1.0)?.set_default("deltaT", 1.0 / 16384.0)?;
+    Ok(())
+}
