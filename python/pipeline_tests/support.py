@@ -21,6 +21,11 @@ def direct(**more):
     return s6.solve(**{**BINARY, "f22_start": 20, "eccentricity": 0.2, "anomaly": 1.0, **more})
 
 
+def complete(**more):
+    """What a spectrum or a conditioned series from 20 Hz is made of."""
+    return direct(**{"minimum_frequency": 20, **more})
+
+
 def generic(p_phi, energy, separation=500, **more):
     """The binary on the orbit whose initial L is p_phi, which the library itself confirms."""
     j = 0.24 * p_phi + 0.36 * 0.3 - 0.16 * 0.1

@@ -1,5 +1,7 @@
 """Every parameter in each framework's own lists is used or refused, or is known to leave this model's signal alone."""
 
+import re
+
 import bilby
 import lal
 import lalsimulation
@@ -10,7 +12,7 @@ from astropy import units as u
 from lalsimulation.gwsignal.core import parameter_conventions, utils
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _keys, _signal, pyseobnr
+from seobnrv6ehm import _signal, pyseobnr
 from seobnrv6ehm.bilby import WaveformGenerator
 from seobnrv6ehm.gwsignal import SEOBNRv6EHM
 from support import BINARY, DT, ROOT, VIEW, deviation, direct, generic
@@ -160,11 +162,10 @@ def test_lal_reads_generic_orbits_and_refuses_conflicts(by_lal):
     expected = generic(6, 1.005, 300, **outward).polarizations(DT, **VIEW)[1:]
     assert deviation(by_lal(orbit | outward | {"p_phi": 6.0}, orbit=(0, 0)), expected) < 1e-7
     for bad, words in (
-        ({"eccentricty": 0.2}, "write eccentricity"),
-        ({"initial_eccentricity": 0.2}, "write eccentricity"),
-        ({"anomaly": 1.0}, "write meanPerAno"),
+        ({"eccentricty": 0.2}, "did you mean eccentricity"),
+        ({"initial_eccentricity": 0.2}, "did you mean eccentricity"),
         ({"rel_anomaly": 1.0, "radial_anomaly_type": "mean"}, "rel_anomaly"),
-        ({"rel_anomaly": 1.0, "mean_anomaly": 1.0}, "give one"),
+        ({"rel_anomaly": 1.0, "mean_anomaly": 2.0}, "give one"),
         ({"accuracy": "best"}, "accuracy"),
         ({"max_orbits": 3.0}, "orbits"),
     ):
@@ -188,7 +189,7 @@ def test_every_adapter_skips_a_direct_plunge_on_request(by_lal):
     for keys, words in ((skip, "warning direct_plunge"), ({"skip_warnings": "plunge"}, "must be one of")):
         with pytest.raises(s6.ArgumentError, match=words):
             by_lal(plunge | keys, orbit=(0, 0))
-    assert len(by_lal({"skip_warnings": " ".join(_signal.WARNING_NAMES)})) == 2
+    assert len(by_lal({"skip_warnings": " ".join(_signal._WARNINGS.values())})) == 2
 
 
 def test_lals_cache_refuses_the_eccentricity_that_it_would_drop(by_lal):
@@ -212,5 +213,9 @@ def test_the_authors_captures_are_captures(momentum):
 
 def test_the_docs_name_every_option():
     page = (ROOT / "docs/keys.md").read_text()
-    names = {name for row in _keys._rows() if row.kind in _keys.CASTS for name in row.names}
+    rows = re.findall(
+        r"^(?:number|count|words?|modes) *\|[^|]*\|(.*)", (ROOT / "src/options/keys.txt").read_text(), re.M
+    )
+    names = {name for row in rows for name in row.split()}
+    assert len(names) > 100
     assert {name for name in names if f"`{name}`" not in page and f"`{name.replace('2', '1')}`" not in page} == set()

@@ -8,7 +8,7 @@ from pyseobnr import generate_waveform as theirs
 
 import seobnrv6ehm as s6
 from seobnrv6ehm import pyseobnr as ours
-from support import BINARY, DT, VIEW, deviation, direct, generic, squared_error
+from support import BINARY, DF, DT, VIEW, complete, deviation, direct, generic, spectra, squared_error
 
 SOURCE = {"mass1": 40.0, "mass2": 10.0, "spin1z": 0.3, "spin2z": -0.1, "eccentricity": 0.2, "rel_anomaly": 1.0}
 SOURCE |= {"f22_start": 12.0, "deltaT": 1 / 4096, "inclination": 1.0, "phi_ref": 0.7}
@@ -84,6 +84,8 @@ def test_modes_and_polarizations_over_the_first_cycles(source):
 @pytest.mark.parametrize("grid", [{}, {"f_max": 1500.0}, {"deltaF": 0.07}, {"deltaF": 0.125, "f_max": 2048.0}])
 def test_spectra_have_pyseobnrs_grid_and_epoch(grid):
     generator, peer = pair(SOURCE | {"f22_start": 15.0} | grid)
+    # The whole band would take a finer step.
+    generator.parameters["time_before_peak"] = 0
     found, expected = generator.generate_fd_polarizations()[0], peer.generate_fd_polarizations()[0]
     for h in (found, expected):
         assert (type(h), h.name, h.deltaF, h.data.length, h.sampleUnits) == (
@@ -102,6 +104,14 @@ def test_spectra_have_pyseobnrs_grid_and_epoch(grid):
     t = float(found.epoch) + step * np.arange(len(samples))
     between = np.interp(t, float(tapered.epoch) + step * np.arange(tapered.data.length), tapered.data.data, left=0)
     assert squared_error(np.fft.irfft(found.data.data) / step, between) < 1e-3
+
+
+def test_spectra_and_conditioned_series_hold_the_band():
+    generator = ours.GenerateWaveform(BINARY | VIEW | {"eccentricity": 0.2, "rel_anomaly": 1, "deltaF": DF})
+    found = [h.data.data for h in generator.generate_td_polarizations_conditioned_1()]
+    assert deviation(found, complete().series(DT, **VIEW)[1:]) < 1e-9
+    found = [np.abs(h.data.data) for h in generator.generate_fd_polarizations()]
+    assert deviation(found, np.abs(spectra(complete()))) < 1e-9
 
 
 def test_pyseobnrs_own_defaults_are_all_understood():

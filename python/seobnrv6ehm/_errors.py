@@ -49,6 +49,7 @@ def error_for(status: int, message: str, reason: str | None = None) -> Exception
         return DomainError(message, "limit" if status == c.ERR_LIMIT else reason)
     kinds: dict[int, type[Exception]] = {
         c.ERR_ARGUMENT: ArgumentError,
+        c.ERR_KEY: KeywordError,
         c.ERR_CANCELLED: CancelledError,
         c.ERR_MEMORY: MemoryError,
     }

@@ -35,23 +35,25 @@ SIGNATURES = {
     "version": "u:",
     "params_new": "p:",
     "params_free": ":p",
-    "params_set_units": "i:pi",
     "params_set_binary": "i:pdddd",
     "params_set_bound_orbit": "i:pdddi",
-    "params_set_generic_orbit": "i:pdddi",
-    "params_set_accuracy": "i:pi",
-    "params_set_reference_frequency": "i:pd",
-    "params_set_modes": "i:pnp",
-    "params_set_backward_time": "i:pd",
-    "params_set_time_before_peak": "i:pd",
-    "params_set_scattering_end": "i:pd",
-    "params_set_taper": "i:pdi",
+    "params_set_minimum_frequency": "i:pd",
     "params_set_segment_duration": "i:pd",
-    "params_set_limits": "i:pdd",
     "params_set_progress": "i:ppp",
     "params_set_instructions": "i:pi",
     "params_set_calibration": "i:pid",
     "params_get_calibration": "i:pip",
+    "options_new": "p:",
+    "options_free": ":p",
+    "options_set_number": "i:psd",
+    "options_set_text": "i:pss",
+    "options_add": "i:pp",
+    "options_apply": "i:pip",
+    "options_view": "i:pp",
+    "options_get_number": "i:psp",
+    "options_get_text": "i:psnp",
+    "option_name": "s:s",
+    "option_unit": "s:s",
     "waveform_new": "p:",
     "waveform_free": ":p",
     "waveform_solve": "i:pp",
@@ -79,6 +81,9 @@ SIGNATURES = {
     "fourier_polarizations_at": "i:ppddddpnpp",
     "fourier_mode": "i:ppiiddnpp",
     "fourier_mode_at": "i:ppiidpnp",
+    "fourier_series_length": "i:pdp",
+    "fourier_series": "i:ppdddddnpp",
+    "fourier_mode_series": "i:ppiiddnp",
     "batch_solve": "i:nppnppp",
     "metric_new": "p:",
     "metric_free": ":p",
@@ -161,6 +166,12 @@ def integers(name: str, values: ArrayLike) -> NDArray[np.int32]:
     if not np.array_equal(array, converted := np.ascontiguousarray(array, dtype=np.int32)):
         raise ArgumentError(f"{name} = {values!r}: it must hold small integers")
     return converted
+
+
+def pairs(modes: ArrayLike) -> list[tuple[int, int]]:
+    if np.size(modes) and np.shape(modes)[-1:] != (2,):
+        raise ArgumentError(f"modes = {modes!r}: it must be a list of pairs (l, m)")
+    return [(degree, order) for degree, order in integers("modes", modes).reshape(-1, 2).tolist()]
 
 
 def choose(name: str, value: str, options: dict[str, _T]) -> _T:

@@ -14,8 +14,22 @@ from . import _constants as c
 from . import _spares
 from ._elements import Elements, elements_of
 from ._errors import ArgumentError, error_for
-from ._library import Complex, Handle, Progress, Real, call, functions, integers, pointer, read, reporting, vector
-from ._parameters import MODES, Parameters, handle_for
+from ._library import (
+    Complex,
+    Handle,
+    Progress,
+    Real,
+    call,
+    functions,
+    integers,
+    pairs,
+    pointer,
+    read,
+    reporting,
+    vector,
+)
+from ._options import Options
+from ._parameters import MODES, Parameters
 from ._units import MPC_SI, MSUN_SI
 
 _P = ParamSpec("_P")
@@ -32,7 +46,6 @@ _WARNINGS = {
     c.WARN_HIGHER_MODES: "higher_modes",
     c.WARN_DIRECT_PLUNGE: "direct_plunge",
 }
-WARNING_NAMES = tuple(_WARNINGS.values())
 _REFUSALS = {
     c.REFUSAL_NO_INITIAL_STATE: "no_initial_state",
     c.REFUSAL_START_TOO_CLOSE: "start_too_close",
@@ -43,6 +56,8 @@ _REFUSALS = {
     c.REFUSAL_EQUATIONS_FAIL: "equations_fail",
     c.REFUSAL_ANGULAR_MOMENTUM: "angular_momentum",
     c.REFUSAL_ENERGY: "energy",
+    c.REFUSAL_WARNING: "warning",
+    c.REFUSAL_NYQUIST: "nyquist",
 }
 # In the order of the fields of Orbit.
 _ORBIT_VARIABLES = (c.ORBIT_R, c.ORBIT_PHI, c.ORBIT_PRSTAR, c.ORBIT_L, c.ORBIT_OMEGA, c.ORBIT_ENERGY)
@@ -74,7 +89,10 @@ class Orbit(NamedTuple):
 def _failure(handle: Handle, status: int) -> Exception:
     message = ctypes.create_string_buffer(1024)
     call("waveform_error", handle, len(message), message)
-    return error_for(status, message.value.decode(), _REFUSALS.get(read(ctypes.c_int32, "waveform_refusal", handle)))
+    text, reason = message.value.decode(), _REFUSALS.get(read(ctypes.c_int32, "waveform_refusal", handle))
+    if reason == "warning":
+        reason = next(name for name in _WARNINGS.values() if name in text)
+    return error_for(status, text, reason)
 
 
 class Signal:
@@ -84,9 +102,9 @@ class Signal:
     first. Distances are in Mpc. Outside the signal the samples are zero.
     """
 
-    def __init__(self, parameters: Parameters, progress: Progress | None = None) -> None:
+    def __init__(self, parameters: Parameters | Options, progress: Progress | None = None) -> None:
         self.parameters, self._handle = parameters, _spares.take()
-        params = handle_for(parameters)
+        params = parameters.params()
         if progress is None:
             self._solve(params)
         else:
@@ -122,6 +140,11 @@ class Signal:
     def matching_time(self) -> float:
         """When the ringdown is attached."""
         return self._get(c.MATCHING_TIME)
+
+    @property
+    def taper_start_time(self) -> float:
+        """Tapered output begins here: with the signal, or where a segment cuts it."""
+        return self._get(c.TAPER_START_TIME)
 
     @property
     def taper_end_time(self) -> float:
@@ -232,9 +255,41 @@ class Signal:
         """t and the modes by (l, m); m may be negative. ``taper`` needs ``delta_t``."""
         t, name, grid = self._times(delta_t, times, taper)
         found: dict[tuple[int, int], Complex] = {}
-        for degree, order in integers("modes", modes).reshape(-1, 2).tolist():
+        for degree, order in pairs(modes):
             h = found[degree, order] = np.empty(len(t), np.complex128)
             call(name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h))
+        return t, found
+
+    def _series_times(self, delta_t: float) -> Real:
+        length: int = read(ctypes.c_size_t, "fourier_series_length", self._handle, delta_t)
+        return self.taper_start_time + delta_t * np.arange(length, dtype=np.float64)
+
+    def series(
+        self,
+        delta_t: float,
+        *,
+        distance: float,
+        inclination: float = 0.0,
+        phi_ref: float = 0.0,
+        long_asc_nodes: float = 0.0,
+    ) -> tuple[Real, Real, Real]:
+        """t, and the tapered h+ and hx without what lies above the Nyquist frequency, so that nothing is aliased."""
+        t, view = self._series_times(delta_t), (self._metres(distance), inclination, phi_ref, long_asc_nodes)
+        hplus, hcross = np.empty_like(t), np.empty_like(t)
+        call(
+            "fourier_series", _workspaces.fourier, self._handle, *view, delta_t, len(t), pointer(hplus), pointer(hcross)
+        )
+        return t, hplus, hcross
+
+    def mode_series(
+        self, delta_t: float, *, distance: float, modes: Sequence[tuple[int, int]] = MODES
+    ) -> tuple[Real, dict[tuple[int, int], Complex]]:
+        """t, and the modes by (l, m) as in :meth:`series`; m may be negative."""
+        t = self._series_times(delta_t)
+        found = {mode: np.empty(len(t), np.complex128) for mode in pairs(modes)}
+        for mode, h in found.items():
+            source = (self._handle, *mode, self._metres(distance))
+            call("fourier_mode_series", _workspaces.fourier, *source, delta_t, len(t), pointer(h))
         return t, found
 
     def orbit(self, delta_t: float | None = None, *, times: ArrayLike | None = None) -> Orbit:
@@ -281,9 +336,8 @@ class Signal:
     ) -> tuple[Real, Complex, Complex]:
         """f from 0 to ``f_max``, and the transforms of the tapered h+ and hx, with the peak at t = 0.
 
-        A zero chooses a power of two that holds the signal, or the ringdown. If ``is_cut_by(delta_f)``, the beginning
-        of the signal is cut off under a new taper. Or give any ``frequencies`` that are not negative, in any order;
-        then nothing is cut off.
+        A zero chooses a power of two that holds the signal, or the ringdown. Or give any ``frequencies`` that are not
+        negative, in any order.
         """
         f, suffix, grid, flags = self._frequencies(delta_f, f_max, frequencies, both_signs=False)
         hplus, hcross = np.empty(len(f), np.complex128), np.empty(len(f), np.complex128)
@@ -303,19 +357,19 @@ class Signal:
     ) -> tuple[Real, dict[tuple[int, int], Complex]]:
         """f from ``-f_max`` to ``f_max``, and the transforms of the tapered modes by (l, m); m may be negative.
 
-        The grid is chosen, and the signal cut, as in :meth:`fd_polarizations`; ``frequencies`` may have either sign.
+        The grid is chosen as in :meth:`fd_polarizations`; ``frequencies`` may have either sign.
         A mode with m > 0 lies mostly at negative frequencies.
         """
         f, suffix, grid, flags = self._frequencies(delta_f, f_max, frequencies, both_signs=True)
         found: dict[tuple[int, int], Complex] = {}
-        for degree, order in integers("modes", modes).reshape(-1, 2).tolist():
+        for degree, order in pairs(modes):
             h = found[degree, order] = np.empty(len(f), np.complex128)
             source = (self._handle, degree, order, self._metres(distance))
             call(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
         return f, found
 
     def is_cut_by(self, delta_f: float) -> bool:
-        """Whether the signal outlasts a segment of 1/``delta_f``."""
+        """Whether the signal outlasts 1/``delta_f``, and so wraps around in an inverse FFT of that grid."""
         flags = read(
             ctypes.c_uint32,
             "fourier_polarizations",
@@ -356,7 +410,7 @@ def solve_batch(
     jobs: list[tuple[int, Handle, Handle]] = []
     for parameters in batch:
         try:
-            params, signal = handle_for(parameters), Signal.__new__(Signal)
+            params, signal = parameters.params(), Signal.__new__(Signal)
         except ArgumentError as error:
             results.append(error)
             continue

@@ -10,11 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._casts import number
 from ._errors import ArgumentError, warn_once
-from ._keys import Options, read
 from ._library import Complex, Real
-from ._options import APPROXIMANT, parameters_for, selected_modes, signal_for, view
+from ._options import APPROXIMANT, Domain, Options, option_of, read
 from ._signal import Signal
 from ._units import MPC_SI, MRSUN_SI, MTSUN_SI
 
@@ -28,7 +26,6 @@ _DEFAULTS = {
     **{"distance": 100.0, "inclination": 0.0, "phi_ref": 0.0, "f22_start": 20.0, "deltaT": 1 / 2048, "deltaF": 0.0},
     **{"ModeArray": None, "mode_array": None, "approximant": APPROXIMANT},
 }
-_DEFAULT_OPTIONS = {"momentum_type": "p_phi", **read(_DEFAULTS)}
 #: The total mass in solar masses, and the step in M, that ``generate_modes_opt`` has by default.
 _MASS, _STEP = 50.0, 0.1
 #: ``Model.dynamics`` has a row at every this many M.
@@ -58,7 +55,7 @@ def _not_served(approximant: str) -> str:
 def _geometric_modes(signal: Signal, options: Options) -> tuple[Real, dict[str, Complex]]:
     mass = options["mass1"] + options["mass2"]
     # At a distance of M the modes are the geometric ones, but with LAL's sign.
-    t, modes = signal.modes(options["deltaT"], distance=mass * MRSUN_SI / MPC_SI, modes=selected_modes(options))
+    t, modes = signal.modes(options["deltaT"], distance=mass * MRSUN_SI / MPC_SI, modes=options.modes())
     return t / (mass * MTSUN_SI), {f"{degree},{order}": -h for (degree, order), h in modes.items()}
 
 
@@ -96,7 +93,7 @@ def generate_modes_opt(
     if not _is_served(approximant):
         raise NotImplementedError(_not_served(approximant))
     settings = dict(settings or {})
-    mass = number(settings.pop("M", _MASS))
+    mass = float(settings.pop("M", _MASS))
     if not (q >= 1 and mass > 0):
         raise ArgumentError(f"q = {q}, M = {mass}: the mass ratio must be at least 1, and the mass positive")
     unit = mass * MTSUN_SI
@@ -105,8 +102,10 @@ def generate_modes_opt(
         **{"f22_start": omega_start and omega_start / (np.pi * unit), "f22_ref": (omega_ref or 0) / (np.pi * unit)},
         **{"eccentricity": eccentricity, "rel_anomaly": rel_anomaly, "deltaT": settings.pop("dt", None)},
     }
-    options = {"momentum_type": "p_phi", "deltaT": _STEP * unit, **read(source, settings)}
-    signal = signal_for(options, options["deltaT"])
+    options = read(source, settings)
+    options.setdefault("momentum_type", "p_phi")
+    options.setdefault("deltaT", _STEP * unit)
+    signal = Signal(options)
     if not debug:
         return _geometric_modes(signal, options)
     model = _model(signal, options)
@@ -123,36 +122,43 @@ class GenerateWaveform:
         if not _is_served(approximant := parameters.get("approximant", APPROXIMANT)):
             raise ArgumentError(_not_served(approximant))
         given = read(parameters)
-        self.parameters = {key: value for key, value in _DEFAULTS.items() if key not in given} | dict(parameters)
+        defaults = {key: value for key, value in _DEFAULTS.items() if option_of(key) not in given.names}
+        self.parameters = defaults | dict(parameters)
         options = self._options()
         self.parameters.setdefault("f_ref", options.get("f22_ref", options["f22_start"]))
         if not options["deltaT"] > 0:
             raise ArgumentError(f"deltaT = {options['deltaT']}: it must be positive")
         self.parameters["f_max"] = options.get("f_max") or 0.5 / options["deltaT"]
-        parameters_for(options)
+        options.params()
 
-    def _options(self) -> Options:
+    def _options(self, domain: Domain = "time", condition: bool = False) -> Options:
         """Scripts change ``parameters`` between calls."""
-        return _DEFAULT_OPTIONS | read(self.parameters)
+        options = read(self.parameters, domain=domain)
+        for key in ("distance", "f22_start", "deltaT"):
+            options.setdefault(key, _DEFAULTS[key])
+        options.setdefault("momentum_type", "p_phi")
+        # Each method says by its name whether it conditions.
+        options.set("condition", condition)
+        return options
 
     @property
     def model(self) -> Model:
         options = self._options()
-        return _model(signal_for(options), options)
+        return _model(Signal(options), options)
 
     def generate_td_modes(self) -> tuple[Real, dict[tuple[int, int], Complex]]:
         """The times, and the modes by (l, m) for both signs of m."""
         options = self._options()
-        step, modes = options["deltaT"], selected_modes(options)
+        step, modes = options["deltaT"], options.modes()
         names = modes + [(degree, -order) for degree, order in modes]
-        return signal_for(options, step).modes(step, distance=options["distance"], modes=names)
+        return Signal(options).modes(step, distance=options["distance"], modes=names)
 
-    def _time_series(self, taper: bool) -> tuple[Any, Any]:
+    def _time_series(self, condition: bool) -> tuple[Any, Any]:
         import lal
 
-        options = self._options()
-        step = options["deltaT"]
-        t, *samples = signal_for(options, step).polarizations(step, taper=taper, **view(options))
+        options = self._options(condition=condition)
+        signal, step = Signal(options), options["deltaT"]
+        t, *samples = (signal.series if condition else signal.polarizations)(step, **options.view())
         series = [
             lal.CreateREAL8TimeSeries(name, t[0], 0, step, lal.DimensionlessUnit, len(t))
             for name in ("hplus", "hcross")
@@ -162,11 +168,11 @@ class GenerateWaveform:
 
     def generate_td_polarizations(self) -> tuple[Any, Any]:
         """h+ and hx as ``REAL8TimeSeries``."""
-        return self._time_series(taper=False)
+        return self._time_series(condition=False)
 
     def generate_td_polarizations_conditioned_1(self) -> tuple[Any, Any]:
-        """The same under this library's taper."""
-        return self._time_series(taper=True)
+        """The same with the whole band above ``f22_start``, under this library's taper and without aliasing."""
+        return self._time_series(condition=True)
 
     def generate_td_polarizations_conditioned_2(self) -> tuple[Any, Any]:
         """Refused, as for SEOBNRv5EHM."""
@@ -176,20 +182,23 @@ class GenerateWaveform:
         )
 
     def generate_fd_polarizations(self) -> tuple[Any, Any]:
-        """The tapered h+ and hx as ``COMPLEX16FrequencySeries``, for a segment that ends with the signal.
+        """h+ and hx as ``COMPLEX16FrequencySeries``, with the whole band above ``f22_start``.
 
-        The number of bins is a power of two, plus one. The phase refers to ``epoch``, the segment's start.
+        The number of bins is a power of two, plus one. The phase refers to ``epoch``, which is 1/``deltaF`` before the
+        signal's end.
         """
         import lal
 
-        options = self._options()
-        delta_f, f_max = options["deltaF"], options.get("f_max", 0.0)
+        options = self._options("frequency")
+        delta_f, f_max = options.get("deltaF"), options.get("f_max")
         if not (0 <= delta_f < f_max < math.inf):
             raise ArgumentError(f"deltaF = {delta_f}, f_max = {f_max}: they must be finite, with 0 <= deltaF < f_max")
-        signal = signal_for(options, 0.5 / f_max)
-        bins = 2 ** math.ceil(math.log2(f_max / delta_f if delta_f else f_max * (signal.end_time - signal.start_time)))
+        signal = Signal(options)
+        bins = 2 ** math.ceil(
+            math.log2(f_max / delta_f if delta_f else f_max * (signal.end_time - signal.taper_start_time))
+        )
         delta_f = delta_f or f_max / bins
-        f, *spectra = signal.fd_polarizations(delta_f, bins * delta_f, **view(options))
+        f, *spectra = signal.fd_polarizations(delta_f, bins * delta_f, **options.view())
         epoch = lal.LIGOTimeGPS(signal.end_time - 1 / delta_f)
         series = [
             lal.CreateCOMPLEX16FrequencySeries(name, epoch, 0, delta_f, lal.SecondUnit, len(f))

@@ -140,7 +140,8 @@ def test_errors_are_typed_and_pickle():
         {"eccentricity": 1},
         {"accuracy": "best"},
         {"modes": [(2.5, 2)]},
-        {"energy": 1.0},
+        {"modes": [(2, 2, 2), (2, 2, 1)]},
+        {"energy": 1.0, "eccentricity": 0},
         {"calibration": {"a7": 1}},
     ):
         with pytest.raises(s6.ArgumentError, match=next(iter(bad))):
@@ -203,6 +204,17 @@ def test_the_gil_is_released():
     finally:
         sys.setswitchinterval(interval)
     assert ran_meanwhile and done
+
+
+def test_a_noise_curve_may_hold_infinities_but_must_not_have_underflowed():
+    f, h = np.arange(1025.0), [s6.solve(**SOURCE | {"mass1": m}).series(1 / 2048, distance=1)[1] for m in (30, 31)]
+    psd = 1e-46 * (1 + (40 / np.maximum(f, 1)) ** 4)
+    expected = s6.Metric(frequencies=f, psd=psd, f_min=20).match(*h, 1 / 2048).mismatch
+    for curve in (np.where(f < 20, np.inf, psd), np.where(f < 20, np.inf, psd * 1e40).astype(np.float32)):
+        assert s6.Metric(frequencies=f, psd=curve).match(*h, 1 / 2048).mismatch == pytest.approx(expected, rel=1e-5)
+    for curve in (psd, np.where(f < 20, np.inf, psd)):
+        with pytest.raises(s6.ArgumentError, match="float32, in which a detector's noise underflows"):
+            s6.Metric(frequencies=f, psd=curve.astype(np.float32)).match(*h, 1 / 2048)
 
 
 def test_the_mismatch_tools():
