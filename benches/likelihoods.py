@@ -3,17 +3,18 @@
 The data are two LIGO detectors at bilby's default sensitivity, with a signal of network SNR 20 and no noise.
 """
 
+import itertools
 import logging
-import warnings
 from collections.abc import Callable
 from typing import Any
+from unittest import mock
 
 import bilby
 import numpy as np
 from bilby.gw.likelihood import MBGravitationalWaveTransient, RelativeBinningGravitationalWaveTransient
 from spectra import DRAWS, in_turn
 
-from seobnrv6ehm import InputWarning
+from seobnrv6ehm import ArgumentError, _bilby_strain
 from seobnrv6ehm.bilby import WaveformGenerator, recommended_highest_mode
 
 Point = dict[str, float]
@@ -33,7 +34,7 @@ class Injection:
         self.full = self.inject()
 
     def generator(self) -> WaveformGenerator:
-        return WaveformGenerator(self.duration, RATE, waveform_arguments=ARGUMENTS)
+        return WaveformGenerator(self.duration, RATE, MERGER + 2 - self.duration, waveform_arguments=ARGUMENTS)
 
     def inject(self) -> Any:
         self.detectors = bilby.gw.detector.InterferometerList(["H1", "L1"])
@@ -50,7 +51,20 @@ class Injection:
         return recommended_highest_mode(self.point, self.duration, ARGUMENTS["reference_frequency"])
 
     def error(self, likelihood: Any, point: Point) -> float:
-        return float(abs(likelihood.log_likelihood_ratio(point) - self.full.log_likelihood_ratio(point)))
+        with unguarded():
+            return float(abs(likelihood.log_likelihood_ratio(point) - self.full.log_likelihood_ratio(point)))
+
+    def mark(self, likelihood: Any) -> str:
+        try:
+            likelihood.log_likelihood_ratio(self.point)
+        except ArgumentError:
+            return "*"
+        return " "
+
+
+def unguarded() -> Any:
+    """Lets a likelihood give the wrong value for which the generator would stop it."""
+    return mock.patch.multiple(_bilby_strain, check_multiband=mock.DEFAULT, check_relative_binning=mock.DEFAULT)
 
 
 def phenom(duration: int) -> Any:
@@ -76,16 +90,13 @@ def cost() -> None:
 
 
 def multiband_errors() -> None:
-    print("\nError of the multiband log likelihood at the injection, by highest_mode\n")
-    print(f"{'':32}{2:8}{4:8}{6:8}   recommended")
+    print("\nError of the multiband log likelihood at the injection, by highest_mode; * stops a run\n")
+    print(f"{'':32}{2:8} {4:8} {6:8}    recommended")
     for case in ((1.5, 1.3, 0.1, 256), (1.5, 1.3, 0.3, 256), (8, 2, 0.0, 32), (8, 2, 0.4, 32), (5, 5, 0.6, 32)):
         injection = Injection(*case)
-        *errors, best = (
-            injection.error(injection.multiband(mode), injection.point) for mode in (2, 4, 6, injection.recommended())
-        )
-        print(
-            f"{injection.name:32}{''.join(f'{error:8.3f}' for error in errors)}   {injection.recommended()}: {best:.3f}"
-        )
+        bands = [injection.multiband(mode) for mode in (2, 4, 6, injection.recommended())]
+        *errors, best = (f"{injection.error(each, injection.point):8.3f}{injection.mark(each)}" for each in bands)
+        print(f"{injection.name:32}{''.join(errors)}   {injection.recommended()}: {best}")
 
 
 def nearby(injection: Injection, random: np.random.Generator) -> Point:
@@ -93,44 +104,39 @@ def nearby(injection: Injection, random: np.random.Generator) -> Point:
     widths = {"chirp_mass": 0.01 * injection.point["chirp_mass"], "mass_ratio": 0.05, "mean_per_ano": 1.0, "phase": 1.0}
     step = {
         key: width * random.normal()
-        for key, width in (widths | {"eccentricity": 0.05 * (injection.point["eccentricity"] > 0)}).items()
+        for key, width in (widths | {"eccentricity": min(0.05, injection.point["eccentricity"] / 3)}).items()
     }
 
     def at(share: float) -> Point:
         return injection.point | {key: injection.point[key] + share * change for key, change in step.items()}
 
-    share = 1e-4
-    while SNR**2 / 2 - injection.full.log_likelihood_ratio(at(share)) < 5:
-        share *= 1.1
+    share = 1e-5
+    while (drop := SNR**2 / 2 - injection.full.log_likelihood_ratio(at(share))) < 5:
+        share *= 1.1 if drop > 1 else 2
     return at(share)
 
 
 def relative_binning_errors() -> None:
     print("\nError of the relative-binning log likelihood, with the injection as the fiducial point, at 20 points")
-    print("where the full one is lower by 5: median and largest, by epsilon\n")
+    print("where the full one is lower by 5: median and largest, by epsilon; * stops a run\n")
     print(f"{'':32}{0.5:18}{0.05:18}")
-    for case in (
-        (30, 20, 0.0, 4),
-        (30, 20, 0.1, 4),
-        (30, 20, 0.3, 4),
-        (8, 2, 0.0, 32),
-        (8, 2, 0.1, 32),
-        (8, 2, 0.3, 32),
+    for (mass_1, mass_2, duration), e in itertools.product(
+        ((30, 20, 4), (8, 2, 32), (2, 1.5, 128)), (0, 0.02, 0.05, 0.1, 0.3)
     ):
-        injection, random = Injection(*case), np.random.default_rng(2026)
+        injection, random = Injection(mass_1, mass_2, e, duration), np.random.default_rng(2026)
         points, columns = [nearby(injection, random) for _ in range(20)], ""
         for epsilon in (0.5, 0.05):
-            binned = RelativeBinningGravitationalWaveTransient(
-                injection.detectors, injection.generator(), injection.point, epsilon=epsilon
-            )
+            with unguarded():
+                binned = RelativeBinningGravitationalWaveTransient(
+                    injection.detectors, injection.generator(), injection.point, epsilon=epsilon
+                )
             errors = [injection.error(binned, point) for point in points]
             columns += f"{np.median(errors):9.2f}{max(errors):9.2f}"
-        print(f"{injection.name:32}{columns}")
+        print(f"{injection.name:32}{columns} {injection.mark(binned)}")
 
 
 def main() -> None:
     logging.getLogger("bilby").setLevel(logging.ERROR)
-    warnings.simplefilter("ignore", InputWarning)
     cost()
     multiband_errors()
     relative_binning_errors()

@@ -71,8 +71,6 @@ def generator(event: Event, model: str, only_22: bool = False) -> Any:
     if only_22:
         arguments["mode_array"] = [[2, 2], [2, -2]]
     if model == OURS:
-        # What lies before the data would wrap around, and land after the merger.
-        arguments["time_before_peak"] = event.duration - AFTER_MERGER
         return seobnrv6ehm.bilby.WaveformGenerator(event.duration, event.rate, waveform_arguments=arguments)
     return bilby.gw.WaveformGenerator(
         event.duration,

@@ -1,4 +1,4 @@
-"""What bilby's WaveformGenerator and the source models make of their inputs."""
+"""What bilby's WaveformGenerator makes of their inputs."""
 
 import multiprocessing
 import pickle
@@ -8,24 +8,20 @@ import numpy as np
 import pytest
 
 import seobnrv6ehm as s6
-from seobnrv6ehm.bilby import WaveformGenerator, eccentric_binary_black_hole, generic_binary_black_hole
+from seobnrv6ehm.bilby import WaveformGenerator
 from support import BINARY, DF, F_MAX, VIEW, deviation, direct, generic, spectra, squared_error
 
 MASSES = {"mass_1": 30.0, "mass_2": 20.0, "luminosity_distance": 400.0, "theta_jn": 1.0, "phase": 0.3}
 CIRCULAR = {**MASSES, "chi_1": 0.3, "chi_2": -0.1}
 POINT = {**CIRCULAR, "eccentricity": 0.2, "mean_per_ano": 1.0}
+SKY = {"ra": 0.0, "dec": 0.0, "psi": 0.0, "geocent_time": 2.0}
 FREQUENCIES = np.arange(4097) * DF
-FILLED = {"time_before_peak": 4, "taper_duration": 0.2, "taper_placement": "before"}
+# bilby's data end 2 s after the trigger.
+FILLED = {"time_before_peak": 2, "taper_duration": 0.2}
 
 
 def ours(point=POINT, **arguments):
     strain = WaveformGenerator(4, 2048, waveform_arguments=arguments).frequency_domain_strain(point)
-    return strain and (strain["plus"], strain["cross"])
-
-
-def by_model(point=POINT, model=eccentric_binary_black_hole, **arguments):
-    generator = bilby.gw.WaveformGenerator(4, 2048, frequency_domain_source_model=model, waveform_arguments=arguments)
-    strain = generator.frequency_domain_strain(point)
     return strain and (strain["plus"], strain["cross"])
 
 
@@ -34,23 +30,64 @@ def in_band(signal, low=20):
 
 
 @pytest.mark.parametrize("e", [0, 0.2, 0.4])
-@pytest.mark.parametrize("anomaly", [0, 2])
-def test_the_segment_holds_what_a_far_earlier_start_puts_there(e, anomaly):
-    point = POINT | {"mass_1": 36, "mass_2": 29, "eccentricity": e, "mean_per_ano": anomaly}
-    early = direct(mass1=36, mass2=29, eccentricity=e, anomaly=anomaly, backward_time=60, taper_duration=0.2)
-    assert squared_error(ours(point), in_band(early)) < 1e-6
-    assert squared_error(by_model(point), in_band(early)) > 0.01
+@pytest.mark.parametrize(
+    ("times", "lead"), [({}, 2), ({"geocent_time": 103.5}, 3.5), ({"H1_time": 101}, 1), ({"geocent_time": 100}, 2)]
+)
+def test_the_segment_holds_what_a_far_earlier_start_puts_there_and_nothing_wraps(e, times, lead):
+    point = POINT | {"mass_1": 36, "mass_2": 29, "eccentricity": e} | times
+    early = direct(mass1=36, mass2=29, eccentricity=e, backward_time=60)
+    generator = WaveformGenerator(4, 8192, 100, waveform_arguments={"minimum_frequency": 0, "reference_frequency": 20})
+    strain = generator.time_domain_strain(point)["plus"]
+    # Without the library's taper or transform: all but the first 0.2 s of the data is the plain signal.
+    t = np.arange(round((0.2 - lead) * 8192), (4 - lead) * 8192) / 8192
+    assert squared_error(strain[np.rint(t * 8192).astype(int)], early.polarizations(times=t, **VIEW)[1]) < 1e-6
+    assert abs(strain[round(-lead * 8192)]) < 1e-6 * np.abs(strain).max()
 
-    # Without the library's taper or transform: all but the segment's first quarter of a second is the plain signal.
-    generator = WaveformGenerator(4, 8192, waveform_arguments={"minimum_frequency": 0, "reference_frequency": 20})
-    t = np.arange(-3.65 * 8192 // 1, 0.05 * 8192) / 8192
-    found = generator.time_domain_strain(point)["plus"][np.rint(t * 8192).astype(int)]
-    assert squared_error(found, early.polarizations(times=t, **VIEW)[1]) < 1e-6
+
+def detector_with(point, signal, start):
+    """Data that are not periodic: a stretch of a long signal, under bilby's own window."""
+    detector = bilby.gw.detector.get_empty_interferometer("H1")
+    sky = [point[key] for key in ("ra", "dec", "geocent_time")]
+    t = start + np.arange(4 * 2048) / 2048
+    times = t - point["geocent_time"] - detector.time_delay_from_geocenter(*sky)
+    plus, cross = signal.polarizations(times=times, **VIEW | {"distance": point["luminosity_distance"]})[1:]
+    factors = [detector.antenna_response(*sky, point["psi"], name) for name in ("plus", "cross")]
+    detector.strain_data.set_from_time_domain_strain(factors[0] * plus + factors[1] * cross, 2048, 4, start)
+    return detector
+
+
+@pytest.mark.parametrize("e", [0.3, 0.6])
+@pytest.mark.parametrize("anomaly", [1, 3])
+def test_the_true_point_keeps_its_likelihood_in_data_that_are_not_periodic(e, anomaly):
+    point = (
+        POINT | SKY | {"mass_1": 36, "mass_2": 29, "chi_1": 0, "chi_2": 0, "eccentricity": e, "mean_per_ano": anomaly}
+    )
+    signal = s6.solve(mass1=36, mass2=29, f22_start=20, eccentricity=e, anomaly=anomaly, time_before_peak=10)
+    for _ in range(2):
+        model = bilby.gw.GravitationalWaveTransient([detector_with(point, signal, 0)], WaveformGenerator(4, 2048))
+        snr = np.sqrt(-2 * model.noise_log_likelihood())
+        point["luminosity_distance"] *= snr / 20
+    assert snr == pytest.approx(20) and model.log_likelihood_ratio(point) > 200 - 0.5
+
+
+@pytest.mark.parametrize("lead", [1.5, 2, 3])
+def test_an_injection_fills_the_data_before_its_generator_knows_their_start(lead):
+    point, generator = POINT | SKY | {"eccentricity": 0.4, "geocent_time": 1126259642.0}, WaveformGenerator(4, 2048)
+    detectors = bilby.gw.detector.InterferometerList(["H1"])
+    detectors.set_strain_data_from_zero_noise(2048, 4, point["geocent_time"] - lead)
+    detectors.inject_signal(point, waveform_generator=generator, raise_error=False)
+    assert bilby.gw.GravitationalWaveTransient(detectors, generator).log_likelihood(point) == pytest.approx(0, abs=1e-6)
 
 
 def test_the_time_before_the_peak_can_be_chosen_or_left_to_the_start_frequency():
-    assert deviation(ours(time_before_peak=2), in_band(direct(**FILLED | {"time_before_peak": 2}))) < 1e-9
-    assert deviation(ours(time_before_peak=0, f22_start=15), in_band(direct(f22_start=15))) < 1e-9
+    chosen = direct(time_before_peak=1.5, taper_duration=0.2, taper_placement="before")
+    assert deviation(ours(POINT | {"geocent_time": 3}, time_before_peak=1.5), in_band(chosen)) < 1e-9
+    assert deviation(ours(time_before_peak=1.5), in_band(chosen)) < 1e-9
+    assert deviation(ours(time_before_peak=0, f22_start=18), in_band(direct(f22_start=18))) < 1e-9
+    # Neither reaches before the data.
+    cut = direct(f22_start=10, segment_duration=4, segment_start=-2)
+    assert deviation(ours(time_before_peak=0, f22_start=10), in_band(cut)) < 1e-9
+    assert deviation(ours(POINT | {"geocent_time": 2}, time_before_peak=3), ours()) < 1e-3
 
 
 def test_a_bound_plunge_starts_at_its_initial_state():
@@ -72,7 +109,6 @@ def test_a_bound_plunge_starts_at_its_initial_state():
 def test_where_the_orbit_is_defined(arguments, low, reference):
     filled = direct(f22_start=reference, **FILLED | {"taper_duration": 4 / low})
     assert deviation(ours(**arguments), in_band(filled, low)) < 1e-9
-    assert deviation(by_model(**arguments), in_band(direct(f22_start=reference), low)) < 1e-9
 
 
 @pytest.mark.parametrize(
@@ -133,25 +169,23 @@ def test_spins_that_cannot_be_used_are_refused():
             ours(MASSES | spins)
 
 
-@pytest.mark.parametrize("call", [ours, by_model])
-def test_a_waveform_argument_is_used_or_refused(call):
-    with pytest.raises(s6.ArgumentError, match=r"f22start = 15.*did you mean f22_start"):
-        call(f22start=15)
+def test_a_waveform_argument_is_used_or_refused():
+    with pytest.raises(s6.ArgumentError, match=r"f22start.*did you mean f22_start"):
+        ours(f22start=15)
     for key in ("TidalLambda1", "dQuadMon1", "NonGRDChi2", "pn_phase_order", "numerical_relativity_file"):
         with pytest.raises(s6.ArgumentError, match=key):
-            call(**{key: 2})
+            ours(**{key: 2})
     with pytest.raises(s6.ArgumentError, match="accuracy"):
-        call(accuracy="best")
-    assert deviation(call(PhenomXPrecVersion=102, pn_spin_order=-1, pn_amplitude_order=0, mode_array=None), call()) == 0
+        ours(accuracy="best")
+    assert deviation(ours(PhenomXPrecVersion=102, pn_spin_order=-1, pn_amplitude_order=0, mode_array=None), ours()) == 0
 
 
 def test_a_harmless_key_gives_one_warning():
-    with pytest.warns(s6.InputWarning, match="these keys: colour") as caught:
-        assert deviation(by_model(colour="red"), by_model(colour="blue")) == 0
-        assert deviation(ours(POINT | {"colour": 1.0}), ours()) == 0
+    with pytest.warns(s6.InputWarning, match="colour") as caught:
+        assert deviation(ours(POINT | {"colour": 1.0}), ours(POINT | {"colour": 2.0})) == 0
     assert len(caught) == 1
     with pytest.warns(s6.InputWarning, match="pn_amplitude_order"):
-        assert deviation(by_model(pn_amplitude_order=1), by_model()) == 0
+        assert deviation(ours(pn_amplitude_order=1), ours()) == 0
     with pytest.raises(s6.ArgumentError, match="colour"):
         ours(colour="red")
 
@@ -163,53 +197,46 @@ def test_sampled_generic_orbits():
             deviation(ours(CIRCULAR | {"separation": separation, "delta_energy": 0.005, "p_phi": 4.2}), expected) < 1e-7
         )
     assert deviation(ours(CIRCULAR | {"energy": 1.005, "momentum": 4.2}, momentum_type="p_phi"), expected) < 1e-7
-    with pytest.raises(s6.ArgumentError, match=r"separation = 300.0 and separation = 400.0"):
+    with pytest.raises(s6.ArgumentError, match="separation = 300 and separation = 400"):
         ours(CIRCULAR | {"separation": 300, "energy": 1.005, "p_phi": 4.2}, separation=400)
     with pytest.raises(s6.ArgumentError, match="delta_energy"):
         ours(CIRCULAR | {"energy": 1.005, "delta_energy": 0.1, "p_phi": 4.2})
 
 
-def test_momentum_keeps_its_meaning_and_warns_once():
-    point = CIRCULAR | {"energy": 1.005, "momentum": 1.1}
-    expected = in_band(s6.solve(**BINARY, separation=500, energy=1.005, angular_momentum=1.1))
-    assert deviation(by_model(point, generic_binary_black_hole, momentum_type="total"), expected) < 1e-9
-    with pytest.warns(s6.InputWarning, match="momentum_type") as caught:
-        assert all(deviation(by_model(point, generic_binary_black_hole), expected) < 1e-9 for _ in range(3))
-    assert len(caught) == 1
-
-
 def test_a_flagged_signal_is_skipped_unless_it_is_asked_for():
     point = MASSES | {"mass_1": 80, "mass_2": 11.2, "chi_1": 0.86, "chi_2": -0.88, "energy": 1.0141, "momentum": 0.678}
-    for call in (ours, lambda point, **more: by_model(point, generic_binary_black_hole, **more)):
-        assert call(point, momentum_type="total") is None
-        assert call(point, momentum_type="total", skip_warnings="none") is not None
-        assert call(point, momentum_type="total", mode_array=[(2, 2)]) is not None
-        with pytest.raises(s6.DomainError, match="higher_modes"):
-            call(point, momentum_type="total", catch_waveform_errors="False")
+    assert ours(point, momentum_type="total") is None
+    assert ours(point, momentum_type="total", skip_warnings="none") is not None
+    with pytest.raises(s6.DomainError, match="higher_modes") as caught:
+        ours(point, momentum_type="total", catch_waveform_errors="False")
+    assert caught.value.reason == "higher_modes"
     assert ours(POINT | {"mass_1": 60, "mass_2": 0.5}, skip_warnings="mass_ratio, higher_modes") is None
 
 
-@pytest.mark.parametrize("call", [ours, by_model])
-def test_the_strings_of_a_configuration_are_cast(call):
+def test_the_strings_of_a_configuration_are_cast():
     typed = {"mode_array": [(2, 2), (3, 3)], "minimum_frequency": 22, "f22_start": 15, "lmax_nyquist": 2}
     strings = {key: str(value) for key, value in typed.items()} | {
         "catch_waveform_errors": "True",
         "t_backwards": "None",
     }
-    assert deviation(call(**strings), call(**typed)) == 0
-    assert deviation(call(mode_array=[["2", "2"], ["2", "-2"]]), call(mode_array=[(2, 2)])) == 0
-    assert deviation(call(mode_array=[(2, 2)]), call()) > 0.01
+    assert deviation(ours(**strings), ours(**typed)) == 0
+    assert deviation(ours(mode_array=[["2", "2"], ["2", "-2"]]), ours(mode_array=[(2, 2)])) == 0
+    assert deviation(ours(mode_array=[(2, 2)]), ours()) > 0.01
     for bad in ({"f22_start": "low"}, {"mode_array": "[[2, 2], [3]]"}, {"catch_waveform_errors": "perhaps"}):
         with pytest.raises(s6.ArgumentError, match=next(iter(bad))):
-            call(**bad)
+            ours(**bad)
 
 
-def test_one_uneven_frequency_is_refused():
-    uneven = FREQUENCIES.copy()
-    uneven[1001] += 0.1
-    assert eccentric_binary_black_hole(FREQUENCIES, **POINT) is not None
-    with pytest.raises(s6.ArgumentError, match="evenly spaced"):
-        eccentric_binary_black_hole(uneven, **POINT)
+def test_the_source_models_are_gone():
+    assert not [name for name in dir(s6.bilby) if "binary_black_hole" in name]
+
+
+def test_it_takes_the_keywords_of_bilbys_main_branch():
+    generator = WaveformGenerator(4, 2048, use_cache=False)
+    for strain in (generator.frequency_domain_strain, generator.time_domain_strain):
+        assert deviation(strain(POINT, xp=np).values(), strain(POINT).values()) == 0
+        assert isinstance(strain(POINT, xp=np.ma)["plus"], np.ma.MaskedArray)
+    assert generator.use_cache is False
 
 
 def test_another_model_is_not_silently_replaced():
@@ -228,9 +255,6 @@ def likelihood(**arguments):
     detectors = bilby.gw.detector.InterferometerList(["H1"])
     detectors.set_strain_data_from_zero_noise(2 * F_MAX, 4)
     return bilby.gw.GravitationalWaveTransient(detectors, WaveformGenerator(4, 2048, waveform_arguments=arguments))
-
-
-SKY = {"ra": 0.0, "dec": 0.0, "psi": 0.0, "geocent_time": 2.0}
 
 
 @pytest.mark.parametrize("arguments", [{"reference_frequency": 12}, {"f22_start": 12}, {"minimum_frequency": 12}])

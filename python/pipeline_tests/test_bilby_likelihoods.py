@@ -6,24 +6,18 @@ import pytest
 from bilby.gw import likelihood as likelihoods
 
 import seobnrv6ehm as s6
-from seobnrv6ehm.bilby import WaveformGenerator, eccentric_binary_black_hole, recommended_highest_mode
+from seobnrv6ehm.bilby import WaveformGenerator, recommended_highest_mode
 from support import deviation, example, run
 
 MERGER, SNR = 1126259642.0, 20
 VIEW = {"theta_jn": 1.0, "phase": 0.3, "ra": 1.375, "dec": -1.21, "psi": 2.66, "geocent_time": MERGER}
 
 
-def source_model(*grid, waveform_arguments):
-    model = eccentric_binary_black_hole
-    return bilby.gw.WaveformGenerator(*grid, frequency_domain_source_model=model, waveform_arguments=waveform_arguments)
-
-
-both_ways = pytest.mark.parametrize("make", [WaveformGenerator, source_model])
-
-
 class Injection:
-    def __init__(self, make, mass_1, mass_2, e, duration, rate=2048, **arguments):
-        self.generator = lambda **more: make(duration, rate, waveform_arguments=arguments | more)
+    def __init__(self, mass_1, mass_2, e, duration, rate=2048, **arguments):
+        self.generator = lambda **more: WaveformGenerator(
+            duration, rate, MERGER + 2 - duration, waveform_arguments=arguments | more
+        )
         self.chirp_mass = bilby.gw.conversion.component_masses_to_chirp_mass(mass_1, mass_2)
         binary = {"chirp_mass": self.chirp_mass, "mass_ratio": mass_2 / mass_1, "chi_1": 0.05, "chi_2": 0.0}
         self.point = {**binary, **VIEW, "eccentricity": e, "mean_per_ano": 1.0, "luminosity_distance": 100.0}
@@ -44,22 +38,20 @@ class Injection:
         return abs(likelihood.log_likelihood_ratio(point) - self.full.log_likelihood_ratio(point))
 
 
-@both_ways
-def test_multiband_for_neutron_star_masses(make):
-    injection = Injection(make, 1.5, 1.3, 0.1, 256, minimum_frequency=20, maximum_frequency=1024)
+def test_multiband_for_neutron_star_masses():
+    injection = Injection(1.5, 1.3, 0.1, 256, minimum_frequency=20, maximum_frequency=1024)
     for highest_mode in (4, recommended_highest_mode(injection.point, 256, 20)):
         multiband = injection.multiband(highest_mode)
         assert injection.error(multiband) < 0.1 and injection.error(multiband, eccentricity=0.1001) < 0.1
 
 
-@both_ways
-def test_multiband_cuts_a_long_signal_and_the_band_as_the_grid_does(make):
-    injection = Injection(make, 8, 2, 0.2, 16, f22_start=12, minimum_frequency=25, maximum_frequency=400)
+def test_multiband_cuts_a_long_signal_and_the_band_as_the_grid_does():
+    injection = Injection(8, 2, 0.2, 16, f22_start=12, minimum_frequency=25, maximum_frequency=400)
     assert injection.error(injection.multiband(8)) < 0.05
 
 
 def test_one_generator_serves_the_injection_and_then_the_bands():
-    injection = Injection(WaveformGenerator, 8, 2, 0.1, 32)
+    injection = Injection(8, 2, 0.1, 32)
     generator = injection.generator()
     generator.frequency_domain_strain(injection.point)
     assert injection.error(injection.multiband(6, generator)) < 0.01
@@ -68,18 +60,19 @@ def test_one_generator_serves_the_injection_and_then_the_bands():
 
 
 @pytest.mark.parametrize("case", [(1.5, 1.3, 0.3, 128), (8, 2, 0.4, 32), (5, 5, 0.6, 32)])
-def test_the_recommended_bands_suffice_and_narrow_ones_warn(case):
-    injection = Injection(WaveformGenerator, *case)
+def test_the_recommended_bands_suffice_and_narrow_ones_stop_the_run(case):
+    injection = Injection(*case)
     assert injection.error(injection.multiband(recommended_highest_mode(injection.point, case[3], 20))) < 0.01
-    with pytest.warns(s6.InputWarning, match="recommended_highest_mode"):
-        assert injection.error(injection.multiband(4)) > 0.5
+    for highest_mode in (2, 4):
+        with pytest.raises(s6.ArgumentError, match="recommended_highest_mode"):
+            injection.error(injection.multiband(highest_mode))
 
 
 def test_the_quadrupole_of_a_circular_orbit_needs_no_more_than_bilbys_default():
-    injection = Injection(WaveformGenerator, 8, 2, 0.0, 32, mode_array=[(2, 2)])
+    injection = Injection(8, 2, 0.0, 32, mode_array=[(2, 2)])
     multiband = injection.multiband(2)
     assert injection.error(multiband) < 0.05
-    with pytest.warns(s6.InputWarning, match="generic orbit"):
+    with pytest.raises(s6.ArgumentError, match="generic orbit"):
         multiband.log_likelihood_ratio(injection.point | {"mean_per_ano": 0, "energy": 1.01, "p_phi": 4})
 
 
@@ -97,24 +90,50 @@ def test_the_recommendation_reads_priors():
             recommended_highest_mode(bad, 32, 20)
 
 
-@both_ways
-def test_relative_binning(make):
-    injection = Injection(make, 30, 20, 0.2, 4, f22_start=15)
+def test_relative_binning():
+    injection = Injection(30, 20, 0.02, 4, f22_start=15)
     binned = likelihoods.RelativeBinningGravitationalWaveTransient(
         injection.detectors, injection.generator(), injection.point, epsilon=0.05
     )
     assert injection.error(binned) < 1e-3 and injection.error(binned, luminosity_distance=1000) < 1e-3
     # Away from the fiducial point the method has its own error, but the nodes are still the grid's values.
-    point = injection.point | {"eccentricity": 0.21}
+    point = injection.point | {"eccentricity": 0.03}
     at_edges, on_grid = (model.waveform_generator.frequency_domain_strain(point) for model in (binned, injection.full))
     assert deviation(at_edges.values(), [h[binned.bin_inds] for h in on_grid.values()]) < 1e-8
+    for orbit in ({"eccentricity": 0.3}, {"eccentricity": 0, "energy": 1.01, "p_phi": 4}):
+        with pytest.raises(s6.ArgumentError, match=r"relative binning would be wrong.*use the full likelihood"):
+            binned.log_likelihood_ratio(injection.point | orbit)
 
 
-@both_ways
+def test_relative_binning_stops_at_an_eccentric_fiducial_point():
+    injection = Injection(30, 20, 0.3, 4)
+    with pytest.raises(s6.ArgumentError, match="relative binning would be wrong"):
+        likelihoods.RelativeBinningGravitationalWaveTransient(
+            injection.detectors, injection.generator(), injection.point
+        )
+
+
+def test_the_phase_is_marginalized_for_the_quadrupole_alone():
+    injection = Injection(30, 10, 0.4, 4, mode_array=[(2, 2)])
+
+    def marginal(**more):
+        priors = {"phase": bilby.core.prior.Uniform(0, 2 * np.pi)}
+        likelihood = bilby.gw.GravitationalWaveTransient(
+            injection.detectors, injection.generator(**more), priors=priors, phase_marginalization=True
+        )
+        return likelihood.log_likelihood_ratio(injection.point | {"phase": 0})
+
+    phases = np.linspace(0, np.pi, 200, endpoint=False)
+    summed = [injection.full.log_likelihood_ratio(injection.point | {"phase": phase}) for phase in phases]
+    assert marginal() == pytest.approx(np.logaddexp.reduce(summed) - np.log(len(phases)), abs=0.01)
+    with pytest.raises(s6.ArgumentError, match=r"\(3, 3\).*turn it off"):
+        marginal(mode_array=None)
+
+
 @pytest.mark.parametrize("given", [False, True])
-def test_roq(make, given):
+def test_roq(given):
     """Any orthonormal basis of the band is exact. This one has its nodes in two different orders."""
-    injection = Injection(make, 30, 20, 0.2, 4, rate=512, f22_start=10)
+    injection = Injection(30, 20, 0.2, 4, rate=512, f22_start=10)
     band = injection.detectors[0].frequency_array[injection.detectors[0].frequency_mask]
     orders = {"linear": np.arange(len(band)), "quadratic": np.arange(len(band))[::-1]}
     nodes = {f"frequency_nodes_{name}": band[order] for name, order in orders.items()}

@@ -1,15 +1,20 @@
 """The waveform generator for bilby."""
 
+import math
 from typing import Any
 
 import bilby
 
 from ._bilby_parameters import Conversion, options_of_point
-from ._bilby_strain import DEFAULT_MINIMUM_FREQUENCY, DEFAULT_SEPARATION, LIKELIHOOD_KEYS, strain_for
+from ._bilby_strain import DEFAULT_MINIMUM_FREQUENCY, LIKELIHOOD_KEYS, strain_for
+from ._callers import callers
 from ._errors import ArgumentError, warn_once
-from ._keys import agree, read
-from ._options import APPROXIMANT, BILBYS_DEFAULT_APPROXIMANT, is_generic
+from ._fast_likelihoods import check_phase_marginalization
+from ._options import APPROXIMANT, BILBYS_DEFAULT_APPROXIMANT, read
+from ._segments import set_bilbys_segment
 
+#: In M.
+_DEFAULT_SEPARATION = 500.0
 #: Waveform arguments that bilby copies into samples and injections, where they are mere labels.
 _LABELS = ("waveform_approximant", "reference_frequency", "minimum_frequency")
 
@@ -34,6 +39,8 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
         parameters: dict[str, Any] | None = None,
         parameter_conversion: Conversion | None = None,
         waveform_arguments: dict[str, Any] | None = None,
+        use_cache: bool = True,
+        **more: Any,
     ) -> None:
         _check_source_models(frequency_domain_source_model, time_domain_source_model)
         super().__init__(
@@ -43,7 +50,10 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
             parameters=parameters,
             parameter_conversion=parameter_conversion,
             waveform_arguments=_labelled(waveform_arguments or {}),
+            **more,
         )
+        # Only newer releases of bilby take it, and nothing is cached here either way.
+        self.use_cache = use_cache
 
     def _parameters_from_source_model(self) -> set[str]:
         return set()
@@ -51,7 +61,9 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
     def _format_parameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
         return dict(parameters)
 
-    def frequency_domain_strain(self, parameters: dict[str, Any] | None = None) -> dict[str, Any] | None:
+    def frequency_domain_strain(
+        self, parameters: dict[str, Any] | None = None, *, xp: Any = None
+    ) -> dict[str, Any] | None:
         """Nothing is cached: bilby's cache outlives an error, and a change of the likelihood's frequencies."""
         parameters = self.parameters if parameters is None else parameters
         if parameters is None:
@@ -63,25 +75,40 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
             conversion=self.parameter_conversion,
             own=LIKELIHOOD_KEYS,
         )
-        if is_generic(options):
-            options.setdefault("separation", DEFAULT_SEPARATION)
-        elif (label := parameters.get("reference_frequency")) and not agree(float(label), options.get("f22_ref")):
+        if options.is_generic():
+            options.setdefault("separation", _DEFAULT_SEPARATION)
+        elif (label := parameters.get("reference_frequency")) and not math.isclose(
+            float(label), options.get("f22_ref"), rel_tol=1e-6
+        ):
             warn_once("a point's reference_frequency is not used: the waveform argument says where e is defined")
-        return strain_for(self.frequency_array, options, arguments, fill=True)
+        set_bilbys_segment(options, self, parameters)
+        likelihoods = (frame.f_locals.get("self") for _, frame in callers("bilby.gw.likelihood"))
+        if any(getattr(likelihood, "phase_marginalization", False) for likelihood in likelihoods):
+            check_phase_marginalization(options)
+        return _as_arrays(strain_for(self.frequency_array, options, arguments), xp)
 
-    def time_domain_strain(self, parameters: dict[str, Any] | None = None) -> dict[str, Any] | None:
+    def time_domain_strain(self, parameters: dict[str, Any] | None = None, *, xp: Any = None) -> dict[str, Any] | None:
         """As for bilby's frequency-domain models: the band's part of the signal, with the peak at the first sample."""
         if asked := [key for key in self.waveform_arguments if key.startswith("frequenc")]:
             raise ArgumentError(f"this generator serves a likelihood's {asked[0]}: make another for the time domain")
         strain = self.frequency_domain_strain(parameters)
-        return strain and {name: bilby.core.utils.infft(h, self.sampling_frequency) for name, h in strain.items()}
+        return _as_arrays(
+            strain and {name: bilby.core.utils.infft(h, self.sampling_frequency) for name, h in strain.items()}, xp
+        )
+
+
+def _as_arrays(strain: dict[str, Any] | None, xp: Any) -> dict[str, Any] | None:
+    """In the arrays of the module ``xp``, if one is given."""
+    if strain is None or xp is None:
+        return strain
+    return {name: _as_arrays(h, xp) if isinstance(h, dict) else xp.asarray(h) for name, h in strain.items()}
 
 
 def _check_source_models(frequency_domain: Any, time_domain: Any) -> None:
     """bilby_pipe always passes one of bilby's, which then stands for nothing."""
     for model in (frequency_domain, time_domain):
         module, name = getattr(model, "__module__", None), getattr(model, "__name__", "")
-        is_placeholder = module in ("bilby.gw.source", WaveformGenerator.__module__) and "binary_black_hole" in name
+        is_placeholder = module == "bilby.gw.source" and "binary_black_hole" in name
         if model is not None and not is_placeholder:
             raise ArgumentError(f"the source model {name or model} would not be used: leave it out")
 

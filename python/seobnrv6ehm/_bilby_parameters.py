@@ -6,7 +6,8 @@ from typing import Any
 from bilby.gw.conversion import convert_to_lal_binary_black_hole_parameters
 from bilby.gw.source import PARAMETER_SETS
 
-from ._keys import Options, read, without_undefined_spins
+from ._options import Options, read
+from ._undefined_spins import without_undefined_spins
 
 #: What bilby converts, applies to the detectors, or adds to a result.
 _OWN = (
@@ -26,7 +27,7 @@ def options_of_point(
     """Reads the parameters as they were sampled and as they are converted, since a conversion may drop some."""
     sampled = without_undefined_spins(parameters)
     converted, _ = (conversion or convert_to_lal_binary_black_hole_parameters)(dict(sampled))
-    point = sampled | converted
+    point = without_undefined_spins(sampled | converted)
     if "theta_jn" not in point and "iota" in point:
         point["theta_jn"] = point["iota"]
-    return read(point, *more, own=(*_OWN, *own, *sorted(sampled.keys() - converted.keys())))
+    return read(point, *more, domain="frequency", own=(*_OWN, *own, *sorted(sampled.keys() - converted.keys())))

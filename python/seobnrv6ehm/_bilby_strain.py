@@ -5,12 +5,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ._casts import flag
 from ._errors import ArgumentError, DomainError
-from ._keys import Options
+from ._fast_likelihoods import bands_of, check_multiband, check_relative_binning
 from ._library import Complex, Real, vector
-from ._multiband import bands_of, warn_of_narrow_bands
-from ._options import check_signal, parameters_for, view
+from ._options import Options
 from ._signal import Signal
 
 #: The waveform arguments by which the multiband, relative-binning and ROQ likelihoods ask for their frequencies.
@@ -24,38 +22,32 @@ LIKELIHOOD_KEYS = (
 )
 #: bilby's default, in Hz.
 DEFAULT_MINIMUM_FREQUENCY = 20.0
-#: In M.
-DEFAULT_SEPARATION = 500.0
-#: The ramp at a filled segment's start lasts this many cycles of the band's lower edge, as the library's own does for a
-#: signal that starts there. It keeps the power below the band out of it, and is still short.
-_RAMP_CYCLES = 4
-#: In M. The past of an orbit ends well inside this separation, or far outside it.
-_STRONG_FIELD = 100
 
 _T = TypeVar("_T")
 
 
-def strain_for(
-    frequency_array: Real, options: Options, arguments: Mapping[str, Any], fill: bool = False
-) -> dict[str, Any] | None:
-    """``arguments`` are the waveform arguments. With ``fill``, the signal reaches back through the whole segment."""
+def strain_for(frequency_array: Real, options: Options, arguments: Mapping[str, Any]) -> dict[str, Any] | None:
+    """``arguments`` are the waveform arguments."""
     duration, (nodes, subsets) = _duration(frequency_array), _nodes(arguments)
-    low = options.get("minimum_frequency", DEFAULT_MINIMUM_FREQUENCY)
-    f_max = min(options.get("f_max") or np.inf, frequency_array[-1])
-    options = {"f22_start": _default_start(options, nodes), **options}
+    # A likelihood's own frequencies are bounded only by what the user has set.
+    low = options.get("minimum_frequency", DEFAULT_MINIMUM_FREQUENCY if nodes is None else 0.0)
+    high = options.get("f_max") or np.inf
+    options.setdefault("minimum_frequency", _lowest(options, nodes))
+    options.set("f_max", min(high, frequency_array[-1]))
     try:
-        signal = (fill and _filling(options, duration)) or Signal(parameters_for(options, duration))
-        check_signal(signal, options, 0.5 / f_max)
+        signal = Signal(options)
+        if "frequency_bin_edges" in arguments or "fiducial" in arguments:
+            check_relative_binning(options)
+        elif nodes is not None and "frequencies" in arguments:
+            check_multiband(options, _bands(nodes, duration))
         if nodes is None:
-            plus, cross = _on_grid(signal, options, frequency_array, (low, f_max))
+            plus, cross = _on_grid(signal, options, frequency_array, low)
         else:
-            plus, cross = _at_nodes(signal, options, nodes)
+            plus, cross = _at_nodes(signal, options, nodes, (low, high))
     except DomainError:
         if options.get("catch_waveform_errors", True):
             return None
         raise
-    if nodes is not None and "frequencies" in arguments:
-        warn_of_narrow_bands(signal.parameters, _bands(nodes, duration))
     if subsets:
         return {name: {"plus": plus[indices], "cross": cross[indices]} for name, indices in subsets.items()}
     return {"plus": plus, "cross": cross}
@@ -96,42 +88,28 @@ def _nodes(arguments: Mapping[str, Any]) -> tuple[Real | None, dict[str, Any]]:
         subsets = {"linear": slice(len(linear)), "quadratic": slice(len(linear), None)}
         return vector("frequency_nodes_linear", np.concatenate([linear, quadratic])), subsets
     for key in ("frequency_bin_edges", "frequencies"):
-        if arguments.get(key) is not None and not flag(arguments.get("fiducial", False)):
+        if arguments.get(key) is not None and not arguments.get("fiducial"):
             return vector(key, arguments[key]), {}
     return None, {}
 
 
-def _default_start(options: Options, nodes: Real | None) -> float:
-    start = float(options.get("minimum_frequency", DEFAULT_MINIMUM_FREQUENCY))
-    # bilby_pipe leaves out the minimum frequency when there are nodes. A lower start must not move the orbit.
-    if nodes is not None and "minimum_frequency" not in options and options.get("f22_ref"):
-        return float(nodes.min(initial=start, where=nodes > 0))
-    return start or float(options.get("f22_ref", 0))
+def _lowest(options: Options, nodes: Real | None) -> float:
+    # bilby_pipe leaves out the minimum frequency when there are nodes. A lower one must not move the orbit.
+    if nodes is not None and options.get("f22_ref"):
+        return float(nodes.min(initial=DEFAULT_MINIMUM_FREQUENCY, where=nodes > 0))
+    return DEFAULT_MINIMUM_FREQUENCY
 
 
-def _filling(options: Options, duration: float) -> Signal | None:
-    """All of the signal that the segment can hold, unless the options say how much."""
-    lead, low = options.get("time_before_peak", duration), options.get("minimum_frequency") or DEFAULT_MINIMUM_FREQUENCY
-    if lead == 0:
-        return None
-    filled = {"time_before_peak": lead, "taper_duration": _RAMP_CYCLES / low, "taper_placement": "before", **options}
-    signal = Signal(parameters_for(filled, duration))
-    # A bound plunge has come out of the strong field, and no real binary has that past.
-    if signal.start_time > -lead and signal.orbit(times=[signal.start_time]).r[0] < _STRONG_FIELD:
-        return None
-    return signal
-
-
-def _on_grid(signal: Signal, options: Options, frequencies: Real, band: tuple[float, float]) -> list[Complex]:
-    _, *spectra = signal.fd_polarizations(1 / signal.parameters.segment_duration, band[1], **view(options))
+def _on_grid(signal: Signal, options: Options, frequencies: Real, low: float) -> list[Complex]:
+    _, *spectra = signal.fd_polarizations(1 / _duration(frequencies), options["f_max"], **options.view())
     for h in spectra:
-        h[: np.searchsorted(frequencies, band[0])] = 0
+        h[: np.searchsorted(frequencies, low)] = 0
     return [h if len(h) == len(frequencies) else np.pad(h, (0, len(frequencies) - len(h))) for h in spectra]
 
 
-def _at_nodes(signal: Signal, options: Options, nodes: Real) -> list[Complex]:
-    _, *spectra = signal.fd_polarizations(frequencies=nodes, **view(options))
-    outside = np.flatnonzero((nodes < options.get("minimum_frequency", 0)) | (nodes > (options.get("f_max") or np.inf)))
+def _at_nodes(signal: Signal, options: Options, nodes: Real, band: tuple[float, float]) -> list[Complex]:
+    _, *spectra = signal.fd_polarizations(frequencies=nodes, **options.view())
+    outside = np.flatnonzero((nodes < band[0]) | (nodes > band[1]))
     for h in spectra:
         h[outside] = 0
     return spectra

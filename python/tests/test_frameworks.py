@@ -15,7 +15,7 @@ from astropy import units
 from lalsimulation.gwsignal.core import waveform as gwsignal
 
 import seobnrv6ehm as s6
-from seobnrv6ehm.bilby import eccentric_binary_black_hole, generic_binary_black_hole
+from seobnrv6ehm.bilby import WaveformGenerator
 from seobnrv6ehm.gwsignal import SEOBNRv6EHM
 
 BINARY = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "spin2z": -0.1}
@@ -54,13 +54,13 @@ def pycbc_arguments(e, anomaly):
 
 @orbits
 def test_pycbc(e, anomaly):
-    t, *expected = direct(e, anomaly).polarizations(DT, **VIEW)
+    t, *expected = direct(e, anomaly, minimum_frequency=15).series(DT, **VIEW)
     found = pycbc.waveform.get_td_waveform(**pycbc_arguments(e, anomaly), delta_t=DT)
     assert_same(found, expected)
     assert float(found[0].start_time) == pytest.approx(t[0], abs=1e-8)
     options = {"radial_anomaly_type": "mean_anomaly", "mode_array": [(2, 2), (3, 3)], "f_ref": 17}
     found = pycbc.waveform.get_fd_waveform(**pycbc_arguments(e, anomaly), delta_f=DF, f_final=F_MAX, **options)
-    signal = direct(e, anomaly, anomaly_type="mean", modes=[(2, 2), (3, 3)], f22_ref=17)
+    signal = direct(e, anomaly, anomaly_type="mean", modes=[(2, 2), (3, 3)], f22_ref=17, minimum_frequency=15)
     assert_same(found, signal.fd_polarizations(DF, F_MAX, **VIEW)[1:])
 
 
@@ -96,13 +96,16 @@ def test_gwsignal(e, anomaly):
         "deltaF": DF * units.Hz,
         "f_max": F_MAX * units.Hz,
     }
-    signal = direct(e, anomaly)
-    for condition in (0, 1):
-        found = gwsignal.GenerateTDWaveform({**p, "condition": condition}, generator)
-        assert_same(found, signal.polarizations(DT, taper=bool(condition), **VIEW)[1:])
-        assert found[0].t0.value == pytest.approx(signal.start_time)
+    signal, complete = direct(e, anomaly), direct(e, anomaly, minimum_frequency=15)
+    for condition, sample in enumerate((signal.polarizations, complete.series)):
+        found, (t, *expected) = (
+            gwsignal.GenerateTDWaveform({**p, "condition": condition}, generator),
+            sample(DT, **VIEW),
+        )
+        assert_same(found, expected)
+        assert found[0].t0.value == pytest.approx(t[0])
     assert_same(
-        gwsignal.GenerateFDWaveform({**p, "condition": 1}, generator), signal.fd_polarizations(DF, F_MAX, **VIEW)[1:]
+        gwsignal.GenerateFDWaveform({**p, "condition": 1}, generator), complete.fd_polarizations(DF, F_MAX, **VIEW)[1:]
     )
     modes = gwsignal.GenerateTDModes({**p, "condition": 0}, generator)
     assert_same([modes[3, -3]], [signal.modes(DT, distance=400, modes=[(3, -3)])[1][3, -3]])
@@ -140,11 +143,12 @@ BILBY = {
 }
 
 
-def bilby_generator(model, **arguments):
+FILLED = {"minimum_frequency": 20, "segment_duration": 4, "segment_start": -2}
+
+
+def bilby_generator(**arguments):
     arguments = {"minimum_frequency": 20, "maximum_frequency": 900, **arguments}
-    return bilby.gw.WaveformGenerator(
-        duration=4, sampling_frequency=2048, frequency_domain_source_model=model, waveform_arguments=arguments
-    )
+    return WaveformGenerator(duration=4, sampling_frequency=2048, waveform_arguments=arguments)
 
 
 def assert_bilby_equals(strain, signal):
@@ -154,25 +158,24 @@ def assert_bilby_equals(strain, signal):
 
 @orbits
 def test_bilby_bound(e, anomaly):
-    generator = bilby_generator(eccentric_binary_black_hole, f22_start=15)
+    generator = bilby_generator(f22_start=15)
     assert_bilby_equals(
-        generator.frequency_domain_strain({**BILBY, "eccentricity": e, "mean_per_ano": anomaly}), direct(e, anomaly)
+        generator.frequency_domain_strain({**BILBY, "eccentricity": e, "mean_per_ano": anomaly}),
+        direct(e, anomaly, **FILLED),
     )
 
 
 @pytest.mark.parametrize("momentum", [1.0, 1.4])
 def test_bilby_generic(momentum):
-    strain = bilby_generator(generic_binary_black_hole).frequency_domain_strain(
-        {**BILBY, "energy": 1.01, "momentum": momentum}
-    )
-    assert_bilby_equals(strain, s6.solve(**BINARY, separation=500, energy=1.01, angular_momentum=momentum))
+    strain = bilby_generator().frequency_domain_strain({**BILBY, "energy": 1.01, "angular_momentum": momentum})
+    assert_bilby_equals(strain, s6.solve(**BINARY, separation=500, energy=1.01, angular_momentum=momentum, **FILLED))
 
 
 def test_bilby_skips_a_refusal_in_worker_processes():
     point = {**BILBY, "eccentricity": 0.1, "mean_per_ano": 0, "ra": 0, "dec": 0, "psi": 0, "geocent_time": 2}
     detectors = bilby.gw.detector.InterferometerList(["H1"])
     detectors.set_strain_data_from_zero_noise(sampling_frequency=2048, duration=4)
-    likelihood = bilby.gw.GravitationalWaveTransient(detectors, bilby_generator(eccentric_binary_black_hole))
+    likelihood = bilby.gw.GravitationalWaveTransient(detectors, bilby_generator())
     with multiprocessing.get_context("fork").Pool(2) as pool:
         fine, refused = pool.map(likelihood.log_likelihood_ratio, [point, {**point, "eccentricity": 0.95}])
     assert refused < -1e300 < fine == likelihood.log_likelihood_ratio(point) < 0

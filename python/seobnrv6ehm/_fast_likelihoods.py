@@ -1,7 +1,8 @@
-"""How wide the bands of bilby's multiband likelihood must be for an eccentric signal.
+"""Stops a likelihood whose approximation the signal breaks.
 
-bilby keeps, at each frequency, only the time since the harmonic ``highest_mode`` of a circular orbit passed it. An
-eccentric orbit radiates at higher harmonics, in a burst at each periastron. These estimates are Newtonian, as bilby's.
+bilby's multiband likelihood keeps, at each frequency, only the time since the harmonic ``highest_mode`` of a circular
+orbit passed it. An eccentric orbit radiates at higher harmonics, in a burst at each periastron. These estimates are
+Newtonian, as bilby's. Relative binning takes the ratio of two signals for smooth, but those harmonics beat.
 """
 
 import functools
@@ -11,9 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from ._errors import ArgumentError, warn_once
+from ._errors import ArgumentError
 from ._library import Real
-from ._parameters import MODES, Parameters
+from ._options import Options
+from ._parameters import MODES
 from ._units import MTSUN_SI
 
 #: A burst reaches this many harmonics of the periastron's angular frequency; benches/likelihoods.py measures the error.
@@ -23,6 +25,8 @@ _TOLERATED = 0.8
 #: A prior's chirp masses are tried at this many points.
 _CHIRP_MASSES = 8
 _REMEMBERED_SOURCES = 4096
+#: At the band's edge. Above it, relative binning can be off by over 1 at an SNR of 20; see docs/bilby.md.
+_MOST_BINNED_ECCENTRICITY = 0.05
 
 #: The lowest frequencies and the durations of some bands.
 Bands = tuple[tuple[float, ...], tuple[float, ...]]
@@ -106,17 +110,44 @@ def _are_too_narrow(bands: Bands, chirp_mass: float, e: float, f22: float, top_o
     return bool(np.any(edges < _TOLERATED * _top_frequency(chirp_mass, e, f22, top_order, times)))
 
 
-def warn_of_narrow_bands(source: Parameters, bands: Bands) -> None:
+def _defined_at(options: Options) -> float:
+    return options.get("f22_ref") or options.get("f22_start") or options.get("minimum_frequency")
+
+
+def check_multiband(options: Options, bands: Bands) -> None:
     if not bands[0]:
         return
-    if source.f22_start is None:
-        warn_once("the multiband likelihood loses the early bursts of a generic orbit; use the full likelihood")
-        return
-    chirp_mass = (source.mass1 * source.mass2) ** 0.6 / (source.mass1 + source.mass2) ** 0.2
+    if options.is_generic():
+        raise ArgumentError("the multiband likelihood would lose the early bursts of a generic orbit; use the full one")
+    mass1, mass2 = options["mass1"], options["mass2"]
+    chirp_mass, e = (mass1 * mass2) ** 0.6 / (mass1 + mass2) ** 0.2, options.get("eccentricity")
     # Rounded, so that a sampler's points mostly have a remembered answer.
-    orbit = float(f"{chirp_mass:.3g}"), round(source.eccentricity, 2), source.f22_ref or source.f22_start
-    if _are_too_narrow(bands, *orbit, max(order for _, order in source.modes or MODES)):
-        warn_once(
-            "the multiband likelihood's bands are too narrow for this signal's harmonics, so the likelihood is off; "
-            "raise highest_mode to seobnrv6ehm.bilby.recommended_highest_mode(priors, duration, reference_frequency)"
+    orbit = float(f"{chirp_mass:.3g}"), round(e, 2), _defined_at(options)
+    if _are_too_narrow(bands, *orbit, max(order for _, order in options.modes())):
+        raise ArgumentError(
+            f"chirp_mass = {chirp_mass:.4g}, eccentricity = {e:.4g}: the multiband likelihood's bands are too narrow "
+            "for this signal's harmonics, so it would be wrong; raise highest_mode to "
+            "seobnrv6ehm.bilby.recommended_highest_mode(priors, duration, reference_frequency)"
+        )
+
+
+def check_relative_binning(options: Options) -> None:
+    remedy = "use the full likelihood (gaussian_noise in PyCBC), or bilby's multiband one"
+    if options.is_generic():
+        raise ArgumentError(f"relative binning would be wrong for a generic orbit; {remedy}")
+    e, edge = options.get("eccentricity"), options.get("minimum_frequency") or options.get("f22_start")
+    # Peters 1964: a small eccentricity falls as the frequency to the power 19/18.
+    if e * (_defined_at(options) / (edge or _defined_at(options))) ** (19 / 18) > _MOST_BINNED_ECCENTRICITY:
+        raise ArgumentError(
+            f"eccentricity = {e:.4g}: relative binning would be wrong, since it needs at most "
+            f"{_MOST_BINNED_ECCENTRICITY} at the band's lower edge; {remedy}"
+        )
+
+
+def check_phase_marginalization(options: Options) -> None:
+    """The analytic integral turns the whole signal by twice the phase."""
+    if others := [mode for mode in options.modes() if mode[1] != 2]:
+        raise ArgumentError(
+            f"the modes {others} have m other than 2, so the analytic marginalization over the phase would be wrong; "
+            "turn it off (phase_marginalization in bilby, marginalize_phase in PyCBC), or set mode_array=[(2, 2)]"
         )
