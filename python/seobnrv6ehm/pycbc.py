@@ -4,15 +4,12 @@
 """
 
 import functools
-import sys
 from typing import Any
 
-import numpy as np
-
 from ._errors import ArgumentError, warn_once
-from ._keys import Options, agree, read
 from ._library import Complex, vector
-from ._options import APPROXIMANT, is_generic, required, selected_modes, signal_for, view, with_mirror_images
+from ._options import APPROXIMANT, Domain, Options, read, with_mirror_images
+from ._pycbc_callers import add_what_the_caller_knows
 from ._signal import Signal
 from ._units import MTSUN_SI
 
@@ -21,12 +18,14 @@ _PASSED = (
     *("duration", "return_hc", "out", "ifos", "taper*", "template_*", "preferred_domain", "tc_ref_frame"),
     *("srcmass2", "srcmtotal", "trigger_time", "recalib_*", "calib_*"),
 )
+#: PyCBC derives mass1 and mass2 from these itself, and its q is m1/m2.
+_CONVERTED = ("mchirp", "mtotal", "eta", "q")
 #: The end frequency in units of the highest ringdown's; under 1e-4 of the power lies beyond it.
 _END_FREQUENCY = 1.5
+#: The beginnings of the names of the options that it depends on.
+_OF_THE_RINGDOWN = ("mass", "spin", "cos_tilt", "ModeArray", "lmax")
 #: M f22 of a short orbit that every binary has.
 _LATE_START = 0.005
-#: The orbital phase is searched at this many times.
-_PHASE_SAMPLES = 4096
 
 
 @functools.cache
@@ -38,26 +37,34 @@ def _conventions() -> tuple[dict[str, Any], tuple[str, ...]]:
     return waveform.default_args, (*listed, *_PASSED)
 
 
-def _options(p: dict[str, Any]) -> Options:
+def _options(p: dict[str, Any], domain: Domain = "frequency") -> Options:
     defaults, own = _conventions()
     # Most of what PyCBC passes is its own default, which need not be read.
-    given = {key: value for key, value in p.items() if value is not defaults.get(key)}
-    return {"distance": defaults["distance"], **read(given, own=own)}
+    given = {key: value for key, value in p.items() if value is not defaults.get(key) and key not in _CONVERTED}
+    options = read(given, domain=domain, own=own)
+    options.setdefault("distance", defaults["distance"])
+    add_what_the_caller_knows(options, p)
+    return options
 
 
-def _starts_below_f_lower(options: Options) -> bool:
-    start, reference = options.get("f22_start", 0.0), options.get("f22_ref", 0.0)
-    return not is_generic(options) and 0 < reference < start and not agree(reference, start)
+def _for_series(p: dict[str, Any]) -> tuple[Options, Signal, bool]:
+    """Also says whether the series is conditioned. The bare start is not, unless it would be aliased."""
+    options = _options(p, "time")
+    step, is_bare = options["deltaT"], options.get("time_before_peak", 1) == 0 and "condition" not in options
+    options.setdefault("condition", 1)
+    if is_bare:
+        options.setdefault("taper_duration", abs(step))
+    signal = Signal(options)
+    return options, signal, step > signal.max_step if is_bare else options["condition"] > 0
 
 
 def td(**p: Any) -> tuple[Any, Any]:
-    """h+ and hx as ``TimeSeries``, untapered."""
+    """h+ and hx as ``TimeSeries``, with all of the signal from ``f_lower`` to the Nyquist frequency."""
     from pycbc.types import TimeSeries
 
-    options = _options(p)
-    step = required(options, "deltaT")
-    t, hplus, hcross = signal_for(options, step).polarizations(step, **view(options))
-    series = functools.partial(TimeSeries, delta_t=step, epoch=t[0], copy=False)
+    options, signal, is_conditioned = _for_series(p)
+    t, hplus, hcross = (signal.series if is_conditioned else signal.polarizations)(options["deltaT"], **options.view())
+    series = functools.partial(TimeSeries, delta_t=options["deltaT"], epoch=t[0], copy=False)
     return series(hplus), series(hcross)
 
 
@@ -65,55 +72,40 @@ def _for_grid(options: Options) -> tuple[Signal, tuple[float, float], Any]:
     """The signal, its grid's step and end, and the constructor of a series on that grid."""
     from pycbc.types import FrequencySeries
 
-    delta_f, f_max = required(options, "deltaF"), options.get("f_max", 0)
-    if not delta_f > 0:
+    if not (delta_f := options["deltaF"]) > 0:
         raise ArgumentError(f"delta_f = {delta_f}: it must be positive")
     series = functools.partial(FrequencySeries, delta_f=delta_f, epoch=-1 / delta_f, copy=False)
-    return signal_for(options, f_max and 0.5 / f_max), (delta_f, f_max), series
+    return Signal(options), (delta_f, options.get("f_max")), series
 
 
 def fd(**p: Any) -> tuple[Any, Any]:
-    """The tapered h+ and hx as ``FrequencySeries``, up to ``f_final``."""
+    """h+ and hx as ``FrequencySeries``, with all of the signal from ``f_lower`` to ``f_final``."""
     options = _options(p)
-    # A search passes the length that it counts on, which it may have shortened by raising f_lower.
-    if "return_hc" in p and p.get("duration") and _starts_below_f_lower(options):
-        options["time_before_peak"] = float(p["duration"])
     signal, grid, series = _for_grid(options)
-    _, hplus, hcross = signal.fd_polarizations(*grid, **view(options))
+    _, hplus, hcross = signal.fd_polarizations(*grid, **options.view())
     return series(hplus), series(hcross)
 
 
-def _f_lower_of_the_caller() -> Any:
-    """``get_fd_waveform_sequence`` overwrites f_lower, where e is defined, so it is read from that function's frame."""
-    from pycbc.waveform.waveform import get_fd_waveform_sequence, props
-
-    frame = sys._getframe(2)
-    if frame.f_code is not get_fd_waveform_sequence.__code__:
-        return None
-    return props(frame.f_locals.get("template"), **frame.f_locals.get("kwds", {}))["f_lower"]
-
-
 def fd_sequence(**p: Any) -> tuple[Any, Any]:
-    """The tapered h+ and hx as ``Array``, at ``sample_points``."""
+    """The same as ``Array``, at ``sample_points``."""
     from pycbc.types import Array
 
-    points = vector("sample_points", p["sample_points"])
-    options = _options(p | {"f_lower": _f_lower_of_the_caller()} if p.get("f_lower") == -1 else p)
-    if not options.get("f22_start", 0) > 0 and not is_generic(options):
-        options["f22_start"] = float(points.min(initial=options.get("f22_ref") or np.inf, where=points > 0))
+    points, options = vector("sample_points", p["sample_points"]), _options(p)
+    if not options.get("f22_start") > 0:
+        options.set("f22_start", points[points > 0].min() if (points > 0).any() else 0)
         if options.get("eccentricity") and not options.get("f22_ref"):
             warn_once("without f_lower or f_ref, the eccentricity is defined at the lowest of the sample_points")
-    _, hplus, hcross = signal_for(options).fd_polarizations(frequencies=points, **view(options))
+    _, hplus, hcross = Signal(options).fd_polarizations(frequencies=points, **options.view())
     return Array(hplus, copy=False), Array(hcross, copy=False)
 
 
 def td_modes(**p: Any) -> dict[tuple[int, int], tuple[Any, Any]]:
-    """The real and the imaginary part of each mode as ``TimeSeries``, untapered, for both signs of m."""
+    """The real and the imaginary part of each mode of ``td`` as ``TimeSeries``, for both signs of m."""
     from pycbc.types import TimeSeries
 
-    options = _options(p)
-    step, names = required(options, "deltaT"), with_mirror_images(selected_modes(options))
-    t, modes = signal_for(options, step).modes(step, distance=options["distance"], modes=names)
+    options, signal, is_conditioned = _for_series(p)
+    sample, step = signal.mode_series if is_conditioned else signal.modes, options["deltaT"]
+    t, modes = sample(step, distance=options.view()["distance"], modes=with_mirror_images(options.modes()))
     series = functools.partial(TimeSeries, delta_t=step, epoch=t[0])
     return {name: (series(h.real), series(h.imag)) for name, h in modes.items()}
 
@@ -125,10 +117,10 @@ def _spectra_of_parts(mode: Complex) -> tuple[Complex, Complex]:
 
 
 def fd_modes(**p: Any) -> dict[tuple[int, int], tuple[Any, Any]]:
-    """The transforms of the tapered parts of ``td_modes``, as ``FrequencySeries``."""
+    """The transforms of the parts of ``td_modes``, as ``FrequencySeries``."""
     options = _options(p)
     signal, grid, series = _for_grid(options)
-    _, modes = signal.fd_modes(*grid, distance=options["distance"], modes=selected_modes(options))
+    _, modes = signal.fd_modes(*grid, distance=options.view()["distance"], modes=options.modes())
     found = {}
     for (degree, order), mode in modes.items():
         real, imaginary = _spectra_of_parts(mode)
@@ -143,28 +135,26 @@ def _end_frequency(signal: Signal) -> float:
 
 
 def length(**p: Any) -> float:
-    """The time to the peak from the signal's start, or from ``f_lower`` if that is above ``f_ref``."""
+    """The time from the start of what ``td`` and ``fd`` give to its peak."""
     options = _options(p)
-    signal = signal_for(options)
-    # A search raises f_lower until a template is short enough, which would never end for a generic orbit.
-    if is_generic(options) and options.get("f22_start", 0) > _end_frequency(signal):
-        raise ArgumentError(f"f_lower = {options['f22_start']} is above the signal: shorten it by time_before_peak")
-    if not _starts_below_f_lower(options):
-        return -signal.start_time
-    # The orbit's mean frequency passes f_lower / 2 where its phase lies lowest under one that runs at that frequency.
-    orbit = signal.orbit(-signal.start_time / _PHASE_SAMPLES)
-    lag = (orbit.phi - np.pi * options["f22_start"] * orbit.t)[orbit.t < 0]
-    return -float(orbit.t[np.argmin(lag)])
+    signal = Signal(options)
+    # A search raises f_lower until a template is short enough, which might never end.
+    if options.get("f22_start") > _end_frequency(signal):
+        raise ArgumentError(
+            f"f_lower = {options['f22_start']} is above the signal, which still lasts "
+            f"{-signal.taper_start_time:.3g} s: allow a longer template, or shorten it by time_before_peak"
+        )
+    return -signal.taper_start_time
 
 
 def end_frequency(**p: Any) -> float:
     """A frequency above which the signal has next to no power. For a bound orbit it needs only the binary."""
-    options = _options(p)
-    if not is_generic(options):
+    options = _options(p, "time")
+    if not options.is_generic():
         # The ringdown is the same for any orbit, and a bank may leave the start open.
-        total_mass = (required(options, "mass1") + required(options, "mass2")) * MTSUN_SI
-        options |= {"f22_start": _LATE_START / total_mass, "f22_ref": 0.0, "eccentricity": 0.0}
-    return _end_frequency(signal_for(options))
+        binary = {name: text for name, text in options.values().items() if name.startswith(_OF_THE_RINGDOWN)}
+        options = read(binary | {"f22_start": _LATE_START / ((options["mass1"] + options["mass2"]) * MTSUN_SI)})
+    return _end_frequency(Signal(options))
 
 
 def register(name: str = APPROXIMANT) -> None:

@@ -9,13 +9,12 @@ from pycbc.io import FieldArray
 
 SOURCE = {"mass1": 30.0, "mass2": 15.0, "eccentricity": 0.25, "distance": 500.0, "inclination": 0.0, "coa_phase": 0.0}
 PLACE = {"tc": 1126259642.0, "ra": 1.375, "dec": -1.21, "polarization": 0.0}
-STATIC = {"approximant": "SEOBNRv6EHM", "f_lower": 20.0, "f_ref": 20.0, "taper": "start"}
+STATIC = {"approximant": "SEOBNRv6EHM", "f_lower": 20.0}
 
 InjectionSet.write("injection.hdf", FieldArray.from_kwargs(**SOURCE, **PLACE), static_args=STATIC)
 
 mass1, eccentricity = np.array(list(itertools.product((28.0, 30.0), (0.0, 0.15, 0.25)))).T
-# With f_ref, e stays defined there even if --max-template-length raises a template's start.
-constant = {"mass2": 15.0, "spin1z": 0.0, "spin2z": 0.0, "f_lower": 20.0, "f_ref": 20.0}
+constant = {"mass2": 15.0, "spin1z": 0.0, "spin2z": 0.0, "f_lower": 20.0}
 with h5py.File("bank.hdf", "w") as bank:
     bank["mass1"], bank["eccentricity"] = mass1, eccentricity
     # PyCBC's own hash leaves out the eccentricity, and would take these templates for duplicates.
