@@ -13,12 +13,13 @@ from dingo.gw.domains import UniformFrequencyDomain
 from dingo.gw.waveform_generator import NewInterfaceWaveformGenerator, sum_contributions_m
 from lalsimulation import gwsignal
 from lalsimulation.gwsignal.models import gwsignal_get_waveform_generator
+from pesummary.gw import waveform as pesummary_waveform
 from RIFT import lalsimutils
 from RIFT.physics import GWSignal
 
 import seobnrv6ehm as s6
 import seobnrv6ehm.dingo
-from support import DF, DT, F_MAX, VIEW, deviation, direct, generic, run, spectra, squared_error
+from support import DF, DT, F_MAX, VIEW, complete, deviation, direct, generic, run, spectra, squared_error
 
 s6.register_with_gwsignal()
 
@@ -128,9 +129,11 @@ def test_twelve_modes_sum_to_the_polarizations():
     for condition in (0, 1):
         point = POINT | {"condition": condition}
         modes, expected = gwsignal.GenerateTDModes(point, generator), td(point)
-        assert list(modes) == generator.metadata["available_modes"] and len(modes) == 12
-        assert {(len(h), h.t0) for h in modes.values()} == {(len(expected.hp), expected.hp.t0)}
         assert deviation(modes(1 * u.rad, (np.pi / 2 - 0.3) * u.rad), expected) < 1e-9
+        assert list(modes) == ["time_array", *generator.metadata["available_modes"]] and len(modes) == 13
+        np.testing.assert_allclose(modes.pop("time_array"), expected.hp.times.value, rtol=0, atol=1e-9)
+        assert {(len(h), h.t0) for h in modes.values()} == {(len(expected.hp), expected.hp.t0)}
+    assert deviation(expected, complete().series(DT, **VIEW)[1:]) < 1e-9
 
 
 BILBY = {
@@ -150,7 +153,7 @@ def test_bilbys_gwsignal_generator():
         duration=4, sampling_frequency=2048, eccentric=True, waveform_arguments=arguments
     )
     strain = generator.frequency_domain_strain(BILBY | {"eccentricity": 0.2, "mean_per_ano": 1.0})
-    expected = spectra(direct(f22_start=15, f22_ref=20))
+    expected = spectra(direct(minimum_frequency=15, segment_duration=4, segment_start=-2))
     assert deviation([h[80:] for h in strain.values()], [h[80:] for h in expected]) < 1e-8
 
 
@@ -162,6 +165,11 @@ def test_rifts_modes_give_our_polarizations():
     assert len(modes) == 12 and deviation([strain.real, -strain.imag], plain(direct())) < 1e-9
     assert float(modes[4, -3].epoch) == pytest.approx(direct().start_time, abs=1e-8)
 
+    source.lambda2 = 300.0
+    with pytest.raises(s6.ArgumentError, match="lambda2 = 300"):
+        GWSignal.hlmoft(source, 4, approx_string="SEOBNRv6EHM")
+    source.lambda2 = 0.0
+
     # The route that the docs warn of.
     source.approx, source.deltaF = s6.register_with_lal(), DF
     try:
@@ -169,6 +177,33 @@ def test_rifts_modes_give_our_polarizations():
     finally:
         s6.unregister_from_lal()
     assert source.approx == lalsimulation.ExternalPython
+
+
+@pytest.mark.parametrize("taper", [lalsimulation.SIM_INSPIRAL_TAPER_NONE, lalsimulation.SIM_INSPIRAL_TAPER_START])
+@pytest.mark.parametrize("name", ["SEOBNRv6EHM", "SEOBNRv5EHM"])
+def test_rift_turns_the_polarizations_by_psi_once(name, taper):
+    def strain(psi):
+        masses = {"m1": 60 * lal.MSUN_SI, "m2": 30 * lal.MSUN_SI, "incl": 1.0, "eccentricity": 0.2, "psi": psi}
+        source = lalsimutils.ChooseWaveformParams(**masses, fmin=12.0, fref=12.0, deltaT=DT, deltaF=1 / 8, taper=taper)
+        source.theta, source.phi, source.radec = 0.0, 0.0, False
+        return GWSignal.hoft(source, approx_string=name).data.data
+
+    # Overhead, the response to psi = 0 is h+, and that to pi/4 is hx up to its sign.
+    plus, cross, turned = strain(0), strain(np.pi / 4), strain(0.4)
+    weights = np.linalg.lstsq(np.stack([plus, cross], 1), turned, rcond=None)[0]
+    assert 0.5 * np.arctan2(weights[1], weights[0]) == pytest.approx(0.4, abs=1e-3)
+
+
+@pytest.mark.parametrize("orbit", [{}, {"eccentricity": 0.2, "mean_per_ano": 1.0}])
+def test_pesummary_gets_the_waveform_by_name(orbit):
+    point = {"mass_1": 30, "mass_2": 20, "spin_1z": 0.3, "spin_2z": -0.1, "luminosity_distance": 400, "iota": 1.0}
+    samples = {key: np.array([value]) for key, value in (point | {"phase": 0.3} | orbit).items()}
+    keywords = {"eccentricity": orbit.get("eccentricity", 0), "anomaly": orbit.get("mean_per_ano", 0)}
+    found = pesummary_waveform.td_waveform(samples, "SEOBNRv6EHM", DT, 20)
+    assert deviation(found.values(), plain(direct(**keywords))) < 1e-7
+    assert float(found["h_plus"].t0.value) == pytest.approx(direct(**keywords).start_time, abs=1e-7)
+    found = pesummary_waveform.fd_waveform(samples, "SEOBNRv6EHM", DF, 20, F_MAX)
+    assert deviation([np.abs(h.value) for h in found.values()], np.abs(spectra(complete(**keywords)))) < 1e-7
 
 
 def dingo_generator(kind, **more):
@@ -181,13 +216,17 @@ def dingo_generator(kind, **more):
     ("kind", "orbit"),
     [
         (NewInterfaceWaveformGenerator, {}),
+        (NewInterfaceWaveformGenerator, {"eccentricity": 0.2, "mean_per_ano": 1.0}),
         (seobnrv6ehm.dingo.WaveformGenerator, {"eccentricity": 0.2, "mean_per_ano": 1.0}),
     ],
 )
 def test_dingos_polarizations_and_its_sum_over_m(kind, orbit, f_start):
     generator = dingo_generator(kind, f_start=f_start)
     signal = direct(
-        eccentricity=orbit.get("eccentricity", 0), anomaly=orbit.get("mean_per_ano", 0), f22_start=f_start, f22_ref=20
+        eccentricity=orbit.get("eccentricity", 0),
+        anomaly=orbit.get("mean_per_ano", 0),
+        minimum_frequency=f_start,
+        segment_duration=4,
     )
     found = generator.generate_hplus_hcross(BILBY | orbit)
     assert deviation(found.values(), spectra(signal)) < 1e-6

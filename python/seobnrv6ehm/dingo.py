@@ -7,12 +7,11 @@ from dingo.gw.waveform_generator import NewInterfaceWaveformGenerator
 from ._bilby_parameters import options_of_point
 from ._errors import ArgumentError
 from ._gwsignal_lookup import register_with_gwsignal
-from ._keys import read
-from ._options import APPROXIMANT
+from ._options import APPROXIMANT, read
 
 
 class WaveformGenerator(NewInterfaceWaveformGenerator):
-    """dingo's own class drops the eccentricity and every other key that a circular binary lacks; this one does not.
+    """dingo's generator for this model. It uses or refuses every parameter.
 
     Keywords that are not dingo's are options of the model, as in docs/keys.md.
     """
@@ -41,7 +40,9 @@ class WaveformGenerator(NewInterfaceWaveformGenerator):
             transform=transform,
             spin_conversion_phase=spin_conversion_phase,
         )
-        self.extra_wf_kwargs |= read(options, own=("new_interface", "use_dft_phase_decomposition"), strict=True)
+        self.extra_wf_kwargs |= read(
+            options, own=("new_interface", "use_dft_phase_decomposition"), strict=True
+        ).values()
 
     def _convert_parameters(self, parameter_dict: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
         """Adds to dingo's dictionary for gwsignal what it left out."""
@@ -49,6 +50,6 @@ class WaveformGenerator(NewInterfaceWaveformGenerator):
         converted = super()._convert_parameters(parameter_dict, *args, **kwargs)
         dictionary = converted[0] if isinstance(converted, tuple) else converted
         dictionary |= {
-            name: value for name, value in point.items() if dictionary.get(name) is None and "mass" not in name
+            name: value for name, value in point.values().items() if dictionary.get(name) is None and "mass" not in name
         }
         return converted
