@@ -3,107 +3,149 @@
 import math
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ._casts import plain
 from ._errors import ArgumentError, CancelledError, DomainError, KeywordError
-from ._keys import Options, concerns_the_model, option_of, read, without_undefined_spins
 from ._library import Progress
-from ._options import BILBYS_DEFAULT_APPROXIMANT, GENERIC, anomaly_type, is_generic, parameters_for
+from ._options import ANOMALIES, BILBYS_DEFAULT_APPROXIMANT, GENERIC, Options, option_of, read
 from ._signal import Signal
+from ._tables import Columns, columns_of
+from ._undefined_spins import without_undefined_spins
 
-Columns = dict[str, NDArray[Any]]
 #: The column that says why a sample has no elements.
 MISSING = "missing_elements"
-_ANOMALIES = ("meanPerAno", "rel_anomaly", "mean_anomaly")
-_CONVERTED = ("eccentricity", *_ANOMALIES, "phi_ref", "f22_ref")
+_CONVERTED = ("eccentricity", *ANOMALIES, "phi_ref", "f22_ref")
+#: Options that leave the orbit alone, so that a gap in their columns does no harm.
+_NOT_OF_THE_ORBIT = ("distance", "inclination", "longAscNodes", "redshift", "minimum_frequency", "f_max")
+#: LALInference's own names, in lower case. Its phi1 and phi2 are the spins' azimuths, not LAL's tests of relativity.
+_LALINFERENCE = {
+    **{"chirpmass": "chirp_mass", "meanperano": "meanPerAno", "phi1": "phi_1", "phi2": "phi_2"},
+    **{"a_spin1": "a_1", "a_spin2": "a_2", "tilt_spin1": "tilt_1", "tilt_spin2": "tilt_2"},
+}
+#: What tables hold in a cell that has no value.
+_GAPS = ("", "nan", "none", "null", "na", "n/a", "#n/a", "<na>")
 
 
 def convert_samples(
-    samples: Any, f22: float, *, threads: int = 0, progress: Progress | bool = False, **keys: Any
+    samples: Any,
+    f22: float,
+    *,
+    threads: int = 0,
+    progress: Progress | bool = False,
+    label: str | None = None,
+    **keys: Any,
 ) -> Any:
     """A copy of a table of samples, with each orbit defined at the orbit-averaged (2,2) frequency ``f22``, in Hz.
 
     The eccentricity, the anomaly, the phase and the reference frequency change so that each signal stays the same.
-    Where a sample has no elements at ``f22``, or the model refuses it, they are NaN, and the new column
+    Where a sample has a gap, has no elements at ``f22``, or is refused by the model, they are NaN, and the new column
     ``missing_elements`` says why; it is empty for the others.
 
     Args:
-        samples: A pandas DataFrame, which gives a DataFrame; or a mapping of columns or a structured array, which give
-            a dict. The names are those of docs/keys.md.
+        samples: A pandas DataFrame or a result of bilby, which give a DataFrame; or a mapping of columns, a structured
+            array or the path of a file, which give a dict. The names are those of docs/keys.md.
         threads: 0 means all processors.
         progress: True to show it on standard error; or a callback, which gets the fraction done and can cancel.
-        keys: What all samples share and no column holds, such as ``reference_frequency``.
+        label: The analysis to read, if the file holds several.
+        keys: What all samples share and no column holds, such as ``reference_frequency`` or ``chi_2=0``.
     """
     if not 0 < f22 < math.inf:
         raise ArgumentError(f"f22 = {f22}: it must be a positive frequency in Hz")
     if threads < 0:
         raise ArgumentError(f"threads = {threads}: it must be positive, or 0 for all processors")
-    columns, shared = _columns(samples), read(keys, strict=True)
-    relevant = {name: column.tolist() for name, column in columns.items() if concerns_the_model(name)}
+    samples = getattr(samples, "posterior", samples)
+    columns, shared = columns_of(samples, lambda name: option_of(_key_of(name)), label), read(keys, strict=True)
+    key_of = _keys_of(columns)
+    relevant = {key: columns[name].tolist() for name, key in key_of.items() if option_of(key) not in _NOT_OF_THE_ORBIT}
     # Without a likelihood, bilby labels any result with this model and 50 Hz.
-    if BILBYS_DEFAULT_APPROXIMANT in relevant.get("waveform_approximant", ()):
+    if BILBYS_DEFAULT_APPROXIMANT in map(plain, relevant.get("waveform_approximant", ())):
         relevant.pop("reference_frequency", None)
+    unread = [name for name in columns if name not in key_of]
     earlier = columns[MISSING].tolist() if MISSING in columns else None
 
     def convert(index: int) -> dict[str, Any]:
         if earlier and isinstance(earlier[index], str) and earlier[index]:
             return {MISSING: earlier[index]}
+        row = without_undefined_spins({key: _cell(column[index]) for key, column in relevant.items()})
+        if gaps := [key for key, value in row.items() if value != value and option_of(key)]:
+            return {MISSING: f"no_{gaps[0]}"}
         try:
-            row = without_undefined_spins({name: column[index] for name, column in relevant.items()})
-            return _converted(read(row, shared), f22)
+            options = read({key: value for key, value in row.items() if value == value})
+            options.add(shared)
+            _check_that_nothing_is_missing(options, unread)
+            return _converted(options, f22)
         except ArgumentError as error:
             raise type(error)(f"sample {index}: {error}") from None
 
     count = len(next(iter(columns.values())))
     rows = _on_threads(convert, count, threads, _show if progress is True else progress or None)
     # What a keyword gave for all samples now differs between them.
-    targets = _targets([*columns, *keys])
+    targets = _targets(key_of | {key: key for key in keys})
     changed = {name: np.array([row.get(option, np.nan) for row in rows]) for name, option in targets.items()}
     changed[MISSING] = np.array([row.get(MISSING, "") for row in rows], np.str_)
     # A generic orbit has become a bound one.
-    dropped = [name for name in columns if option_of(name) in GENERIC]
+    dropped = [name for name, key in key_of.items() if option_of(key) in GENERIC]
     if hasattr(samples, "assign"):
         return samples.drop(columns=dropped).assign(**changed)
     return {name: column.copy() for name, column in columns.items() if name not in dropped} | changed
 
 
-def _columns(samples: Any) -> Columns:
-    names = getattr(getattr(samples, "dtype", None), "names", None) or getattr(samples, "keys", list)()
-    columns = {name: np.asarray(samples[name]) for name in names if isinstance(name, str)}
-    if len(shapes := {column.shape[:1] for column in columns.values()}) != 1 or () in shapes:
-        given = {name: column.shape for name, column in columns.items()}
-        raise ArgumentError(f"samples has the columns {given}: it needs named columns of one length")
-    return columns
+def _key_of(name: str) -> str:
+    """A column's name without what a header leaves on it, and in the library's letter case."""
+    key = name.strip("# \t\ufeff'\"")
+    return _LALINFERENCE.get(key.lower()) or (key if option_of(key) else key.lower())
 
 
-def _targets(names: Iterable[str]) -> dict[str, str]:
+def _keys_of(columns: Columns) -> dict[str, str]:
+    """The columns that the library knows, with their keys."""
+    key_of = {name: key for name in columns if option_of(key := _key_of(name)) is not None}
+    for body in "12":
+        # Without a tilt, this is LALInference's signed spin of an aligned analysis.
+        if f"a_spin{body}" in key_of and f"tilt_spin{body}" not in key_of:
+            key_of[f"a_spin{body}"] = f"s{body}z"
+    if repeated := [name for name, key in key_of.items() if [*key_of.values()].count(key) > 1]:
+        raise ArgumentError(f"the columns {repeated} have the same name but for its spelling: keep one")
+    return key_of
+
+
+def _cell(value: Any) -> float | str:
+    cell = plain(value)
+    return math.nan if isinstance(cell, str) and cell.strip().lower() in _GAPS else cell
+
+
+def _check_that_nothing_is_missing(options: Options, unread: list[str]) -> None:
+    """Frameworks leave out what is zero, but a table that lacks a parameter may have it under another name."""
+    needed: dict[str, Collection[str]] = {f"chi_{body}": (f"spin{body}z", f"spin{body}_norm") for body in "12"}
+    if not options.is_generic():
+        needed["eccentricity"] = ["eccentricity"]
+        if options.get("eccentricity"):
+            needed["mean_per_ano"] = ANOMALIES
+    for key, names in needed.items():
+        if not options.names.intersection(names):
+            others = f"; if it is among the columns that are not read, rename it: {', '.join(unread)}" if unread else ""
+            raise KeywordError(f"{key} is missing: give it as a column, or as a keyword even if it is zero{others}")
+    if not (options.get("f22_ref") or options.get("f22_start") or options.is_generic()):
+        raise KeywordError("reference_frequency is missing, or is bilby's default label: give it as a keyword")
+
+
+def _targets(key_of: Mapping[str, str]) -> dict[str, str]:
     """The columns to write, with their options: the table's own, or else bilby's."""
-    targets = {name: option for name in names if (option := option_of(name)) and option in _CONVERTED}
-    needed = {"eccentricity": ["eccentricity"], "mean_per_ano": _ANOMALIES, "reference_frequency": ["f22_ref"]}
+    targets = {name: option for name, key in key_of.items() if (option := option_of(key)) and option in _CONVERTED}
+    needed = {"eccentricity": ["eccentricity"], "mean_per_ano": ANOMALIES, "reference_frequency": ["f22_ref"]}
     return targets | {name: options[0] for name, options in needed.items() if not {*options} & {*targets.values()}}
-
-
-def _with_masses(options: Options) -> Mapping[str, Any]:
-    """bilby samples the chirp mass and m2/m1."""
-    if "mass1" in options or not options.keys() >= {"chirp_mass", "mass_ratio"} or not options["mass_ratio"] > 0:
-        return options
-    ratio = options["mass_ratio"]
-    mass1 = options["chirp_mass"] * (1 + ratio) ** 0.2 / ratio**0.6
-    return {"mass1": mass1, "mass2": ratio * mass1, **options}
 
 
 def _converted(options: Options, f22: float) -> dict[str, Any]:
     """One sample's new values, by their options."""
-    defined_at = options.get("f22_ref") or options.get("f22_start")
-    if not defined_at and not is_generic(options):
-        raise KeywordError("reference_frequency is missing, or is bilby's default label: give it as a keyword")
+    # The orbit is sound whatever the modes are.
+    options.setdefault("skip_warnings", "none")
     try:
-        elements = Signal(parameters_for({**_with_masses(options), "f22_start": defined_at})).elements(f22=f22)
+        elements = Signal(options).elements(f22=f22)
     except DomainError as error:
         return {MISSING: error.reason}
     if elements.missing[0]:
@@ -112,10 +154,10 @@ def _converted(options: Options, f22: float) -> dict[str, Any]:
     return {
         "f22_ref": f22,
         "eccentricity": elements.eccentricity[0],
-        "meanPerAno": anomalies[anomaly_type(options) or "relativistic"],
+        "meanPerAno": anomalies[options.text("radial_anomaly_type")],
         "rel_anomaly": anomalies["relativistic"],
         "mean_anomaly": anomalies["mean"],
-        "phi_ref": (options.get("phi_ref", 0) + elements.phase[0]) % math.tau,
+        "phi_ref": (options.get("phi_ref") + elements.phase[0]) % math.tau,
     }
 
 

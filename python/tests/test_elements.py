@@ -73,7 +73,7 @@ def test_a_result_of_bilby_needs_no_keyword_unless_it_is_mislabelled():
 
 def test_other_tables_and_names():
     columns = {"mass1": [30, 31], "mass2": [20, 20], "eccentricity": [0.1, 0.2], "mean_anomaly": [1.0, 2.0]}
-    columns |= {"f_ref": [20, 15], "coa_phase": [0.5, 0.5]}
+    columns |= {"spin1z": [0, 0], "spin2z": [0, 0], "f_ref": [20, 15], "coa_phase": [0.5, 0.5]}
     converted = s6.convert_samples(columns, 12)
     assert list(converted) == [*columns, "missing_elements"]
     one = s6.solve(mass1=31, mass2=20, f22_start=15, eccentricity=0.2, anomaly=2, anomaly_type="mean").elements(f22=12)
@@ -86,14 +86,14 @@ def test_other_tables_and_names():
     assert len(s6.convert_samples(pd.DataFrame(columns)[:0], 12)) == 0
 
     captures = {"mass1": [20, 20], "mass2": [20, 20], "delta_energy": [1e-5, 0.02], "p_phi": [5.0, 6.0]}
-    converted = s6.convert_samples(captures, 30, separation=1000)
+    converted = s6.convert_samples(captures, 30, separation=1000, chi_1=0, chi_2=0)
     assert converted["missing_elements"].tolist() == ["", "unbound"] and "p_phi" not in converted
     assert 0.1 < converted["eccentricity"][0] < 0.9
 
 
 def test_a_sample_without_elements_spoils_no_other():
     table = {"mass1": [30, 200, 30], "mass2": [20, 200, 20], "eccentricity": [0.1, 0.1, 0.97]}
-    converted = s6.convert_samples(table, 30, reference_frequency=5)
+    converted = s6.convert_samples(table | {"chi_1": [0] * 3, "chi_2": [0] * 3}, 30, reference_frequency=5, anomaly=0)
     for found in (converted, s6.convert_samples(converted, 20)):
         assert found["missing_elements"].tolist() == ["", "strong_field", "no_initial_state"]
         assert np.isnan(found["eccentricity"]).tolist() == [False, True, True]
@@ -104,9 +104,10 @@ def test_a_sample_without_elements_spoils_no_other():
     [
         ({}, {"reference_frequency": None}, "reference_frequency is missing"),
         ({"f_ref": [10, 10]}, {}, "one option"),
-        ({"eccentricity": [0.1, np.nan]}, {}, "sample 1: eccentricity"),
+        ({"eccentricity": [0.1, 1.2]}, {}, "sample 1: eccentricity"),
+        ({"eccentricity": [0.1, "high"]}, {}, "sample 1: eccentricity"),
         ({"lambda_1": [0, 300]}, {}, "sample 1: lambda_1"),
-        ({"mean_per_anom": [1, 2]}, {}, "did you mean"),
+        ({"mean_per_anom": [1, 2]}, {"anomaly": None}, "mean_per_ano is missing.*rename it: mean_per_anom"),
         ({"mass2": [20]}, {}, "one length"),
         ({}, {"anomaly_typ": "mean"}, "did you mean"),
         ({}, {"threads": -1}, "threads"),
@@ -115,7 +116,9 @@ def test_a_sample_without_elements_spoils_no_other():
 def test_bad_tables_are_refused(columns, keys, words):
     table = {"mass1": [30, 31], "mass2": [20, 20], "eccentricity": [0.1, 0.2]}
     with pytest.raises(s6.ArgumentError, match=words):
-        s6.convert_samples(table | columns, 10, **{"reference_frequency": 20} | keys)
+        s6.convert_samples(
+            table | columns, 10, **{"reference_frequency": 20, "chi_1": 0, "chi_2": 0, "anomaly": 0} | keys
+        )
 
 
 def test_threads_and_progress(capsys, monkeypatch):
