@@ -67,14 +67,14 @@ test-all: system-tools test library
 
 # Names all that the system lacks at once, before the long part.
 system-tools:
-	@scripts/need --system cargo c++ cmake git pkg-config valgrind mpi aarch64 python pipelines
+	@scripts/need --system cargo c++ cmake git pkg-config valgrind mpi aarch64 lal-headers python pipelines
 
 # The tests that `make test` ignores.
 test-rust:
-	@scripts/need c++ valgrind lal
+	@scripts/need c++ valgrind lal lal-headers
 	@$(MAKE) --no-print-directory library
 	SEOB6_SHIPPED=$(CURDIR)/build/cmake/lib SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal \
-		cargo test --locked --all-features --tests -- --ignored
+		SEOB6_LAL_HEADERS=$(SEOB6_CACHE)/lal-headers/conda/include cargo test --locked --all-features --tests -- --ignored
 
 test-cmake:
 	@scripts/need c++ git pkg-config mpi
@@ -113,7 +113,9 @@ test-released: site
 
 test-pipelines: site
 	@scripts/need pipelines
-	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) OMP_NUM_THREADS=1 $(PIPELINES)/pytest -q -p no:cacheprovider python/pipeline_tests
+	cargo test --locked --all-features --no-run --test command_line
+	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) OMP_NUM_THREADS=1 SEOB6_PROGRAM=$(TARGET)/debug/seob6 \
+		$(PIPELINES)/pytest -q -p no:cacheprovider python/pipeline_tests
 
 lint:
 	@scripts/need python

@@ -38,6 +38,11 @@ class Generator:
         call("params_set_bound_orbit", self.params, f22_start, e, anomaly, c.ANOMALY_RELATIVISTIC)
         call("waveform_solve", self.waveform, self.params)
 
+    def hold_band(self, duration: int) -> None:
+        """From F22_START, in a segment of this duration, or without one."""
+        call("params_set_minimum_frequency", self.params, F22_START)
+        call("params_set_segment_duration", self.params, duration)
+
     def on_grid(self, duration: int) -> None:
         grid = (1 / duration, duration * F_MAX + 1)
         call("fourier_polarizations", self.fourier, self.waveform, *VIEW, *grid, *self.buffers, None)
@@ -64,8 +69,9 @@ def in_turn(*steps: Callable[[int], object]) -> Sequence[Real]:
     return list(times)
 
 
-def uniform_grid(duration: int) -> None:
+def uniform_grid(duration: int, segment: int) -> None:
     generator, draws = Generator(), draws_near(*CASES[duration])
+    generator.hold_band(segment)
     solve, spectrum, peer = in_turn(
         lambda i: generator.solve(draws[i]), lambda _: generator.on_grid(duration), lambda i: phenom(draws[i], duration)
     )
@@ -117,9 +123,13 @@ def cost_in_parts() -> None:
 def main() -> None:
     logging.getLogger("bilby").setLevel(logging.ERROR)
     print(f"\nSpectra from {F22_START:.0f} to {F_MAX} Hz: median times in ms; median and lowest ratio of a draw\n")
-    print(f"{'segment':>7}{'solve':>12}{'spectrum':>12}{'PhenomXHM':>12}{'ratio':>9}{'lowest':>9}")
-    for duration in CASES:
-        uniform_grid(duration)
+    for is_stated in (True, False):
+        print(
+            "The whole band, as far as the segment has room" if is_stated else "The same grids with no segment stated"
+        )
+        print(f"{'segment':>7}{'solve':>12}{'spectrum':>12}{'PhenomXHM':>12}{'ratio':>9}{'lowest':>9}")
+        for duration in CASES:
+            uniform_grid(duration, duration if is_stated else 0)
     multiband()
     cost_in_parts()
 
