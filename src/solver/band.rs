@@ -3,7 +3,7 @@
 //! An orbit radiates above a frequency long before its (2,2) mode gets there: in its higher modes, and in a burst at
 //! each periastron. The estimate is Newtonian, and follows Peters' decay.
 
-use super::peters::{E_POWER_OF_L, circularization_factor, flux_factor, torque_factor};
+use super::peters::{E_POWER_OF_L, circularization_factor, flux_factor, time_left, torque_factor};
 use crate::model::binary::Binary;
 use crate::numerics::{Lanes, Row, vectorized};
 use std::f64::consts::{PI, TAU};
@@ -142,9 +142,9 @@ impl Weighting {
 }
 
 impl Band {
-    /// The time that a circular orbit spends above the edge (Peters 1964, Eq. (5.10)).
+    /// The time that a circular orbit spends above the edge.
     pub fn chirp_time(&self, nu: f64) -> f64 {
-        5.0 / (256.0 * nu) * (PI * self.edge).powf(-8.0 / 3.0)
+        time_left(nu, (PI * self.edge).powf(-2.0 / 3.0), 0.0)
     }
 
     /// For the orbit that once has this semimajor axis and e^2.

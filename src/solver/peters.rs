@@ -1,5 +1,5 @@
 //! The leading-order decay of an eccentric orbit (Peters 1964, Phys. Rev. 136, B1224). It serves for estimates and
-//! first guesses alone, so no result depends on it beyond the tolerances.
+//! first guesses alone, so nothing but the start of a band depends on it beyond the tolerances.
 
 use crate::numerics::{Real, bracketed_root};
 use std::f64::consts::PI;

@@ -101,8 +101,7 @@ impl Conditioning {
 
 /// LAL's caches have no argument for the eccentricity, and overwrite the dictionary's with zero after `initialize`.
 pub(super) fn check_cache(caller: Option<Caller>, dictionary: &Dictionary) -> Result<()> {
-    let eccentricity =
-        if caller == Some(Caller::FromCache) { dictionary.optional(c"eccentricity")?.unwrap_or(0.0) } else { 0.0 };
+    let eccentricity = if caller == Some(Caller::FromCache) { dictionary.number(c"eccentricity")? } else { 0.0 };
     let rule = "be 0 with LAL's waveform cache, which would ignore it; call the function without FromCache";
     require(eccentricity == 0.0, "eccentricity", eccentricity, rule)
 }

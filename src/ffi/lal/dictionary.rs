@@ -59,6 +59,10 @@ impl Dictionary {
             .transpose()
     }
 
+    pub fn number(&self, key: &CStr) -> Result<f64> {
+        Ok(self.optional(key)?.unwrap_or(0.0))
+    }
+
     /// The value of a key that holds a string, or else `None`.
     pub fn text(&self, key: &CStr) -> Result<Option<&CStr>> {
         let kind = || unsafe { (self.lal.value_type)((self.lal.value)((self.lal.entry)(self.dict, key.as_ptr()))) };

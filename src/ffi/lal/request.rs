@@ -17,7 +17,7 @@ thread_local! {
 
 /// A function with positional arguments makes a generator from its caller's dictionary, and then calls it with a copy.
 pub(super) fn remember_orbit(caller: Option<Caller>, dictionary: &Dictionary) -> Result<()> {
-    let value = |key| Ok::<_, Error>(if caller.is_some() { dictionary.optional(key)?.unwrap_or(0.0) } else { 0.0 });
+    let value = |key| if caller.is_some() { dictionary.number(key) } else { Ok(0.0) };
     ORBIT.set([value(OVERWRITTEN[0])?, value(OVERWRITTEN[1])?]);
     Ok(())
 }
