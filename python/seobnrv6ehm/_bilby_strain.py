@@ -32,7 +32,8 @@ def strain_for(frequency_array: Real, options: Options, arguments: Mapping[str, 
     # A likelihood's own frequencies are bounded only by what the user has set.
     low = options.get("minimum_frequency", DEFAULT_MINIMUM_FREQUENCY if nodes is None else 0.0)
     high = options.get("f_max") or np.inf
-    options.setdefault("minimum_frequency", _lowest(options, nodes))
+    if "minimum_frequency" not in options:
+        options.set("minimum_frequency", _lowest(options, nodes))
     options.set("f_max", min(high, frequency_array[-1]))
     try:
         signal = Signal(options)

@@ -135,9 +135,10 @@ def check_relative_binning(options: Options) -> None:
     remedy = "use the full likelihood (gaussian_noise in PyCBC), or bilby's multiband one"
     if options.is_generic():
         raise ArgumentError(f"relative binning would be wrong for a generic orbit; {remedy}")
-    e, edge = options.get("eccentricity"), options.get("minimum_frequency") or options.get("f22_start")
+    e, defined_at = options.get("eccentricity"), _defined_at(options)
+    edge = options.get("minimum_frequency") or options.get("f22_start") or defined_at
     # Peters 1964: a small eccentricity falls as the frequency to the power 19/18.
-    if e * (_defined_at(options) / (edge or _defined_at(options))) ** (19 / 18) > _MOST_BINNED_ECCENTRICITY:
+    if e * (defined_at / edge) ** (19 / 18) > _MOST_BINNED_ECCENTRICITY:
         raise ArgumentError(
             f"eccentricity = {e:.4g}: relative binning would be wrong, since it needs at most "
             f"{_MOST_BINNED_ECCENTRICITY} at the band's lower edge; {remedy}"

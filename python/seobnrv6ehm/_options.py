@@ -24,7 +24,8 @@ Domain = Literal["time", "frequency"]
 _DOMAINS = {"time": c.TIME_DOMAIN, "frequency": c.FREQUENCY_DOMAIN}
 
 
-@functools.cache
+# The search for a table's header asks about its cells too, so the cache is bounded.
+@functools.lru_cache(maxsize=4096)
 def _described(key: str) -> tuple[str | None, str]:
     name, unit = (functions()[f"option_{part}"](key.encode()) for part in ("name", "unit"))
     return name if name is None else name.decode(), (unit or b"").decode()
@@ -101,7 +102,7 @@ class Options:
         return value.value.decode()
 
     def values(self) -> dict[str, str]:
-        return {name: self.text(name) for name in self.names if name in self}
+        return {name: text for name in self.names if (text := self.text(name))}
 
     def is_generic(self) -> bool:
         return any(name in self for name in GENERIC)
