@@ -67,6 +67,7 @@ static seob6_params *set_up(int signal, int32_t instructions) {
     if (signal == 1) RUN(seob6_params_set_generic_orbit(p, 100, 1.002, 1, SEOB6_INWARD));
     if (signal == 2) RUN(seob6_params_set_generic_orbit(p, 100, 1.01, 1.5, SEOB6_INWARD));
     RUN(seob6_params_set_accuracy(p, SEOB6_ACCURACY_DEFAULT));
+    RUN(seob6_params_set_strong_field(p, SEOB6_STRONG_FIELD_DEFAULT));
     RUN(seob6_params_set_reference_frequency(p, 0.0015));
     RUN(seob6_params_set_modes(p, 6, IN(MODES, 6)));
     RUN(seob6_params_set_backward_time(p, 100));

@@ -60,6 +60,13 @@ struct tagLALSimInspiralGenerator;
 // As high, by a step-by-step integrator and scalar formulas; slow.
 #define SEOB6_ACCURACY_REFERENCE 2
 
+// The paper's model where it holds. Beyond the paper: a noncircular merger and remnant, no jumps in the parameters,
+// and the refusal of a signal that breaks its energy budget.
+#define SEOB6_STRONG_FIELD_DEFAULT 0
+
+// The paper's formulas everywhere, with warnings where they are known to fail.
+#define SEOB6_STRONG_FIELD_PAPER 1
+
 // The start taper covers the first part of the signal.
 #define SEOB6_TAPER_INSIDE 0
 
@@ -212,6 +219,10 @@ struct tagLALSimInspiralGenerator;
 
 // The step cannot resolve the modes that the option lmax_nyquist names.
 #define SEOB6_REFUSAL_NYQUIST 11
+
+// The model is not valid in fields this strong: the modes break their energy budget, or the merger lies beyond the
+// simulations that it is fitted to.
+#define SEOB6_REFUSAL_STRONG_FIELD 12
 
 // r/M. The orbit is in geometric units whatever the units of its times.
 #define SEOB6_ORBIT_R 0
@@ -498,6 +509,9 @@ seob6_status seob6_params_set_generic_orbit(seob6_params *params,
 
 // Sets the accuracy, SEOB6_ACCURACY_*.
 seob6_status seob6_params_set_accuracy(seob6_params *params, int32_t level);
+
+// Chooses between the corrected model and the paper's formulas, SEOB6_STRONG_FIELD_*.
+seob6_status seob6_params_set_strong_field(seob6_params *params, int32_t treatment);
 
 // Defines a bound orbit's eccentricity and anomaly at `f22_ref` instead, and integrates backward until the
 // orbit-averaged frequency is below `f22_start`. 0, the default, means `f22_start`; a lower value takes its place.

@@ -66,6 +66,9 @@ pub enum Refusal {
     Warning,
     /// The step that was stated cannot resolve the ringdown.
     Nyquist,
+    /// The model is not valid in fields this strong: the modes break their energy budget, or the merger lies beyond the
+    /// simulations that it is fitted to.
+    StrongField,
 }
 
 impl Refusal {

@@ -49,6 +49,7 @@ class Parameters:
         segment_duration: Cut tapered output and spectra to a segment this long; 0 cuts nothing.
         segment_start: The negative time at which that segment begins; with 0 it ends with the signal.
         accuracy: See docs/c-interface.md.
+        strong_field: "paper" gives the paper's formulas everywhere, with warnings; see docs/strong-fields.md.
         max_orbits, max_duration: Longer signals are refused; the duration is in M.
         calibration: Overrides for "a6", "dSO", "dt_isco", "flux_22_v8" and "flux_22_v10".
         instructions: The vector instructions to use.
@@ -78,6 +79,7 @@ class Parameters:
     segment_duration: float = 0.0
     segment_start: float = 0.0
     accuracy: Literal["default", "high", "reference"] = "default"
+    strong_field: Literal["default", "paper"] = "default"
     max_orbits: float = 2e6
     max_duration: float = 1e11
     calibration: Mapping[str, float] | None = None
@@ -92,8 +94,6 @@ class Parameters:
     def params(self) -> Handle:
         """A ``seob6_params`` for these keywords."""
         options = Options(units=self.units)
-        # The caller gets the signal, and can read its warnings.
-        options.set("skip_warnings", "none")
         for name, default in _KEYS.items():
             if (value := getattr(self, name)) != default and value is not None:
                 options.set(name, value)

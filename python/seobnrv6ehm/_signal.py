@@ -58,6 +58,7 @@ _REFUSALS = {
     c.REFUSAL_ENERGY: "energy",
     c.REFUSAL_WARNING: "warning",
     c.REFUSAL_NYQUIST: "nyquist",
+    c.REFUSAL_STRONG_FIELD: "strong_field",
 }
 # In the order of the fields of Orbit.
 _ORBIT_VARIABLES = (c.ORBIT_R, c.ORBIT_PHI, c.ORBIT_PRSTAR, c.ORBIT_L, c.ORBIT_OMEGA, c.ORBIT_ENERGY)

@@ -32,6 +32,12 @@ pub const SEOB6_ACCURACY_HIGH: i32 = 1;
 /// As high, by a step-by-step integrator and scalar formulas; slow.
 pub const SEOB6_ACCURACY_REFERENCE: i32 = 2;
 
+/// The paper's model where it holds. Beyond the paper: a noncircular merger and remnant, no jumps in the parameters,
+/// and the refusal of a signal that breaks its energy budget.
+pub const SEOB6_STRONG_FIELD_DEFAULT: i32 = 0;
+/// The paper's formulas everywhere, with warnings where they are known to fail.
+pub const SEOB6_STRONG_FIELD_PAPER: i32 = 1;
+
 /// The start taper covers the first part of the signal.
 pub const SEOB6_TAPER_INSIDE: i32 = 0;
 /// The start taper covers extra time that is integrated backward.
@@ -142,6 +148,9 @@ pub const SEOB6_REFUSAL_ENERGY: i32 = 9;
 pub const SEOB6_REFUSAL_WARNING: i32 = 10;
 /// The step cannot resolve the modes that the option lmax_nyquist names.
 pub const SEOB6_REFUSAL_NYQUIST: i32 = 11;
+/// The model is not valid in fields this strong: the modes break their energy budget, or the merger lies beyond the
+/// simulations that it is fitted to.
+pub const SEOB6_REFUSAL_STRONG_FIELD: i32 = 12;
 
 /// r/M. The orbit is in geometric units whatever the units of its times.
 pub const SEOB6_ORBIT_R: i32 = 0;

@@ -5,7 +5,9 @@ use super::floating_point::in_callers_environment;
 use super::pointers::{choice, exclusive, free_handle, input, new_handle, shared};
 use super::status::{guard, seob6_status};
 use crate::error::Result;
-use crate::{Accuracy, Anomaly, CalibrationParameter, Direction, InstructionSet, Params, TaperPlacement, Units};
+use crate::{
+    Accuracy, Anomaly, CalibrationParameter, Direction, InstructionSet, Params, StrongField, TaperPlacement, Units,
+};
 use libc::c_void;
 
 /// Gets the fraction of the work that is done, from 0 to 1. Returns 0 to go on, anything else to cancel.
@@ -104,6 +106,15 @@ pub unsafe extern "C" fn seob6_params_set_accuracy(params: *mut seob6_params, le
         (SEOB6_ACCURACY_REFERENCE, Accuracy::Reference),
     ];
     unsafe { set(params, |p| Ok(p.set_accuracy(choice("level", level, "SEOB6_ACCURACY_*", &options)?))) }
+}
+
+/// Chooses between the corrected model and the paper's formulas, SEOB6_STRONG_FIELD_*.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_strong_field(params: *mut seob6_params, treatment: i32) -> seob6_status {
+    let options = [(SEOB6_STRONG_FIELD_DEFAULT, StrongField::Default), (SEOB6_STRONG_FIELD_PAPER, StrongField::Paper)];
+    unsafe {
+        set(params, |p| Ok(p.set_strong_field(choice("treatment", treatment, "SEOB6_STRONG_FIELD_*", &options)?)))
+    }
 }
 
 /// Defines a bound orbit's eccentricity and anomaly at `f22_ref` instead, and integrates backward until the

@@ -152,6 +152,7 @@ pub unsafe extern "C" fn seob6_waveform_refusal(waveform: *const seob6_waveform,
             Refusal::EnergyTooLow => SEOB6_REFUSAL_ENERGY,
             Refusal::Warning => SEOB6_REFUSAL_WARNING,
             Refusal::Nyquist => SEOB6_REFUSAL_NYQUIST,
+            Refusal::StrongField => SEOB6_REFUSAL_STRONG_FIELD,
         },
         _ => SEOB6_REFUSAL_NONE,
     };

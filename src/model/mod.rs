@@ -1,4 +1,4 @@
-//! The paper's equations, and nothing about how they are solved.
+//! The model's equations, and nothing about how they are solved.
 //!
 //! Units are G = c = M = 1, with momenta per reduced mass.
 
@@ -6,3 +6,6 @@ pub(crate) mod binary;
 pub(crate) mod dynamics;
 pub(crate) mod merger;
 pub(crate) mod modes;
+mod strong_field;
+
+pub use strong_field::StrongField;

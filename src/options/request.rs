@@ -4,6 +4,7 @@ use super::keys::find;
 use super::store::Options;
 use super::value::{Value, agree};
 use crate::error::{Error, Result, not_negative, require};
+use crate::model::StrongField;
 use crate::model::binary::{MSUN_SI, PC_SI, Scale, Units};
 use crate::solver::{Accuracy, Limits};
 use crate::waveform::{Params, TaperPlacement, View, Warnings};
@@ -18,6 +19,7 @@ const PLACEMENTS: [(&str, TaperPlacement); 2] =
     [("inside", TaperPlacement::Inside), ("before", TaperPlacement::Before)];
 const ACCURACIES: [(&str, Accuracy); 3] =
     [("default", Accuracy::Default), ("high", Accuracy::High), ("reference", Accuracy::Reference)];
+const STRONG_FIELDS: [(&str, StrongField); 2] = [("default", StrongField::Default), ("paper", StrongField::Paper)];
 
 /// What a signal is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +42,7 @@ impl Options {
         self.set_extent(&mut params, domain, Scale::new(units, m1 + m2)?.time)?;
         self.set_refusals(&mut params, domain)?;
         params.set_accuracy(self.choice("accuracy", &ACCURACIES)?.unwrap_or_default());
+        params.set_strong_field(self.choice("strong_field", &STRONG_FIELDS)?.unwrap_or_default());
         Ok(params)
     }
 
@@ -128,9 +131,7 @@ impl Options {
             self.optional("max_duration").unwrap_or(limits.duration),
         )?;
 
-        // The (2,2) mode alone is sound whatever the others do.
-        let higher_modes = !self.has("skip_warnings") && self.modes() != [(2, 2)];
-        let mut refused = Warnings { higher_modes, ..Warnings::default() };
+        let mut refused = Warnings::default();
         let mut names = vec![("none", None)];
         names.extend(refused.named().iter().enumerate().map(|(index, warning)| (warning.0, Some(index))));
         for index in self.choices("skip_warnings", &names)?.into_iter().flatten() {

@@ -6,6 +6,7 @@ use super::inspiral::Inspiral;
 use super::reader::{Folded, Projection, Reader};
 use super::run::{sample_place, to_slow_series};
 use super::stored::{Signal, SignalInterval};
+use crate::model::StrongField;
 use crate::model::dynamics::Start;
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Powers, Row};
@@ -79,6 +80,7 @@ impl Solved {
             model: &model,
             precision: &precision,
             start: &start,
+            strong_field: StrongField::Default,
             scattering_end: 0.0,
             time_wanted: f64::INFINITY,
         };
@@ -92,7 +94,9 @@ impl Solved {
 
     fn inspiral<V: Lanes>(&mut self) -> (Inspiral<'_>, &Orbit) {
         let Self { model, precision, start, orbit, background, modes, merger } = self;
-        let problem = OrbitProblem { model, precision, start, scattering_end: 0.0, time_wanted: f64::INFINITY };
+        let strong_field = StrongField::Default;
+        let problem =
+            OrbitProblem { model, precision, start, strong_field, scattering_end: 0.0, time_wanted: f64::INFINITY };
         (Inspiral::new::<V>(&problem, orbit, modes, Some(merger), background).unwrap(), orbit)
     }
 

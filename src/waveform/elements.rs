@@ -90,8 +90,8 @@ impl Kernel for Search<'_> {
         // At the default accuracy a state between the ends of steps has an error that a solve from it would magnify by
         // all the phase that is left.
         let precision = &Precision::of(Accuracy::High);
-        let (start, scattering_end) = (&request.start, request.scattering_end);
-        let whole = &OrbitProblem { model, precision, start, scattering_end, time_wanted: f64::INFINITY };
+        let (start, strong_field, scattering_end) = (&request.start, request.strong_field, request.scattering_end);
+        let whole = &OrbitProblem { model, precision, start, strong_field, scattering_end, time_wanted: f64::INFINITY };
         let late = &OrbitProblem { time_wanted: request.time_wanted(), ..*whole };
         let after_matching = summary.merger.map_or(0.0, |merger| summary.orbit_end_time - merger.matching_time);
         let (mut go_on, mut go_on_late) = (|_| true, |_| true);

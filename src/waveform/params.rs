@@ -2,6 +2,7 @@
 
 use super::summary::Warnings;
 use crate::error::{Error, Result, finite, not_negative, positive, require};
+use crate::model::StrongField;
 use crate::model::binary::{Binary, Calibration, Scale, Units};
 use crate::model::dynamics::{Start, relativistic_anomaly};
 use crate::model::modes::mode_index;
@@ -102,6 +103,7 @@ pub struct Params {
     calibration: [Option<f64>; 5],
     instruction_set: Option<InstructionSet>,
     accuracy: Accuracy,
+    strong_field: StrongField,
     left_out: [bool; 6],
     taper_placement: TaperPlacement,
     limits: Limits,
@@ -140,6 +142,7 @@ pub(crate) struct Request {
     /// A step in the caller's time, and the highest degree that it must resolve.
     pub resolution: Option<(f64, usize)>,
     pub accuracy: Accuracy,
+    pub strong_field: StrongField,
     pub selected: [bool; 6],
     pub limits: Limits,
     pub instruction_set: InstructionSet,
@@ -179,6 +182,12 @@ impl Params {
     /// Sets the accuracy level.
     pub fn set_accuracy(&mut self, accuracy: Accuracy) -> &mut Self {
         self.accuracy = accuracy;
+        self
+    }
+
+    /// Chooses between the corrected model and the paper's formulas.
+    pub fn set_strong_field(&mut self, strong_field: StrongField) -> &mut Self {
+        self.strong_field = strong_field;
         self
     }
 
@@ -418,6 +427,7 @@ impl Params {
             refused_warnings: self.refused_warnings,
             resolution: self.resolution,
             accuracy: self.accuracy,
+            strong_field: self.strong_field,
             selected: self.left_out.map(|out| !out),
             limits: self.limits,
             instruction_set: self.instruction_set.unwrap_or_else(InstructionSet::best),

@@ -91,7 +91,7 @@ impl Solution {
     pub(super) fn check(&self) -> Result<()> {
         let (mut found, mut refused) = (self.summary.warnings, self.request.refused_warnings);
         if let Some(((name, _), _)) = found.named().into_iter().zip(refused.named()).find(|(a, b)| *a.1 && *b.1) {
-            let remedy = "set skip_warnings to \"none\" to keep such signals";
+            let remedy = "take it out of skip_warnings to keep such signals";
             return Err(
                 Refusal::Warning.because(format!("the signal has the warning {name}, and may be far off; {remedy}"))
             );

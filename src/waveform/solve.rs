@@ -71,6 +71,7 @@ impl Solve<'_> {
             model,
             precision,
             start: &request.start,
+            strong_field: request.strong_field,
             scattering_end: request.scattering_end,
             time_wanted: request.time_wanted(),
         };

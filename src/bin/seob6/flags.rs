@@ -120,6 +120,9 @@ pub struct Flags {
     /// Accuracy of the solution: default, high or reference
     #[arg(long)]
     pub accuracy: Option<String>,
+    /// The model in strong fields: default, or paper for the paper's formulas everywhere, with warnings
+    #[arg(long)]
+    pub strong_field: Option<String>,
     /// Any option of docs/keys.md, in solar masses, Mpc, Hz, seconds and radians
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     pub set: Vec<(String, String)>,

@@ -99,6 +99,7 @@ fn options_of(flags: &Flags) -> Result<Options> {
         ("direction", flags.outward.then_some("outward")),
         ("ModeArray", flags.modes.as_deref()),
         ("accuracy", flags.accuracy.as_deref()),
+        ("strong_field", flags.strong_field.as_deref()),
     ];
     let mut options = Options::new();
     options.set_text("units", "physical")?;
