@@ -142,8 +142,6 @@ def _targets(key_of: Mapping[str, str]) -> dict[str, str]:
 
 def _converted(options: Options, f22: float) -> dict[str, Any]:
     """One sample's new values, by their options."""
-    # The orbit is sound whatever the modes are.
-    options.setdefault("skip_warnings", "none")
     try:
         elements = Signal(options).elements(f22=f22)
     except DomainError as error:

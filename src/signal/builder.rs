@@ -23,7 +23,7 @@ impl Builder<'_, '_> {
     /// Stores the signal from `start` on.
     pub fn build<V: Lanes>(self, signal: &mut Signal, start: f64) -> Result<Extremes> {
         let (Self { inspiral, orbit, monitor, samples }, start) = (self, widened(start));
-        let (merger, end) = (inspiral.merger(), inspiral.t_match().min(orbit.end.t));
+        let (merger, end) = (inspiral.merger, inspiral.t_match().min(orbit.end.t));
         let extremes = &mut Extremes::default();
         let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, end) };
         signal.restart(start);

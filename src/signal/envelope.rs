@@ -4,7 +4,6 @@
 
 use super::arc::{Arc, arc_tail, fit_arc, total_power};
 use super::inspiral::Inspiral;
-use crate::model::dynamics::State;
 use crate::model::modes::MODES;
 use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, places_of, vectorized};
 use crate::solver::Interpolant;
@@ -34,7 +33,8 @@ impl Envelope {
         }
         vectorized!(V, {
             let nodes = V::load(&Grid::lobatto().nodes);
-            let values = inspiral.at(t.at(nodes), &State { phi: V::splat(0.0), ..orbit.at(nodes) });
+            let states = orbit.at(nodes);
+            let values = inspiral.at(t.at(nodes), &states, states.phi);
             let mut modes = Arc::default();
             fit_arc(&values, &mut modes);
             let faintest = total_power(&values).smallest().sqrt();

@@ -5,7 +5,6 @@ use super::envelope::Envelope;
 use super::extremes::Extremes;
 use super::inspiral::Inspiral;
 use crate::error::{Refusal, Result};
-use crate::model::dynamics::State;
 use crate::numerics::{Grid, Lanes, vectorized};
 use crate::solver::{Cursor, Monitor};
 
@@ -62,7 +61,7 @@ impl Fitter<'_, '_> {
             let (phases, modes) = match source {
                 Source::Orbit(orbit) => {
                     let states = orbit.states(times);
-                    (states.phi, self.inspiral.at(times, &State { phi: states.phi - phi, ..states }))
+                    (states.phi, self.inspiral.at(times, &states, V::splat(phi)))
                 }
                 Source::Envelope(envelope) => envelope.at(times, phi),
             };

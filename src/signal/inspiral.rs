@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::model::dynamics::State;
-use crate::model::merger::NqcVariables;
+use crate::model::merger::{CorrectedModes, NqcVariables};
 use crate::model::modes::{Factorized, Factors, Model};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
 use crate::solver::{Background, Cursor, Merger, NqcTable, Orbit, OrbitProblem, Precision};
@@ -12,10 +12,12 @@ const PEAK_LEAD: f64 = 10.0;
 /// The background's table serves if the modes may have this error; for a finer one its pieces would be too many.
 const FINEST_WITH_TABLE: f64 = 3e-5;
 
-/// A merger with the background orbit that its NQC corrections follow.
-struct MergerShape<'a> {
-    merger: &'a Merger,
+/// The paper's corrections, with the background orbit that they follow.
+struct Corrections<'a> {
+    modes: &'a CorrectedModes,
     background: Cursor<'a>,
+    /// The background's time minus the orbit's.
+    lead: f64,
     /// Up to the neighbourhood of the peak, if the accuracy allows it.
     table: Option<&'a NqcTable>,
 }
@@ -25,7 +27,8 @@ pub(crate) struct Inspiral<'a> {
     pub precision: &'a Precision,
     modes: &'a Factorized,
     /// `None` for a scattering.
-    shape: Option<MergerShape<'a>>,
+    pub merger: Option<&'a Merger>,
+    corrections: Option<Corrections<'a>>,
     /// In radians: the largest NQC correction to the phase of a mode so far, if the model is recalibrated.
     pub largest_phase_correction: f64,
 }
@@ -41,70 +44,79 @@ impl<'a> Inspiral<'a> {
     ) -> Result<Self> {
         let (model, precision) = (problem.model, problem.precision);
         let is_rough = precision.modes > FINEST_WITH_TABLE;
-        if let Some(&Merger { t_match, background_lead: lead, .. }) = merger {
+        let mut corrections = None;
+        if let Some(&Merger { t_match, background_lead: lead, corrected: Some(ref modes), .. }) = merger {
             background.cover::<V>(model, precision, orbit.earliest.t + lead)?;
             if is_rough {
                 background.tabulate::<V>(model, precision, (orbit.earliest.t + lead, t_match - PEAK_LEAD + lead))?;
             }
+            let table = is_rough.then_some(&background.table);
+            corrections = Some(Corrections { modes, background: background.trajectory.cursor(), lead, table });
         }
-        let table = is_rough.then_some(&background.table);
-        let shape = merger.map(|merger| MergerShape { merger, background: background.trajectory.cursor(), table });
-        Ok(Self { model, precision, modes, shape, largest_phase_correction: 0.0 })
-    }
-
-    pub fn merger(&self) -> Option<&'a Merger> {
-        self.shape.as_ref().map(|shape| shape.merger)
+        Ok(Self { model, precision, modes, merger, corrections, largest_phase_correction: 0.0 })
     }
 
     /// The matching time; infinite for a scattering.
     pub fn t_match(&self) -> f64 {
-        self.merger().map_or(f64::INFINITY, |merger| merger.t_match)
+        self.merger.map_or(f64::INFINITY, |merger| merger.t_match)
     }
 
     /// Whether the signal's peak may come before this time.
     pub fn may_peak_before(&self, time: f64) -> bool {
-        self.merger().is_none_or(|merger| time > merger.t_match - PEAK_LEAD)
+        self.merger.is_none_or(|merger| time > merger.t_match - PEAK_LEAD)
     }
 
-    /// The modes of the orbit's states at the given times.
+    /// The modes of the orbit's states at the given times, with the orbital phase measured from `origin`.
     #[inline(never)]
-    pub fn at<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
+    pub fn at<V: Lanes>(&mut self, times: V, states: &State<V>, origin: V) -> [Cx<V>; 6] {
         vectorized!(V, {
-            let near_peak = self.may_peak_before(times.largest());
-            let factors = match &mut self.shape {
-                Some(MergerShape { merger, background, table }) => {
-                    let times = times + merger.background_lead;
-                    merger.nqc.at(&match table {
-                        Some(table) if !near_peak => table.at(times),
-                        _ => NqcVariables::new(self.model, &background.states(times)),
-                    })
-                }
-                None => Factors::one(),
-            };
-            if self.model.is_recalibrated {
-                for phase in factors.phase {
-                    self.largest_phase_correction = self.largest_phase_correction.max(phase.largest_abs());
-                }
+            let states = &State { phi: states.phi - origin, ..*states };
+            let mut modes =
+                if self.precision.reference { self.lane_by_lane(times, states) } else { self.of_orbit(times, states) };
+            if let Some(&Merger { t_match, approach: Some(ref approach), .. }) = self.merger
+                && times.largest() > t_match - approach.duration
+            {
+                approach.apply(times - t_match, origin, &mut modes);
             }
-            if self.precision.reference {
-                return self.lane_by_lane(times, states);
-            }
-            self.modes.at(self.model, states, &factors)
+            modes
         })
+    }
+
+    #[inline(always)]
+    fn of_orbit<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
+        let near_peak = self.may_peak_before(times.largest());
+        let Some(Corrections { modes, background, lead, table }) = &mut self.corrections else {
+            return self.modes.at(self.model, states, &Factors::one());
+        };
+        let variables = match table {
+            Some(table) if !near_peak => table.at(times + *lead),
+            _ => NqcVariables::new(self.model, &background.states(times + *lead)),
+        };
+        let (modes, phases) = modes.at(self.model, states, &variables);
+        if self.model.is_recalibrated {
+            for phase in phases {
+                self.largest_phase_correction = self.largest_phase_correction.max(phase.largest_abs());
+            }
+        }
+        modes
     }
 
     /// With the standard library's functions, for the reference accuracy.
     #[inline(never)]
     fn lane_by_lane<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
-        let background =
-            &self.shape.as_mut().map_or(*states, |shape| shape.background.states(times + shape.merger.background_lead));
+        let background = &self.corrections.as_mut().map_or(*states, |it| it.background.states(times + it.lead));
         let [states, background] = [states, background].map(|s| [s.u.row(), s.phi.row(), s.prstar.row(), s.l.row()]);
         let lane =
             |[u, phi, prstar, l]: &[Row; 4], i: usize| State { u: u[i], phi: phi[i], prstar: prstar[i], l: l[i] };
         let values: [_; LANES] = std::array::from_fn(|i| {
-            let correct =
-                |shape: &MergerShape| shape.merger.nqc.at(&NqcVariables::new(self.model, &lane(&background, i)));
-            self.modes.at_point(self.model, &lane(&states, i), &self.shape.as_ref().map_or(Factors::one(), correct))
+            let (model, state) = (self.model, &lane(&states, i));
+            let Some(corrections) = &self.corrections else { return self.modes.at(model, state, &Factors::one()) };
+            let (modes, phases) = corrections.modes.at(model, state, &NqcVariables::new(model, &lane(&background, i)));
+            if model.is_recalibrated {
+                self.largest_phase_correction =
+                    phases.iter().fold(self.largest_phase_correction, |a, b| a.max(b.abs()));
+            }
+            modes
         });
         std::array::from_fn(|mode| {
             Cx::new(V::load(&Row::from_fn(|i| values[i][mode].re)), V::load(&Row::from_fn(|i| values[i][mode].im)))

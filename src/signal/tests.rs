@@ -85,10 +85,10 @@ impl Solved {
             time_wanted: f64::INFINITY,
         };
         let monitor = &mut Monitor::new(Limits::default(), &mut carry_on);
-        let (mut orbit, mut background, mut modes) = (Orbit::default(), Background::default(), Factorized::new(&model));
+        let (mut orbit, mut background, modes) = (Orbit::default(), Background::default(), Factorized::new(&model));
         background.solve::<V>(&model, &precision, monitor).unwrap();
         orbit.solve::<V>(&problem, start.state(&model).unwrap(), background.final_radius(), monitor).unwrap();
-        let merger = Merger::new::<V>(&problem, &orbit, &mut background, &mut modes).unwrap();
+        let merger = Merger::new::<V>(&problem, &orbit, &mut background, &modes).unwrap();
         Self { model, precision, start, orbit, background, modes, merger }
     }
 
@@ -118,7 +118,8 @@ impl Solved {
             (0..signal.intervals.len()).filter(|&i| chosen(&signal.intervals[i])).map(|i| signal.span_of(i))
         {
             for time in (0..200).map(|i| start + (end - start) * (f64::from(i) + 0.5) / 200.0) {
-                let modes = inspiral.at(V::splat(time), &orbit.trajectory.cursor().states(V::splat(time)));
+                let modes =
+                    inspiral.at(V::splat(time), &orbit.trajectory.cursor().states(V::splat(time)), V::splat(0.0));
                 let mut squared = 0.0;
                 for (index, mode) in modes.iter().enumerate() {
                     let Folded { outputs, span, .. } = Reader::new(signal, &parts_of(index)).fold::<V>(time);

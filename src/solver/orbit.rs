@@ -11,8 +11,9 @@ use super::problem::OrbitProblem;
 use super::skip::{is_far_out, may_skip, skip_passages};
 use super::trajectory::Trajectory;
 use crate::error::Result;
+use crate::model::StrongField;
 use crate::model::dynamics::{Point, Start, State};
-use crate::numerics::Lanes;
+use crate::numerics::{Lanes, first_root};
 use std::f64::consts::TAU;
 
 /// Its time and phase are zero at the initial state. After skipped passages, their end takes the place of that, and the
@@ -76,7 +77,10 @@ impl Orbit {
             if let Some(end) = end {
                 self.end = end;
                 monitor.limits.check(self.since_start(&end).state.phi / TAU, end.t)?;
-                return check_end(self.ending, &end);
+                // The circular merger needs an inspiral before it, and so do the elements of a bound orbit.
+                let is_any_length =
+                    problem.strong_field == StrongField::Default && matches!(problem.start, Start::Generic { .. });
+                return if is_any_length { Ok(()) } else { check_end(self.ending, &end) };
             }
         }
     }
@@ -131,6 +135,19 @@ impl Orbit {
 
     pub fn state_at<V: Lanes>(&self, time: f64) -> State<f64> {
         if time == 0.0 { self.initial } else { self.trajectory.cursor().state::<V>(time) }
+    }
+
+    /// Where the orbit last falls through u = 1/r; its end if it never does, and its start if it stays inside.
+    pub fn last_crossing<V: Lanes>(&self, u: f64) -> Point {
+        if self.end.state.u <= u {
+            return self.end;
+        }
+        let crossing = self.trajectory.interpolants().rev().find_map(|step| {
+            // Before its last crossing, a step may have come out from inside.
+            let x = -first_root::<V>(&step.state.u.mirrored().plus(-u), 1.0)?;
+            Some(Point { t: step.t.at(x), state: step.at(x) })
+        });
+        crossing.unwrap_or(Point { t: 0.0, state: self.initial })
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -80,10 +80,10 @@ impl Solve<'_> {
         orbit.solve::<V>(problem, initial, background.final_radius(), monitor)?;
         check_duration::<V>(problem, orbit, background, monitor)?;
 
-        let mut modes = Factorized::new(model);
+        let modes = &Factorized::new(model);
         let merges = orbit.ending == Ending::Merger;
-        let merger = merges.then(|| Merger::new::<V>(problem, orbit, background, &mut modes)).transpose()?;
-        let (modes, merger) = (&modes, merger.as_ref());
+        let merger = merges.then(|| Merger::new::<V>(problem, orbit, background, modes)).transpose()?;
+        let merger = merger.as_ref();
 
         let mut construction =
             Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };

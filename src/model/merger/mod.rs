@@ -1,9 +1,13 @@
 //! The remnant, the fits to numerical relativity, the NQC corrections, the quasinormal modes and the ringdown.
 
+mod approach;
+mod corrected;
 mod fits;
 #[cfg(any(test, feature = "tools"))]
 pub mod leaver;
 mod matching_time;
+mod noncircular;
+mod noncircular_table;
 mod nqc;
 mod quasinormal;
 mod quasinormal_table;
@@ -13,10 +17,13 @@ mod ringdown;
 mod tests;
 mod zero_crossing;
 
+pub(crate) use approach::{Approach, handover_phases};
+pub(crate) use corrected::{CorrectedModes, Neighbourhood};
 pub(crate) use fits::merger_fits;
 pub(crate) use matching_time::matching_time;
+pub(crate) use noncircular::Departure;
 pub(crate) use nqc::{Nqc, NqcVariables};
 pub(crate) use quasinormal::MAX_FINAL_SPIN;
 pub use remnant::Remnant;
 pub(crate) use ringdown::Ringdown;
-pub(crate) use zero_crossing::keep_from_zero;
+pub(crate) use zero_crossing::merger_signs;

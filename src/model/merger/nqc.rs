@@ -8,9 +8,13 @@ use crate::numerics::{CENTRE, Elementary, Real, Stencil};
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 use num_complex::Complex64;
 
-/// `[a1, a2, a3, b1, b2]` for each mode.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Nqc([[f64; 5]; 6]);
+pub(crate) struct Nqc {
+    /// `[a1, a2, a3, b1, b2]` for each mode.
+    coefficients: [[f64; 5]; 6],
+    /// A factor of each N_lm.
+    weights: [f64; 6],
+}
 
 /// What the corrections read off the background orbit.
 pub(crate) struct NqcVariables<R> {
@@ -50,11 +54,20 @@ impl Nqc {
     pub fn at<R: Elementary>(&self, variables: &NqcVariables<R>) -> Factors<R> {
         let q = variables.basis();
         let mut factors = Factors::one();
-        for (i, &[a1, a2, a3, b1, b2]) in self.0.iter().enumerate() {
-            factors.modulus[i] = q[2].mul_add(a3, q[1].mul_add(a2, q[0].mul_add(a1, 1.0)));
+        for (i, &[a1, a2, a3, b1, b2]) in self.coefficients.iter().enumerate() {
+            factors.modulus[i] = q[2].mul_add(a3, q[1].mul_add(a2, q[0].mul_add(a1, 1.0))) * self.weights[i];
             factors.phase[i] = q[4].mul_add(b2, q[3] * b1);
         }
         factors
+    }
+
+    /// With this share of each coefficient.
+    pub fn faded(self, share: f64) -> Self {
+        Self { coefficients: self.coefficients.map(|of_mode| of_mode.map(|c| share * c)), ..self }
+    }
+
+    pub fn weighted(self, weights: [f64; 6]) -> Self {
+        Self { weights, ..self }
     }
 
     /// The corrections that meet the fits, and the corrected modes at the matching time; `None` if they are singular.
@@ -71,13 +84,13 @@ impl Nqc {
         let uncorrected = orbit.map(|state| modes.at_point(model, &state, &Factors::one()));
         let basis = background.map(|state| NqcVariables::new(model, &state).basis());
         let basis = [0, 1, 2, 3, 4].map(|q| Self::BACKGROUND_STENCIL.derivatives(|j| basis[j][q]));
-        let (mut nqc, mut values) = (Self([[0.0; 5]; 6]), [None; 6]);
+        let (mut nqc, mut values) = (Self { coefficients: [[0.0; 5]; 6], weights: [1.0; 6] }, [None; 6]);
         for (i, (_, m)) in MODES.into_iter().enumerate().filter(|(_, mode)| !model.binary.cancels_order(mode.1)) {
             let (nu, fit, h) = (model.binary.nu, &fits[i], uncorrected.map(|at_time| at_time[i]));
             let amplitude = Vector3::new(fit.amp.abs(), fit.ampdot, fit.ampddot) * nu;
             let frequency = Vector2::new(-fit.omega.abs(), -fit.omegadot.abs());
-            nqc.0[i] = coefficients(&h, &basis, amplitude, frequency)?;
-            let [.., b1, b2] = nqc.0[i];
+            nqc.coefficients[i] = coefficients(&h, &basis, amplitude, frequency)?;
+            let [.., b1, b2] = nqc.coefficients[i];
             let phase = h[CENTRE].arg() - m as f64 * phi + b1 * basis[3].x + b2 * basis[4].x;
             values[i] = Some(MatchingValues {
                 amplitude: amplitude.x,

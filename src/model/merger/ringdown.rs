@@ -24,6 +24,10 @@ pub(crate) struct MatchingValues {
 }
 
 impl MatchingValues {
+    pub(super) fn scaled(self, factor: f64) -> Self {
+        Self { amplitude: factor * self.amplitude, amplitude_rate: factor * self.amplitude_rate, ..self }
+    }
+
     fn value_and_rate(&self) -> (Complex64, Complex64) {
         let turn = Complex64::cis(self.phase);
         (turn * self.amplitude, turn * Complex64::new(self.amplitude_rate, self.amplitude * self.frequency))

@@ -30,15 +30,16 @@ impl<R: Real> Factors<R> {
 }
 
 /// What the modes need of the binary, in the order of [`MODES`].
+#[derive(Clone)]
 pub(crate) struct Factorized {
     prefactors: [Complex64; 6],
     pub amplitudes: [Amplitude; 6],
     /// delta_lm: three powers of E Omega, then v^5.
     phases: [([f64; 3], f64); 6],
     corrections: [ModeCorrection; 6],
-    /// How often the modes were evaluated, for one state or a vector of them.
+    /// How often the modes or their copies were evaluated, for one state or a vector of them.
     #[cfg(test)]
-    pub evaluations: std::cell::Cell<usize>,
+    pub evaluations: std::rc::Rc<std::cell::Cell<usize>>,
 }
 
 impl Factorized {

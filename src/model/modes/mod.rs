@@ -16,5 +16,6 @@ mod tests;
 pub(crate) use amplitude::VelocityPowers;
 pub(crate) use factorized::{Factorized, Factors};
 pub(crate) use quasi_circular::Model;
+pub(crate) use source::has_odd_parity;
 pub use supported::MODES;
 pub(crate) use supported::mode_index;

@@ -11,6 +11,6 @@ pub(super) fn effective_sources<R: Real>(heff: R, l: R, v: &VelocityPowers<R>) -
 
 /// Whether l + m is odd.
 #[inline(always)]
-pub(super) const fn has_odd_parity((l, m): (usize, usize)) -> bool {
+pub(crate) const fn has_odd_parity((l, m): (usize, usize)) -> bool {
     (l + m) % 2 == 1
 }

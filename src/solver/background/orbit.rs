@@ -109,6 +109,11 @@ impl Background {
         Ok(())
     }
 
+    pub fn state_at<V: Lanes>(&mut self, model: &Model, precision: &Precision, time: f64) -> Result<State<f64>> {
+        self.cover::<V>(model, precision, time)?;
+        Ok(self.trajectory.cursor().state::<V>(time))
+    }
+
     /// Makes the table cover a span, whose end must be the same in every call.
     #[inline(never)]
     pub fn tabulate<V: Lanes>(&mut self, model: &Model, precision: &Precision, span: (f64, f64)) -> Result<()> {
