@@ -184,7 +184,7 @@ struct tagLALSimInspiralGenerator;
 // the final mass and the final spin can be far off.
 #define SEOB6_WARN_DIRECT_PLUNGE 64
 
-// The last solve did not end in SEOB6_ERR_DOMAIN.
+// Neither the last solve nor its modes were refused.
 #define SEOB6_REFUSAL_NONE 0
 
 // No state close to the post-Newtonian one has the bound orbit's frequency and eccentricity.
@@ -619,7 +619,8 @@ seob6_waveform *seob6_waveform_new(void);
 void seob6_waveform_free(seob6_waveform *waveform);
 
 // Solves for a copy of `params`, reusing the handle's memory. It starts no thread.
-// After a failure the handle is unsolved, and only the reason can be read.
+// After a failure the handle is unsolved, and only the reason can be read. A fast scattering can succeed with only its
+// orbit and its angle: then the calls that need its modes return SEOB6_ERR_DOMAIN.
 seob6_status seob6_waveform_solve(seob6_waveform *waveform, const seob6_params *params);
 
 // Reads a quantity, from SEOB6_START_TIME to SEOB6_TAPER_START_TIME, in the units of the parameters.
@@ -634,10 +635,11 @@ seob6_status seob6_waveform_outcome(const seob6_waveform *waveform, int32_t *out
 // Reads the reasons to trust the signal less: 0, or SEOB6_WARN_* flags.
 seob6_status seob6_waveform_warnings(const seob6_waveform *waveform, uint32_t *warnings);
 
-// Reads why the model refused the last solve, SEOB6_REFUSAL_*. The handle may be unsolved.
+// Reads why the model refused the last solve or its modes, SEOB6_REFUSAL_*. The handle may be unsolved.
 seob6_status seob6_waveform_refusal(const seob6_waveform *waveform, int32_t *reason);
 
-// Copies the message of the handle's last solve, empty unless it failed, into `size` bytes; 1024 hold any message.
+// Copies the message of the handle's last solve into `size` bytes; 1024 hold any message. It is empty unless the solve
+// failed or its modes were refused.
 seob6_status seob6_waveform_error(const seob6_waveform *waveform, size_t size, char *message);
 
 // Reads the frequency (cycles per unit time) and the damping time of a mode's ringdown; not for a scattering.

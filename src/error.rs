@@ -75,6 +75,11 @@ impl Refusal {
     pub(crate) fn because(self, message: String) -> Error {
         Error::Domain(self, message)
     }
+
+    pub(crate) fn strong_field(finding: String, remedy: &str) -> Error {
+        Self::StrongField
+            .because(format!("{finding}; {remedy}, or set strong_field to \"paper\" for the uncorrected formulas"))
+    }
 }
 
 /// Writes a number for a message: in full, but with an exponent if it is very large or small.

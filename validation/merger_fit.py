@@ -20,7 +20,7 @@ TERMS = (
     *((power, 0, 0, 0) for power in (1, 2, 3, 4)),
     *((0, 1, 0, 0), (1, 1, 0, 0)),
     *((1, 0, 1, 0), (2, 0, 1, 0), (0, 1, 1, 0)),
-    *((1, 0, 0, 1), (2, 0, 0, 1), (0, 1, 0, 1)),
+    *((1, 0, 0, 1), (2, 0, 0, 1), (0, 1, 0, 1), (1, 1, 0, 1)),
 )
 VARIABLES = ("impact", "epsilon", "asymmetry", "total_spin")
 #: The fitted quantities, with the residual from which a run counts as an outlier: about twice the median.
@@ -77,15 +77,19 @@ def describe(run: Mapping[str, float]) -> dict[str, Any]:
     return {
         "binary": (round(q, 1), *(sorted(spins) if q < 1.05 else spins)),
         "orbits": run["orbits"],
-        "impact": impact_parameter(energy, momentum) / impact_parameter(circular["energy"], circular["angular_momentum"]) - 1,
+        "impact": impact_parameter(energy, momentum)
+        / impact_parameter(circular["energy"], circular["angular_momentum"])
+        - 1,
         "epsilon": (energy - circular["energy"]) / nu,
         "asymmetry": 1 - 4 * nu,
         "total_spin": spin,
         "initial_energy": run["E_adm"] / mass,
-        "last_energy": energy,
+        "last_energy": min(energy, late.energy[late.t < crossing].min()),
         "last_momentum": nu * momentum + spin,
         "energy_loss": circular["energy"] - circular["final_mass"],
-        "momentum_loss": nu * circular["angular_momentum"] + spin - circular["final_spin"] * circular["final_mass"] ** 2,
+        "momentum_loss": nu * circular["angular_momentum"]
+        + spin
+        - circular["final_spin"] * circular["final_mass"] ** 2,
         "peak_amplitude": run.get("A_peak22", math.nan) / circular["amplitude"] if has_peak else math.nan,
         "peak_frequency": run.get("omega_peak22", math.nan) / circular["frequency"] if has_peak else math.nan,
         "final_mass": run["Mf"] / mass,

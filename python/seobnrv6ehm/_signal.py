@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _constants as c
 from . import _spares
 from ._elements import Elements, elements_of
-from ._errors import ArgumentError, error_for
+from ._errors import ArgumentError, DomainError, error_for
 from ._library import (
     Complex,
     Handle,
@@ -100,7 +100,8 @@ class Signal:
     """A continuous signal, with t = 0 at its peak. Threads can share it, and it pickles as its parameters.
 
     The sampling methods take either a step ``delta_t``, for the whole signal, or any ``times``. They return the times
-    first. Distances are in Mpc. Outside the signal the samples are zero.
+    first. Distances are in Mpc. Outside the signal the samples are zero. A fast scattering may have only its orbit and
+    its angle; then the methods that need its modes raise :class:`DomainError`.
     """
 
     def __init__(self, parameters: Parameters | Options, progress: Progress | None = None) -> None:
@@ -195,6 +196,13 @@ class Signal:
         """Raises unless the step resolves the selected modes up to degree ``lmax``. Sampling never checks."""
         call("waveform_check_step", self._handle, delta_t, *integers("lmax", [lmax]))
 
+    def _from_modes(self, name: str, *arguments: object) -> None:
+        """A call that needs the modes. If those are refused, the error gets its reason."""
+        try:
+            call(name, *arguments)
+        except DomainError as error:
+            raise error if error.reason else _failure(self._handle, c.ERR_DOMAIN) from None
+
     def _metres(self, distance: float) -> float:
         return float(distance) * (MPC_SI if self.parameters.units == "physical" else 1)
 
@@ -231,7 +239,7 @@ class Signal:
         """t, h+ and hx, in LAL's conventions. ``taper`` needs ``delta_t``."""
         t, name, grid = self._times(delta_t, times, taper)
         hplus, hcross = np.empty_like(t), np.empty_like(t)
-        call(
+        self._from_modes(
             name.format("polarizations"),
             self._handle,
             self._metres(distance),
@@ -258,7 +266,9 @@ class Signal:
         found: dict[tuple[int, int], Complex] = {}
         for degree, order in pairs(modes):
             h = found[degree, order] = np.empty(len(t), np.complex128)
-            call(name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h))
+            self._from_modes(
+                name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h)
+            )
         return t, found
 
     def _series_times(self, delta_t: float) -> Real:
@@ -277,7 +287,7 @@ class Signal:
         """t, and the tapered h+ and hx without what lies above the Nyquist frequency, so that nothing is aliased."""
         t, view = self._series_times(delta_t), (self._metres(distance), inclination, phi_ref, long_asc_nodes)
         hplus, hcross = np.empty_like(t), np.empty_like(t)
-        call(
+        self._from_modes(
             "fourier_series", _workspaces.fourier, self._handle, *view, delta_t, len(t), pointer(hplus), pointer(hcross)
         )
         return t, hplus, hcross
@@ -290,7 +300,7 @@ class Signal:
         found = {mode: np.empty(len(t), np.complex128) for mode in pairs(modes)}
         for mode, h in found.items():
             source = (self._handle, *mode, self._metres(distance))
-            call("fourier_mode_series", _workspaces.fourier, *source, delta_t, len(t), pointer(h))
+            self._from_modes("fourier_mode_series", _workspaces.fourier, *source, delta_t, len(t), pointer(h))
         return t, found
 
     def orbit(self, delta_t: float | None = None, *, times: ArrayLike | None = None) -> Orbit:
@@ -344,7 +354,9 @@ class Signal:
         hplus, hcross = np.empty(len(f), np.complex128), np.empty(len(f), np.complex128)
         view = (self._metres(distance), inclination, phi_ref, long_asc_nodes)
         buffers = (pointer(hplus), pointer(hcross))
-        call(f"fourier_polarizations{suffix}", _workspaces.fourier, self._handle, *view, *grid, *buffers, *flags)
+        self._from_modes(
+            f"fourier_polarizations{suffix}", _workspaces.fourier, self._handle, *view, *grid, *buffers, *flags
+        )
         return f, hplus, hcross
 
     def fd_modes(
@@ -366,7 +378,7 @@ class Signal:
         for degree, order in pairs(modes):
             h = found[degree, order] = np.empty(len(f), np.complex128)
             source = (self._handle, degree, order, self._metres(distance))
-            call(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
+            self._from_modes(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
         return f, found
 
     def is_cut_by(self, delta_f: float) -> bool:

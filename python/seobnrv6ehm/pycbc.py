@@ -151,7 +151,7 @@ def end_frequency(**p: Any) -> float:
     """A frequency above which the signal has next to no power. For a bound orbit it needs only the binary."""
     options = _options(p, "time")
     if not options.is_generic():
-        # The ringdown is the same for any orbit, and a bank may leave the start open.
+        # The ringdown is nearly the same for any bound orbit, and a bank may leave the start open.
         binary = {name: text for name, text in options.values().items() if name.startswith(_OF_THE_RINGDOWN)}
         options = read(binary | {"f22_start": _LATE_START / ((options["mass1"] + options["mass2"]) * MTSUN_SI)})
     return _end_frequency(Signal(options))

@@ -124,7 +124,7 @@ pub const SEOB6_WARN_HIGHER_MODES: u32 = 32;
 /// the final mass and the final spin can be far off.
 pub const SEOB6_WARN_DIRECT_PLUNGE: u32 = 64;
 
-/// The last solve did not end in SEOB6_ERR_DOMAIN.
+/// Neither the last solve nor its modes were refused.
 pub const SEOB6_REFUSAL_NONE: i32 = 0;
 /// No state close to the post-Newtonian one has the bound orbit's frequency and eccentricity.
 pub const SEOB6_REFUSAL_NO_INITIAL_STATE: i32 = 1;

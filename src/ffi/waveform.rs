@@ -27,7 +27,8 @@ pub unsafe extern "C" fn seob6_waveform_free(waveform: *mut seob6_waveform) {
 }
 
 /// Solves for a copy of `params`, reusing the handle's memory. It starts no thread.
-/// After a failure the handle is unsolved, and only the reason can be read.
+/// After a failure the handle is unsolved, and only the reason can be read. A fast scattering can succeed with only its
+/// orbit and its angle: then the calls that need its modes return SEOB6_ERR_DOMAIN.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_waveform_solve(
     waveform: *mut seob6_waveform,
@@ -136,7 +137,7 @@ pub unsafe extern "C" fn seob6_waveform_warnings(waveform: *const seob6_waveform
     unsafe { get(waveform, warnings, "warnings", |w| Ok(warning_flags(w.summary()?.warnings))) }
 }
 
-/// Reads why the model refused the last solve, SEOB6_REFUSAL_*. The handle may be unsolved.
+/// Reads why the model refused the last solve or its modes, SEOB6_REFUSAL_*. The handle may be unsolved.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_waveform_refusal(waveform: *const seob6_waveform, reason: *mut i32) -> seob6_status {
     let code = |failure: Option<&Error>| match failure {
@@ -156,10 +157,11 @@ pub unsafe extern "C" fn seob6_waveform_refusal(waveform: *const seob6_waveform,
         },
         _ => SEOB6_REFUSAL_NONE,
     };
-    unsafe { get(waveform, reason, "reason", |w| Ok(code(w.failure()))) }
+    unsafe { get(waveform, reason, "reason", |w| Ok(code(w.missing_modes()))) }
 }
 
-/// Copies the message of the handle's last solve, empty unless it failed, into `size` bytes; 1024 hold any message.
+/// Copies the message of the handle's last solve into `size` bytes; 1024 hold any message. It is empty unless the solve
+/// failed or its modes were refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_waveform_error(
     waveform: *const seob6_waveform,
@@ -168,7 +170,7 @@ pub unsafe extern "C" fn seob6_waveform_error(
 ) -> seob6_status {
     guard(|| unsafe {
         let (waveform, buffer) = (&shared(waveform, "waveform")?.0, output(message.cast(), size, "message")?);
-        match waveform.failure() {
+        match waveform.missing_modes() {
             Some(error) => write_text(buffer, error),
             None => write_text(buffer, &""),
         }

@@ -21,6 +21,7 @@ mod stencil;
 mod step_control;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod wide;
 
 pub(crate) use chebyshev::{Basis, Grid, Series};
@@ -43,6 +44,7 @@ pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers, unrolled};
 pub(crate) use roots::{bracketed_root, damped_newton, first_root, newton_from_one};
 pub(crate) use stencil::{CENTRE, Stencil};
 pub(crate) use step_control::StepControl;
+pub(crate) use turns::Turns;
 
 /// The Euler-Mascheroni constant.
 pub(crate) const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;

@@ -3,7 +3,7 @@
 //! An arc spans about half an orbit. It holds the modes with their phases, so a sample of any linear combination costs
 //! one polynomial and no sine, and the formulas are evaluated 16 times an arc however fine the sampling.
 
-use crate::numerics::{Cx, Grid, Lanes, Series};
+use crate::numerics::{Basis, Cx, Grid, Lanes, Series};
 
 /// The real and the imaginary part of each mode.
 pub(crate) type Arc = [[Series; 2]; 6];
@@ -32,6 +32,16 @@ pub(super) fn summed_mode<V: Lanes>(terms: &[Arc], factors: &[f64], mode: usize)
 #[inline(always)]
 pub(super) fn arc_tail(arc: &Arc) -> f64 {
     arc.as_flattened().iter().map(|series| series.tail() * series.tail()).sum::<f64>().sqrt()
+}
+
+/// The sum of |h_lm|^2 where the `basis` was taken.
+#[inline(always)]
+pub(super) fn power_of<V: Lanes>(basis: &Basis<V>, arc: &Arc) -> V {
+    let mut modes = [Cx::zero(); 6];
+    for (mode, [re, im]) in modes.iter_mut().zip(arc) {
+        *mode = Cx::new(basis.sum(re), basis.sum(im));
+    }
+    total_power(&modes)
 }
 
 /// The sum of |h_lm|^2.

@@ -2,11 +2,11 @@
 //!
 //! It is read off the arcs, whose series have already met whatever the modes do, so it needs no picture of the orbit.
 
-use super::arc::{Arc, summed_mode};
+use super::arc::Arc;
 use super::run::Run;
 use super::stored::{Signal, SignalInterval};
 use crate::error::Result;
-use crate::numerics::{Lanes, Row, Series, vectorized};
+use crate::numerics::{Lanes, Row, vectorized};
 use std::f64::consts::TAU;
 
 /// Where a mode's tail is `TAIL` of its size, all but that much of it is below an angular frequency that is 6.2 over
@@ -93,12 +93,7 @@ impl Signal {
             let (mut highest, reach) = (0.0f64, BURST_REACH.min(REACH_PER_SLOT * (run.cuts.len() - 1) as f64));
             for (slot, cuts) in self.cuts[run.cuts.clone()].windows(2).enumerate() {
                 let span = (V::load(basis).dot(&cuts[0].time.0), V::load(basis).dot(&cuts[1].time.0));
-                let mut arc = Arc::default();
-                for (mode, series) in arc.iter_mut().enumerate() {
-                    let [re, im] = summed_mode::<V>(run.slot_terms(&self.arcs, slot), &basis[..], mode);
-                    *series = [Series(re.row()), Series(im.row())];
-                }
-                let here = top::<V>(&arc, span, reach);
+                let here = top::<V>(&run.slot_arc::<V>(&self.arcs, slot, basis), span, reach);
                 visit.as_mut().map_or(Ok(()), |visit| visit(span, here))?;
                 highest = highest.max(here);
             }

@@ -8,6 +8,8 @@ use crate::solver::Merger;
 const LATE: f64 = 100.0;
 /// The NQC corrections assume a nearly circular merger; one that is this many times as loud is refused.
 const MAX_EXCESS: f64 = 3.0;
+/// No merger of the simulations is this many times as loud as the circular one.
+pub(crate) const LOUD_MERGER: f64 = 1.5;
 
 /// The largest values at any node.
 #[derive(Clone, Copy, Default)]

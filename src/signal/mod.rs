@@ -3,6 +3,8 @@
 mod arc;
 mod bandwidth;
 mod builder;
+mod burst;
+mod energy;
 mod envelope;
 mod extremes;
 mod fitter;
@@ -19,7 +21,8 @@ mod tiling;
 
 pub(crate) use bandwidth::Visit;
 pub(crate) use builder::Builder;
-pub(crate) use extremes::{Extremes, late_start};
+pub(crate) use burst::burst_time;
+pub(crate) use extremes::{Extremes, LOUD_MERGER, late_start};
 pub(crate) use inspiral::Inspiral;
 pub(crate) use peak::last_peak;
 pub(crate) use reader::{Projection, Reader};

@@ -1,9 +1,9 @@
 //! The origin of time: the last local maximum of sqrt(sum |h_lm|^2) above a tenth of its largest value.
 
-use super::arc::total_power;
+use super::arc::{power_of, total_power};
 use super::extremes::Extremes;
 use super::stored::{Signal, SignalInterval};
-use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, vectorized};
+use crate::numerics::{Basis, Grid, Lanes, Series, bracketed_root, vectorized};
 
 /// In M; 16 nodes resolve the ringdown's amplitude over this time.
 const RINGDOWN_STEP: f64 = 8.0;
@@ -46,11 +46,8 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
         let basis = Basis::new(V::load(&grid.nodes));
         for (index, interval) in signal.intervals.iter().enumerate().rev() {
             let SignalInterval::Arc(arc) = interval else { continue };
-            let mut modes = [Cx::zero(); 6];
-            for (mode, [re, im]) in modes.iter_mut().zip(&signal.arcs[*arc]) {
-                *mode = Cx::new(basis.sum(re), basis.sum(im));
-            }
-            if let Some(time) = search.within::<V>(&grid.series(total_power(&modes)), signal.span_of(index), extremes) {
+            let power = grid.series(power_of(&basis, &signal.arcs[*arc]));
+            if let Some(time) = search.within::<V>(&power, signal.span_of(index), extremes) {
                 return Some(time);
             }
         }

@@ -5,7 +5,7 @@
 //! gives it for every cycle. The times and phases of the cuts need many more digits, and get full series. Work and
 //! memory do not depend on the number of cycles; an arc is put together when a sample falls into it.
 
-use super::arc::Arc;
+use super::arc::{Arc, summed_mode};
 use crate::model::modes::MODES;
 use crate::numerics::{Basis, LANES, Lanes, Row, Series, bracketed_root};
 use crate::solver::SlowVariable;
@@ -49,6 +49,17 @@ impl Run {
     #[inline(always)]
     pub fn slot_terms<'a>(&self, arcs: &'a [Arc], slot: usize) -> &'a [Arc] {
         &arcs[self.first_arc + slot * self.terms..][..self.terms]
+    }
+
+    /// A slot's arc, less its middle phase, in the cycle with this `basis`.
+    #[inline(always)]
+    pub fn slot_arc<V: Lanes>(&self, arcs: &[Arc], slot: usize, basis: &Row) -> Arc {
+        let mut arc = Arc::default();
+        for (mode, series) in arc.iter_mut().enumerate() {
+            let [re, im] = summed_mode::<V>(self.slot_terms(arcs, slot), &basis[..], mode);
+            *series = [Series(re.row()), Series(im.row())];
+        }
+        arc
     }
 
     #[inline(always)]

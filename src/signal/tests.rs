@@ -86,7 +86,7 @@ impl Solved {
         };
         let monitor = &mut Monitor::new(Limits::default(), &mut carry_on);
         let (mut orbit, mut background, modes) = (Orbit::default(), Background::default(), Factorized::new(&model));
-        background.solve::<V>(&model, &precision, monitor).unwrap();
+        background.solve::<V>(&model, &precision, problem.strong_field, monitor).unwrap();
         orbit.solve::<V>(&problem, start.state(&model).unwrap(), background.final_radius(), monitor).unwrap();
         let merger = Merger::new::<V>(&problem, &orbit, &mut background, &modes).unwrap();
         Self { model, precision, start, orbit, background, modes, merger }

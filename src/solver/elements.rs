@@ -52,7 +52,7 @@ pub(crate) struct History<'a, 'w> {
 impl<'a, 'w> History<'a, 'w> {
     pub fn new<V: Lanes>(problem: &'a OrbitProblem, after_matching: f64, mut monitor: Monitor<'w>) -> Result<Self> {
         let (mut orbit, mut background) = (Orbit::default(), Background::default());
-        background.solve::<V>(problem.model, problem.precision, &mut monitor)?;
+        background.solve::<V>(problem.model, problem.precision, problem.strong_field, &mut monitor)?;
         orbit.solve::<V>(problem, problem.start.state(problem.model)?, background.final_radius(), &mut monitor)?;
         Ok(Self { problem, orbit, background, after_matching, monitor })
     }

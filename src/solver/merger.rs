@@ -3,12 +3,13 @@
 use super::background::Background;
 use super::orbit::Orbit;
 use super::problem::OrbitProblem;
+use super::whirls::Whirls;
 use crate::error::{Error, Refusal, Result};
 use crate::model::StrongField;
-use crate::model::dynamics::{Motion, State};
+use crate::model::dynamics::{Point, State};
 use crate::model::merger::{
-    Approach, CorrectedModes, Departure, Neighbourhood, Nqc, NqcVariables, Remnant, Ringdown, handover_phases,
-    matching_time, merger_fits, merger_signs,
+    Approach, CorrectedModes, Departure, Handover, Neighbourhood, Noncircular, Nqc, Remnant, Ringdown, matching_time,
+    merger_fits, merger_signs,
 };
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Lanes, Stencil};
@@ -31,26 +32,32 @@ pub(crate) struct Merger {
     pub amplitude_22: f64,
     /// How much more inward prstar the orbit has than the background, at the orbit's last radius.
     pub excess_infall: f64,
+    /// Whether the orbit has a periastron in or near the strong field.
+    pub has_close_passage: bool,
 }
 
-/// The orbit and the background at the radius where the background is matched.
-struct Crossing {
-    /// The orbit's.
+/// A fall that is not circular, where it passes the radius at which the background is matched.
+struct Plunge {
     time: f64,
-    orbit: Motion<f64>,
-    background: State<f64>,
-    departure: Departure,
+    /// The background's state there.
+    matched: State<f64>,
+    /// What the orbit's energy has risen by since its lowest.
+    gain: f64,
+    merger: Noncircular,
 }
 
-impl Crossing {
-    /// `time` is the background's. An orbit that ends outside the radius is taken at its end.
-    fn new<V: Lanes>(problem: &OrbitProblem, orbit: &Orbit, background: &mut Background, time: f64) -> Result<Self> {
-        let model = problem.model;
-        let background = background.state_at::<V>(model, problem.precision, time)?;
-        let point = orbit.last_crossing::<V>(background.u);
-        let orbit = model.motion_at(&point.state);
-        let departure = Departure::new(&model.binary, &orbit, &model.motion_at(&background));
-        Ok(Self { time: point.t, orbit, background, departure })
+impl Plunge {
+    /// `None` if the circular merger serves. An orbit that ends outside that radius is taken at its end.
+    fn new<V: Lanes>(model: &Model, orbit: &Orbit, matched: State<f64>, circular: &Remnant) -> Result<Option<Self>> {
+        let Point { t: time, state } = orbit.last_crossing::<V>(matched.u);
+        let (motion, background) = (&model.motion_at(&state), &model.motion_at(&matched));
+        let departure = Departure::new(&model.binary, motion, background);
+        if departure.onset() == 0.0 {
+            return Ok(None);
+        }
+        let lowest = orbit.lowest_energy::<V>(model, time).min(motion.energy);
+        let merger = departure.merger(&model.binary, (motion, lowest), background, circular)?;
+        Ok(Some(Self { time, matched, gain: motion.energy - lowest, merger }))
     }
 }
 
@@ -62,58 +69,72 @@ impl Merger {
         modes: &Factorized,
     ) -> Result<Self> {
         let (model, precision, binary) = (problem.model, problem.precision, &problem.model.binary);
-        let (mut remnant, fits) = (Remnant::of(binary), merger_fits(binary));
-        let signs = merger_signs(binary, &fits, problem.strong_field);
+        let (mut remnant, mut fits) = (Remnant::of(binary), merger_fits(binary));
+        let (signs, amplitude_22) = (merger_signs(binary, &fits, problem.strong_field), binary.nu * fits[0].amp);
 
         // Gamboa et al. 2026, Eqs. (74) and (77): both orbits pass the orbit's last radius together.
         let mut background_lead =
             background.time_when::<V>(model, precision, |s| s.u, orbit.end.state.u)? - orbit.end.t;
         let t_isco = background.time_when::<V>(model, precision, |s| s.u, 1.0 / remnant.isco_radius())?;
         let mut t_match = matching_time(t_isco, model.calibration.dt_isco, background_lead, orbit.end.t);
-        let circular_end = background.trajectory.cursor().state::<V>(orbit.end.t + background_lead);
+        let circular_end = background.state_at::<V>(model, precision, orbit.end.t + background_lead)?;
         let excess_infall = circular_end.prstar - orbit.end.state.prstar;
 
-        let own_matching = matching_time(t_isco, model.calibration.dt_isco, 0.0, background.end.t);
-        let crossing = (problem.strong_field == StrongField::Default)
-            .then(|| Crossing::new::<V>(problem, orbit, background, own_matching))
-            .transpose()?
-            .filter(|crossing| crossing.departure.onset() > 0.0);
-        let (mut share, mut handover) = (1.0, 0.0);
-        if let Some(Crossing { time, departure, .. }) = &crossing {
-            departure.check(binary)?;
-            // A plunge is far quicker than the background, so it peaks at the same radius, not as long before the end.
-            let delay = departure.strength() * (time - t_match);
-            (t_match, background_lead) = (t_match + delay, background_lead - delay);
-            (share, handover) = (1.0 - departure.strength(), Approach::handover(departure.onset()));
+        let (is_corrected, whirls) = (problem.strong_field == StrongField::Default, Whirls::of::<V>(model, orbit));
+        let mut plunge = None;
+        if is_corrected {
+            whirls.check_damping(model)?;
+            let own_matching = matching_time(t_isco, model.calibration.dt_isco, 0.0, background.end.t);
+            plunge =
+                Plunge::new::<V>(model, orbit, background.state_at::<V>(model, precision, own_matching)?, &remnant)?;
         }
-        check_matching_time(t_match, handover.max(EARLIEST_MATCHING))?;
+        let (mut strength, mut handover_lead) = (0.0, 0.0);
+        if let Some(Plunge { time, matched, merger, .. }) = &plunge {
+            whirls.check_fall(1.0 / matched.u)?;
+            (strength, handover_lead) = (merger.strength, Approach::lead(merger));
+            // A plunge is far quicker than the background, so it peaks at the same radius, not as long before its end.
+            let delay = strength * (time - t_match);
+            (t_match, background_lead) = (t_match + delay, background_lead - delay);
+        }
+        check_matching_time(t_match, handover_lead.max(EARLIEST_MATCHING))?;
 
         let mut states_at = |time: f64| {
-            Ok::<_, Error>((
-                orbit.state_at::<V>(time),
-                background.state_at::<V>(model, precision, time + background_lead)?,
-            ))
+            let circular = background.state_at::<V>(model, precision, time + background_lead);
+            circular.map(|circular| (orbit.state_at::<V>(time), circular))
         };
-        let (mut corrected, mut values, mut approach) = (None, [None; 6], None);
-        if share > 0.0 {
-            let near = &neighbourhood(model, states_at(t_match)?);
-            let found = CorrectedModes::new(model, modes, (&fits, signs), near, share).ok_or_else(singular)?;
+        let states = states_at(t_match)?;
+        let (mut corrected, mut approach, mut values) = (None, None, [None; 6]);
+        let mut energy = model.motion_at(&states.0).energy;
+        if strength < 1.0 {
+            let near = &neighbourhood(model, states);
+            let found = CorrectedModes::new(model, modes, (&fits, signs), near, 1.0 - strength).ok_or_else(singular)?;
             (corrected, values) = (Some(found.0), found.1);
         }
-        if let Some(Crossing { orbit, background, departure, .. }) = &crossing {
-            let (state, circular) = states_at(t_match - handover)?;
-            let mut phases = handover_phases(model, modes, (&state, background), signs, share);
-            if let Some(corrected) = &corrected {
-                let (_, turns) = corrected.at(model, &state, &NqcVariables::new(model, &circular));
-                phases = std::array::from_fn(|i| phases[i] + turns[i]);
-            }
-            let merger = departure.merger(binary, (orbit, &model.motion_at(background)), &remnant);
-            let found = Approach::new((binary, &fits), (&merger, departure.onset()), signs.map(f64::abs), phases);
-            (remnant, values, approach) = (merger.remnant, found.matching_values(binary), Some(found));
+        if let Some(Plunge { matched, gain, merger, .. }) = &plunge {
+            let (state, circular) = &states_at(t_match - handover_lead)?;
+            let handover =
+                Handover::new((model, modes), (state, matched), signs, corrected.as_ref().zip(Some(circular)));
+            let found = Approach::new((binary, &fits), merger, signs.map(f64::abs), &handover);
+            (values, approach) = (found.matching_values(binary), Some(found));
+            (remnant, fits, energy) = (merger.remnant, fits.map(|fit| merger.narrowed(fit)), energy - strength * gain);
         }
         let ringdown = Ringdown::new(&remnant, &fits, &values).ok_or_else(singular)?;
-        let amplitude_22 = binary.nu * fits[0].amp;
-        Ok(Self { t_match, background_lead, corrected, approach, ringdown, remnant, amplitude_22, excess_infall })
+        if is_corrected {
+            // The ringdown keeps the mass of the fit, so that a circular signal stays the paper's.
+            remnant = remnant.within_budget(binary, energy, ringdown.rough_energy::<V>());
+        }
+        let has_close_passage = whirls.fastest > 0.0;
+        Ok(Self {
+            t_match,
+            background_lead,
+            corrected,
+            approach,
+            ringdown,
+            remnant,
+            amplitude_22,
+            excess_infall,
+            has_close_passage,
+        })
     }
 }
 

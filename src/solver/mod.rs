@@ -14,6 +14,7 @@ mod frequency_search;
 mod integrator;
 mod interpolant;
 mod limits;
+mod losses;
 mod merger;
 mod monitor;
 mod orbit;
@@ -28,6 +29,7 @@ mod steps;
 #[cfg(test)]
 mod tests;
 mod trajectory;
+mod whirls;
 
 pub(crate) use background::{Background, NqcTable};
 pub(crate) use backward::Extension;

@@ -3,11 +3,12 @@
 use super::params::{Request, TaperPlacement};
 use super::taper::{NaturalRamp, mean_frequency};
 use crate::error::Result;
+use crate::model::StrongField;
 use crate::model::dynamics::Start;
 use crate::model::modes::Factorized;
 use crate::numerics::Lanes;
-use crate::signal::{Builder, Extremes, Inspiral, SampledCycle, Signal, last_peak, late_start};
-use crate::solver::{Background, Band, Extension, Merger, Monitor, Orbit, OrbitProblem};
+use crate::signal::{Builder, Extremes, Inspiral, SampledCycle, Signal, burst_time, last_peak, late_start};
+use crate::solver::{Background, Band, Ending, Extension, Merger, Monitor, Orbit, OrbitProblem};
 
 /// Without a segment, a band's signal goes back at most this many times as long as a circular orbit stays in the band,
 /// or this many cycles of its edge if that is longer. A very eccentric orbit's first passage can be any time ago.
@@ -103,7 +104,7 @@ impl<'w> Construction<'_, 'w> {
     fn build_from<V: Lanes>(&mut self, start: f64, taper_duration: f64) -> Result<Built> {
         let (builder, signal) = self.builder::<V>()?;
         let mut extremes = builder.build::<V>(signal, start)?;
-        let t_peak = last_peak::<V>(signal, &mut extremes).unwrap_or(0.0);
+        let t_peak = self.peak::<V>(&mut extremes).unwrap_or(0.0);
         Ok(Built { extremes, lead: t_peak - start, t_peak, taper_duration })
     }
 
@@ -112,13 +113,13 @@ impl<'w> Construction<'_, 'w> {
         let late = self.merger.map_or(0.0, |merger| late_start(merger.t_match));
         let (builder, signal) = self.builder::<V>()?;
         let mut extremes = builder.build::<V>(signal, late)?;
-        let mut peak = last_peak::<V>(signal, &mut extremes);
+        let mut peak = self.peak::<V>(&mut extremes);
         // A signal that only fades may have had its peak before that, or even before the initial state.
         for earlier in [0.0, -time_before_peak] {
             if peak.is_none() {
                 let reached = self.reach::<V>(earlier)?;
                 self.prepend::<V>(reached, &mut extremes)?;
-                peak = last_peak::<V>(self.signal, &mut extremes);
+                peak = self.peak::<V>(&mut extremes);
             }
         }
         let t_peak = peak.unwrap_or(0.0);
@@ -132,6 +133,19 @@ impl<'w> Construction<'_, 'w> {
         // The time that was asked for is reported without the rounding of these sums.
         let lead = if start > t_peak - wanted { t_peak - start } else { wanted };
         Ok(Built { extremes, lead, t_peak, taper_duration })
+    }
+
+    fn peak<V: Lanes>(&self, extremes: &mut Extremes) -> Option<f64> {
+        match (self.orbit.ending, self.request.strong_field) {
+            (Ending::Scattering { angle: Some(_) }, StrongField::Default) => {
+                burst_time::<V>(self.signal, f64::INFINITY)
+            }
+            // An outward start has passed its periastron, so its burst peaks within a light-crossing time at the latest.
+            (Ending::Scattering { angle: None }, StrongField::Default) => {
+                burst_time::<V>(self.signal, 1.0 / self.orbit.initial.u)
+            }
+            _ => last_peak::<V>(self.signal, extremes),
+        }
     }
 
     fn ramp_at<V: Lanes>(&self, start: f64) -> NaturalRamp {

@@ -54,6 +54,12 @@ impl Waveform {
         self.result.as_ref()?.as_ref().err()
     }
 
+    /// Why the handle has no modes: the failure of its last solve, or the refusal of a fast scattering's modes. Such a
+    /// scattering still has its summary and its orbit, and the calls that need its modes fail with this error.
+    pub fn missing_modes(&self) -> Option<&Error> {
+        self.result.as_ref()?.as_ref().map_or_else(Some, |solution| solution.refused_modes.as_ref())
+    }
+
     pub(crate) fn solution(&self) -> Result<&Solution> {
         match &self.result {
             Some(Ok(solution)) => Ok(solution),

@@ -1,6 +1,7 @@
 //! The public face: parameters, the recipe, the handle, sampling, tapers and batches.
 
 mod batch;
+mod budget;
 mod construction;
 mod elements;
 mod handle;

@@ -30,6 +30,7 @@ impl View {
 /// H_lm = -h_lm M/distance for each mode; exchanging the bodies negates those of odd m.
 fn scales(solution: &Solution, distance: f64) -> Result<[f64; 6]> {
     positive("distance", distance)?;
+    solution.refused_modes.clone().map_or(Ok(()), Err)?;
     let scale = solution.request.scale.length / distance;
     require(scale < 1e200, "distance", distance, "not be so small that the strain overflows; raise it")?;
     Ok(MODES.map(|(_, m)| if solution.request.binary.swapped && m % 2 == 1 { scale } else { -scale }))

@@ -4,11 +4,12 @@ use super::params::Request;
 use super::summary::{MergerSummary, Outcome, Summary, Warnings};
 use super::taper::Taper;
 use crate::error::{Error, Number, Refusal, Result, exceeds, positive};
+use crate::model::StrongField;
 use crate::model::dynamics::{Hamiltonian, Start};
 use crate::model::merger::MAX_FINAL_SPIN;
 use crate::model::modes::{MODES, Model};
 use crate::numerics::Lanes;
-use crate::signal::Extremes;
+use crate::signal::{Extremes, LOUD_MERGER};
 use crate::solver::{Ending, Merger, Orbit, TRUSTED_PERIOD};
 use std::f64::consts::{PI, TAU};
 
@@ -16,8 +17,7 @@ use std::f64::consts::{PI, TAU};
 const TRUSTED_MASS_RATIO: f64 = 100.0;
 /// Rounding moves the eccentricity by about 1e-12 over a long past.
 const TRUSTED_SENSITIVITY: f64 = 5e8;
-const TRUSTED_AMPLITUDE_EXCESS: f64 = 1.5;
-/// Every catalog run for which the model radiates over 1.5 times too much is above 0.03; see docs/catalogs.md.
+/// Every catalog run for which the model radiates over 1.5 times too much is above 0.03; see docs/strong-fields.md.
 const TRUSTED_EXCESS_INFALL: f64 = 0.025;
 /// A scattering's burst reaches about this many harmonics above a mode's own.
 const BURST_HARMONICS: usize = 4;
@@ -33,6 +33,8 @@ pub(crate) struct Solution {
     pub taper: Taper,
     /// The highest angular frequency of each mode, in the caller's units.
     pub top_frequencies: [f64; 6],
+    /// Why a scattering has only its orbit.
+    pub refused_modes: Option<Error>,
 }
 
 /// What the recipe found; times are in M from the initial state.
@@ -60,7 +62,7 @@ impl Solution {
         let (outcome, scattering_angle) = outcome(&request.start, orbit.ending);
         let summary = Summary {
             outcome,
-            warnings: warnings::<V>(findings),
+            warnings: warnings::<V>(findings, request.strong_field),
             start_time,
             end_time: to_caller(end),
             reference_time: to_caller(0.0 - orbit.skipped),
@@ -84,6 +86,7 @@ impl Solution {
             t_peak,
             taper,
             top_frequencies,
+            refused_modes: None,
         }
     }
 
@@ -121,15 +124,20 @@ impl Solution {
     }
 }
 
-fn warnings<V: Lanes>(&Findings { model, orbit, merger, extremes, lead, t_peak, .. }: &Findings) -> Warnings {
+fn warnings<V: Lanes>(
+    &Findings { model, orbit, merger, extremes, lead, t_peak, .. }: &Findings,
+    strong_field: StrongField,
+) -> Warnings {
     let past = orbit.past_timing::<V>(model, t_peak - lead);
+    // By default these three faults are cured or refused.
+    let is_paper = strong_field == StrongField::Paper;
     Warnings {
         mass_ratio: exceeds(model.binary.mass_ratio(), TRUSTED_MASS_RATIO),
         long_period: orbit.longest_period.max(past.period) > TRUSTED_PERIOD || past.sensitivity > TRUSTED_SENSITIVITY,
         final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
-        merger_amplitude: merger.is_some_and(|merger| extremes.excess_over(merger) > TRUSTED_AMPLITUDE_EXCESS),
-        higher_modes: extremes.higher_modes_outweigh(),
-        direct_plunge: merger.is_some_and(|merger| merger.excess_infall > TRUSTED_EXCESS_INFALL),
+        merger_amplitude: is_paper && merger.is_some_and(|merger| extremes.excess_over(merger) > LOUD_MERGER),
+        higher_modes: is_paper && extremes.higher_modes_outweigh(),
+        direct_plunge: is_paper && merger.is_some_and(|merger| merger.excess_infall > TRUSTED_EXCESS_INFALL),
     }
 }
 

@@ -1,10 +1,12 @@
 //! The recipe: from parameters to a signal.
 
+use super::budget::check_budget;
 use super::construction::{Built, Construction};
 use super::params::Request;
 use super::sensitivity::{is_ill_conditioned, precision_for};
 use super::solution::{Findings, Solution};
 use crate::error::Result;
+use crate::model::StrongField;
 use crate::model::dynamics::Start;
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Kernel, Lanes};
@@ -76,7 +78,7 @@ impl Solve<'_> {
             time_wanted: request.time_wanted(),
         };
         let initial = request.start.state(model)?;
-        background.solve::<V>(model, precision, monitor)?;
+        background.solve::<V>(model, precision, request.strong_field, monitor)?;
         orbit.solve::<V>(problem, initial, background.final_radius(), monitor)?;
         check_duration::<V>(problem, orbit, background, monitor)?;
 
@@ -90,7 +92,13 @@ impl Solve<'_> {
         let Built { extremes, lead, t_peak, taper_duration } = construction.build::<V>()?;
 
         let findings = Findings { model, orbit, merger, extremes, lead, t_peak, end: signal.end, taper_duration };
-        let solution = Solution::new::<V>(request, &findings);
+        let mut solution = Solution::new::<V>(request, &findings);
+        if request.strong_field == StrongField::Default
+            && let Err(refusal) = check_budget::<V>(&findings, signal)
+        {
+            // A scattering's orbit and angle hold whatever its modes do.
+            solution.refused_modes = Some(if merges { return Err(refusal) } else { refusal });
+        }
         let ill_conditioned = is_ill_conditioned(&findings, solution.summary.warnings);
         Ok((solution, ill_conditioned))
     }

@@ -1,6 +1,10 @@
 //! Shorthands that the tests and benchmarks share.
 #![allow(dead_code)]
 
+mod budget;
+
+#[allow(unused_imports)]
+pub use budget::Budget;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use seobnrv6ehm::*;

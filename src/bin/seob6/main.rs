@@ -10,10 +10,10 @@ mod table;
 
 use clap::Parser;
 use destination::Destination;
-use flags::Flags;
+use flags::{Content, Flags};
 use job::Job;
 use messages::{Result, tell};
-use seobnrv6ehm::{Times, Waveform};
+use seobnrv6ehm::{Error, Times, Waveform};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -35,7 +35,11 @@ fn run(job: &Job) -> Result<()> {
     let (flags, mut waveform) = (&job.flags, Waveform::new());
     waveform.solve(&job.params)?;
     // Sampling nothing checks the view and the step before any output begins.
-    waveform.polarizations(&job.view, Times::Uniform { t0: 0.0, dt: job.step }, &mut [], &mut [])?;
+    match waveform.polarizations(&job.view, Times::Uniform { t0: 0.0, dt: job.step }, &mut [], &mut []) {
+        // A fast scattering has its orbit even without its modes.
+        Err(Error::Domain(..)) if flags.write == Content::Orbit && flags.plot.is_none() => {}
+        checked => checked?,
+    }
     warn(job, &waveform)?;
 
     let mut picture = flags.plot.as_deref().map(Destination::file).transpose()?;

@@ -22,6 +22,7 @@ struct Branch {
 }
 
 pub(crate) struct CorrectedModes {
+    pub(super) share: f64,
     main: Branch,
     /// With the other signs, while one of them is changing.
     opposite: Option<Branch>,
@@ -66,7 +67,7 @@ impl CorrectedModes {
                 *values = values.map(|values| values.scaled(sign.abs()));
             }
         }
-        Some((Self { main, opposite }, values))
+        Some((Self { share, main, opposite }, values))
     }
 
     /// Also gives the NQC corrections' phases.

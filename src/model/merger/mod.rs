@@ -3,6 +3,7 @@
 mod approach;
 mod corrected;
 mod fits;
+mod handover;
 #[cfg(any(test, feature = "tools"))]
 pub mod leaver;
 mod matching_time;
@@ -17,11 +18,12 @@ mod ringdown;
 mod tests;
 mod zero_crossing;
 
-pub(crate) use approach::{Approach, handover_phases};
+pub(crate) use approach::Approach;
 pub(crate) use corrected::{CorrectedModes, Neighbourhood};
 pub(crate) use fits::merger_fits;
+pub(crate) use handover::Handover;
 pub(crate) use matching_time::matching_time;
-pub(crate) use noncircular::Departure;
+pub(crate) use noncircular::{Departure, Noncircular};
 pub(crate) use nqc::{Nqc, NqcVariables};
 pub(crate) use quasinormal::MAX_FINAL_SPIN;
 pub use remnant::Remnant;

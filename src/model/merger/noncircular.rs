@@ -3,9 +3,11 @@
 //! Carullo et al. 2024 (arXiv:2309.07228) found that they follow the impact parameter and the energy at the merger.
 //! docs/strong-fields.md describes our fit, which `make merger-fit` regenerates.
 
+use super::fits::MergerFit;
 use super::noncircular_table::TERMS;
+use super::quasinormal::MAX_FINAL_SPIN;
 use super::remnant::Remnant;
-use crate::error::{Refusal, Result};
+use crate::error::{Error, Refusal, Result};
 use crate::model::binary::Binary;
 use crate::model::dynamics::Motion;
 use crate::numerics::smooth_step;
@@ -22,12 +24,15 @@ const ENERGIES: (f64, f64) = (-0.04, 0.16);
 const MASS_RATIO: f64 = 33.0;
 /// Within this multiple of the ellipse the correction is about a tenth at most, and serves any mass ratio.
 const MILD: f64 = 5.0;
+/// Below the first x the peak is narrower than the circular one, by 1 + 12 (0.75 - x)^2. Both numbers are chosen so that
+/// the modes carry the energy that the simulations radiate.
+const NARROWING: (f64, f64) = (0.75, 12.0);
 
 /// An orbit beside the background, where both pass the radius at which the background is matched.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Departure {
     /// x: the orbit's impact parameter b = L/H_eff over the background's.
-    pub impact: f64,
+    impact: f64,
     /// epsilon = (E - E_background)/nu.
     energy: f64,
 }
@@ -35,11 +40,22 @@ pub(crate) struct Departure {
 /// A merger's peak as a multiple of the circular one, and its remnant.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Noncircular {
+    /// [`Departure::onset`], and the share of the correction that follows from it.
+    pub onset: f64,
+    pub strength: f64,
     pub amplitude: f64,
     /// For odd l + m, whose source is L and not H_eff, the amplitude also has this factor.
     pub odd_parity: f64,
     pub frequency: f64,
+    narrowing: f64,
     pub remnant: Remnant,
+}
+
+impl Noncircular {
+    /// The ringdown's amplitude turns into its decay that many times sooner.
+    pub fn narrowed(&self, fit: MergerFit) -> MergerFit {
+        MergerFit { c1f: fit.c1f * self.narrowing, c2f: fit.c2f / self.narrowing, ..fit }
+    }
 }
 
 impl Departure {
@@ -60,46 +76,31 @@ impl Departure {
         ((self.size() - 1.0) / (WHOLE - 1.0)).clamp(0.0, 1.0)
     }
 
-    /// The share of the correction that applies.
-    pub fn strength(&self) -> f64 {
-        smooth_step(self.onset())
-    }
-
     /// Refuses a merger that the simulations do not vouch for.
-    pub fn check(&self, binary: &Binary) -> Result<()> {
+    fn check(&self, binary: &Binary) -> Result<()> {
         let (Self { impact, energy }, q) = (*self, binary.mass_ratio());
-        let (finding, range, remedy) = if impact < IMPACTS.0 {
-            (
-                format!("is nearly head-on, with {impact:.3} times the impact parameter"),
-                IMPACTS,
-                "raise the angular momentum",
-            )
-        } else if impact > IMPACTS.1 {
-            (format!("has {impact:.3} times the impact parameter"), IMPACTS, "lower the energy or the eccentricity")
-        } else if !(ENERGIES.0..=ENERGIES.1).contains(&energy) {
-            (
-                format!("has an energy that is {energy:.3} reduced masses above that"),
+        if !(IMPACTS.0..=IMPACTS.1).contains(&impact) {
+            let finding = format!("an impact parameter {impact:.3} times that of a circular merger");
+            let remedy = if impact < 1.0 { "raise the angular momentum" } else { "lower the energy" };
+            return Err(beyond_the_fit(finding, IMPACTS, remedy));
+        }
+        if !(ENERGIES.0..=ENERGIES.1).contains(&energy) {
+            let finding = format!("an energy {energy:.3} reduced masses above that of a circular merger");
+            return Err(beyond_the_fit(
+                finding,
                 ENERGIES,
-                "bring the energy nearer 1",
-            )
-        } else if q > MASS_RATIO && self.size() > MILD {
-            (
-                format!("has the mass ratio {q:.1}, and an orbit far from that"),
-                (1.0, MASS_RATIO),
-                "lower the mass ratio or the eccentricity",
-            )
-        } else {
-            return Ok(());
-        };
-        Err(Refusal::StrongField.because(format!(
-            "the plunge {finding} of a circular merger: simulations vouch for {} to {}; {remedy}, or set strong_field \
-             to \"paper\" for the uncorrected formulas",
-            range.0, range.1
-        )))
+                if energy < 0.0 { "raise the energy" } else { "lower the energy" },
+            ));
+        }
+        if q > MASS_RATIO && self.size() > MILD {
+            let finding = format!("an orbit far from circular, and the mass ratio {q:.1}");
+            return Err(beyond_the_fit(finding, (1.0, MASS_RATIO), "lower the mass ratio or the eccentricity"));
+        }
+        Ok(())
     }
 
     /// With the sums s_i of the table's terms, the background's losses dE and dJ after the matching, and the orbit's
-    /// own E and J:
+    /// own J and its `lowest` energy E so far:
     ///
     /// ```text
     /// A/A_circular = exp(s_1)      omega/omega_circular = exp(s_2)
@@ -108,9 +109,11 @@ impl Departure {
     pub fn merger(
         &self,
         binary: &Binary,
-        (orbit, background): (&Motion<f64>, &Motion<f64>),
+        (orbit, lowest): (&Motion<f64>, f64),
+        background: &Motion<f64>,
         circular: &Remnant,
-    ) -> Noncircular {
+    ) -> Result<Noncircular> {
+        self.check(binary)?;
         let variables = [self.impact - 1.0, self.energy, 1.0 - 4.0 * binary.nu, binary.total_spin()];
         let mut sums = [0.0; 4];
         for (exponents, coefficients) in TERMS {
@@ -118,17 +121,32 @@ impl Departure {
             sums = std::array::from_fn(|i| sums[i] + term * coefficients[i]);
         }
         let total = |motion: &Motion<f64>| binary.total_angular_momentum(motion.l);
-        let mass = orbit.energy - sums[2].exp() * (background.energy - circular.mass);
+        let mass = lowest - sums[2].exp() * (background.energy - circular.mass);
         let loss = (1.0 + sums[3]) * (total(background) - circular.spin * circular.mass.powi(2));
         let spin = (total(orbit) - loss) / mass.powi(2);
 
-        let strength = self.strength();
+        let (onset, strength) = (self.onset(), smooth_step(self.onset()));
         let towards = |circular: f64, fitted: f64| circular + strength * (fitted - circular);
-        Noncircular {
+        let remnant = Remnant { mass: towards(circular.mass, mass), spin: towards(circular.spin, spin) };
+        if remnant.spin.abs() > MAX_FINAL_SPIN.max(circular.spin.abs()) {
+            let finding = format!("a remnant with the spin {:.4}", remnant.spin);
+            return Err(beyond_the_fit(finding, (-MAX_FINAL_SPIN, MAX_FINAL_SPIN), "lower the spins"));
+        }
+        Ok(Noncircular {
+            onset,
+            strength,
             amplitude: towards(1.0, sums[0].exp()),
             odd_parity: towards(1.0, self.impact),
             frequency: towards(1.0, sums[1].exp()),
-            remnant: Remnant { mass: towards(circular.mass, mass), spin: towards(circular.spin, spin) },
-        }
+            narrowing: 1.0 + NARROWING.1 * (NARROWING.0 - self.impact).max(0.0).powi(2),
+            remnant,
+        })
     }
+}
+
+fn beyond_the_fit(finding: String, (low, high): (f64, f64), remedy: &str) -> Error {
+    Refusal::strong_field(
+        format!("the plunge has {finding}: the fit to simulations holds from {low} to {high}"),
+        remedy,
+    )
 }

@@ -1,7 +1,14 @@
 //! The final black hole.
 
 use crate::model::binary::Binary;
+use crate::numerics::smooth_step;
 use num_complex::Complex64;
+
+/// The least loss, as a multiple of the ringdown's energy, up to the first mass ratio and from the second on. The first
+/// is a bound that the fit of the mass seldom meets. The second is what that fit gives where it is good.
+const LEAST_LOSS: [(f64, f64); 2] = [(10.0, 0.8), (14.0, 1.25)];
+/// In M: about the largest error of the fits of the mass. A larger excess is the modes' fault.
+const MOST_EXCESS: f64 = 0.002;
 
 /// The black hole that the merger leaves.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,9 +29,19 @@ pub(crate) struct Mixing {
 }
 
 impl Remnant {
-    /// The remnant of a quasi-circular merger, which the model uses for every orbit.
+    /// The remnant of a quasi-circular merger, which the paper uses for every orbit.
     pub fn of(binary: &Binary) -> Self {
         Self { mass: final_mass(binary), spin: final_spin(binary) }
+    }
+
+    /// Beyond the paper: no heavier than the orbit's last `energy` allows, given what the `ringdown` carries.
+    ///
+    /// The fit of the mass errs by about nu/100, and from a mass ratio of 15 on that can exceed what the merger radiates.
+    pub(crate) fn within_budget(self, binary: &Binary, energy: f64, ringdown: f64) -> Self {
+        let [(from, low), (to, high)] = LEAST_LOSS;
+        let share = low + (high - low) * smooth_step((binary.mass_ratio() - from) / (to - from));
+        let excess = self.mass - (energy - share * ringdown);
+        Self { mass: self.mass - excess.clamp(0.0, MOST_EXCESS), ..self }
     }
 
     /// The radius that times the merger (Gamboa et al. 2026, Eq. (77)); it is not scaled by the final mass.

@@ -3,11 +3,14 @@
 use super::fits::MergerFit;
 use super::quasinormal::ringdown_frequencies;
 use super::remnant::{Mixing, Remnant};
-use crate::numerics::{Cx, Elementary, Lanes, vectorized};
+use crate::numerics::{Cx, Elementary, Grid, Lanes, vectorized};
 use num_complex::Complex64;
+use std::f64::consts::PI;
 
 /// In damping times of the (2,2) mode, which has then fallen to 1e-13.
 const LENGTH: f64 = 30.0;
+/// This many hold its energy.
+const LOUD_LENGTH: f64 = 8.0;
 /// A fitted rate can be negative; its exponent gets this large only when the mode has long died away.
 const LARGEST_EXPONENT: f64 = 600.0;
 /// Indices of (m,m) and of the (m+1,m) that mixes with it, for m = 2 and 3.
@@ -89,6 +92,13 @@ impl Ansatz {
         (m / m.mul_add(1.0 - self.tanh_c2f, 2.0)).mul_add(-self.g, self.start.amplitude) * (tau * self.w.im).exp()
     }
 
+    /// The derivative of the phase.
+    #[inline(always)]
+    fn frequency<R: Elementary>(&self, tau: R) -> R {
+        let decay = (tau * -self.d1f).min(R::splat(LARGEST_EXPONENT)).exp() * self.d2f;
+        (decay / (decay + 1.0)).mul_add(self.d1c * self.d1f, -self.w.re)
+    }
+
     #[inline(always)]
     fn phase<R: Elementary>(&self, tau: R) -> R {
         let decay = (tau * -self.d1f).min(R::splat(LARGEST_EXPONENT)).exp();
@@ -121,6 +131,21 @@ impl Ringdown {
             frequencies,
             modes,
             mixing,
+        })
+    }
+
+    /// What the spheroidal modes carry away, in M and to some 5%: the sum of A^2 omega^2/(8 pi) over the time.
+    #[inline(never)]
+    pub fn rough_energy<V: Lanes>(&self) -> f64 {
+        vectorized!(V, {
+            // The nodes crowd where the amplitude turns into its decay.
+            let root: V = Grid::gauss().between(0.0, 1.0);
+            let (length, mut squares) = (LOUD_LENGTH / -self.frequencies[0].im, V::splat(0.0));
+            let tau = root.square() * length;
+            for mode in self.modes.iter().flatten() {
+                squares = squares + (mode.amplitude(tau) * mode.frequency(tau)).square();
+            }
+            (squares * root).dot(&Grid::gauss().weights) * length / (8.0 * PI)
         })
     }
 

@@ -1,5 +1,6 @@
 //! The background orbit: the quasi-circular inspiral of the same binary, which times and shapes the merger.
 
+mod grazes;
 mod nqc_table;
 mod orbit;
 mod post_adiabatic;

@@ -1,8 +1,10 @@
 //! The background from its post-adiabatic inspiral, through the steps of its plunge, to its end.
 
+use super::grazes::Grazes;
 use super::nqc_table::NqcTable;
 use super::post_adiabatic::{handover, inspiral};
 use crate::error::{Error, Refusal, Result};
+use crate::model::StrongField;
 use crate::model::dynamics::{Point, State};
 use crate::model::merger::NqcVariables;
 use crate::model::modes::Model;
@@ -55,7 +57,13 @@ fn irregular() -> Error {
 
 impl Background {
     /// Solves the last orbits and the plunge; earlier times are added on demand.
-    pub fn solve<V: Lanes>(&mut self, model: &Model, precision: &Precision, monitor: &mut Monitor) -> Result<()> {
+    pub fn solve<V: Lanes>(
+        &mut self,
+        model: &Model,
+        precision: &Precision,
+        strong_field: StrongField,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
         self.trajectory.clear();
         self.table.restart();
         let (radius, stability) = handover::<V>(model, precision.adiabaticity);
@@ -70,14 +78,18 @@ impl Background {
             interpolation: precision.interpolation * INTERPOLATION_PER_NU * model.binary.nu,
             ..*precision
         };
-        let mut integrator = Integrator::new(model, finer, arrival, true);
+        let (mut integrator, mut grazes) = (Integrator::new(model, finer, arrival, true), Grazes::new());
         loop {
             monitor.tick(0.0)?;
             let interpolant = integrator.step::<V>().map_err(|_| irregular())?;
-            if let Some(x) = end_within::<V>(model, &interpolant, precision.interpolation) {
+            if let Some(x) = end_within::<V>(model, &interpolant, precision.interpolation, &mut grazes) {
                 let last = interpolant.until::<V>(x);
                 self.end = last.last();
-                return self.trajectory.push_interpolant(&last);
+                self.trajectory.push_interpolant(&last)?;
+                if let Some(t) = grazes.drawn_end(self.end.t).filter(|_| strong_field == StrongField::Default) {
+                    self.end = Point { t, state: self.trajectory.cursor().state::<V>(t) };
+                }
+                return Ok(());
             }
             if integrator.point.state.u * radius < 1.0 / ESCAPED
                 || integrator.point.state.phi > STALLED / model.binary.nu
@@ -147,7 +159,8 @@ impl Background {
         }
         let passing = self.trajectory.interpolants().find(|interpolant| quantity(&interpolant.last().state) >= value);
         Ok(passing.map_or(self.end.t, |interpolant| {
-            interpolant.t.at(bracketed_root(|x| quantity(&interpolant.at(x)) - value, -1.0, 1.0, ROOT_TOLERANCE))
+            let x = bracketed_root(|x| quantity(&interpolant.at(x)) - value, -1.0, 1.0, ROOT_TOLERANCE);
+            interpolant.t.at(x).min(self.end.t)
         }))
     }
 }
@@ -155,7 +168,7 @@ impl Background {
 /// Where the background ends: at the smallest radius, or in the strong field at a peak of Omega, a turn of r or prstar,
 /// or the limit of the eccentric corrections. The force may have the relative `error`.
 #[inline(never)]
-fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant, error: f64) -> Option<f64> {
+fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant, error: f64, grazes: &mut Grazes<2>) -> Option<f64> {
     if !reaches_strong_field(interpolant) {
         return None;
     }
@@ -168,13 +181,17 @@ fn end_within<V: Lanes>(model: &Model, interpolant: &Interpolant, error: f64) ->
         let (r, margin) = (grid.series(motion.r), grid.series(corrections_margin(&motion)));
         let (omega_rise, infall, steepening) =
             (grid.series(motion.omega).derivative(), grid.series(-motion.rdot), grid.series(-prstar_dot));
-        first_ending(
+        let end = first_ending(
             SMALLEST_RADIUS,
             #[inline(always)]
             |x: V| {
                 let basis = Basis::new(x);
                 [basis.sum(&r), basis.sum(&margin), basis.sum(&omega_rise), basis.sum(&infall), basis.sum(&steepening)]
             },
-        )
+        );
+        let (nodes, t) = (V::load(&grid.nodes), &interpolant.t);
+        let omega_dot = grid.series(omega_rise.at(nodes) / t.derivative().at(nodes));
+        grazes.follow::<V>(&[omega_dot, steepening], t, end.unwrap_or(1.0));
+        end
     })
 }

@@ -2,6 +2,7 @@
 
 use super::orbit::Background;
 use super::post_adiabatic::inspiral;
+use crate::model::StrongField;
 use crate::numerics::Lanes;
 use crate::solver::limits::Limits;
 use crate::solver::monitor::Monitor;
@@ -58,7 +59,14 @@ fn the_background_solves_the_equations_between_its_nodes_within_a_budget() {
         for (accuracy, budget) in [(Accuracy::Default, 98.0), (Accuracy::High, 220.0)] {
             let (model, precision) = (model(3.0, 0.5, -0.2), Precision::of(accuracy));
             let mut background = Background::default();
-            background.solve::<V>(&model, &precision, &mut Monitor::new(Limits::default(), &mut |_| true)).unwrap();
+            background
+                .solve::<V>(
+                    &model,
+                    &precision,
+                    StrongField::Default,
+                    &mut Monitor::new(Limits::default(), &mut |_| true),
+                )
+                .unwrap();
             background.cover::<V>(&model, &precision, -1e8).unwrap();
             assert_at_most("evaluations", model.evaluations.get() as f64, budget);
             for interpolant in background.trajectory.interpolants() {
