@@ -213,6 +213,28 @@ static void close_encounters_end_rightly(void) {
     seob6_waveform_free(w);
 }
 
+static void a_fast_scattering_keeps_its_angle(void) {
+    seob6_params *params = generic(1, 0, 0, 300, 1.25, 2.5);
+    seob6_waveform *w = seob6_waveform_new();
+    int32_t reason = -1;
+    char message[1024];
+    OK(seob6_waveform_solve(w, params));
+    const double angle = get(w, SEOB6_SCATTERING_ANGLE);
+    OK(seob6_waveform_orbit(w, SEOB6_ORBIT_R, -60, 0.2, N, a[0]));
+    FAILS(seob6_waveform_polarizations(w, 1, 1, 0, 0, 0, 1, N, a[0], a[1]), SEOB6_ERR_DOMAIN, "the modes carry");
+    OK(seob6_waveform_refusal(w, &reason));
+    OK(seob6_waveform_error(w, sizeof message, message));
+    CHECK(reason == SEOB6_REFUSAL_STRONG_FIELD && strstr(message, "the modes carry"));
+
+    OK(seob6_params_set_strong_field(params, SEOB6_STRONG_FIELD_PAPER));
+    OK(seob6_waveform_solve(w, params));
+    OK(seob6_waveform_polarizations(w, 1, 1, 0, 0, 0, 1, N, a[0], a[1]));
+    OK(seob6_waveform_refusal(w, &reason));
+    CHECK(reason == SEOB6_REFUSAL_NONE && get(w, SEOB6_SCATTERING_ANGLE) == angle);
+    seob6_params_free(params);
+    seob6_waveform_free(w);
+}
+
 int main(void) {
     odd_modes_vanish_in_proportion();
     tiny_eccentricities_join_the_circle();
@@ -225,5 +247,6 @@ int main(void) {
     the_selection_leaves_the_peak_alone();
     bad_arguments_are_named();
     close_encounters_end_rightly();
+    a_fast_scattering_keeps_its_angle();
     return passed();
 }

@@ -52,6 +52,7 @@ static void warnings_are_flagged(void) {
     const uint32_t flags[] = {SEOB6_WARN_MASS_RATIO, SEOB6_WARN_LONG_PERIOD, SEOB6_WARN_FINAL_SPIN, SEOB6_WARN_DIRECT_PLUNGE};
     OK(seob6_params_set_generic_orbit(cases[1], 1e5, 0.999999, 1.5, SEOB6_OUTWARD));
     for (size_t i = 0; i < COUNT(cases); i++) {
+        OK(seob6_params_set_strong_field(cases[i], SEOB6_STRONG_FIELD_PAPER));
         seob6_waveform *w = solved(cases[i]);
         uint32_t warnings = 0;
         OK(seob6_waveform_warnings(w, &warnings));

@@ -34,9 +34,8 @@ mod test_data;
 mod waveform;
 
 pub use error::{Error, Refusal, Result};
-pub use model::StrongField;
 pub use model::binary::{Binary, Calibration, MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
-pub use model::merger::Remnant;
+pub use model::merger::{Remnant, StrongField};
 pub use model::modes::MODES;
 pub use num_complex::Complex64;
 pub use numerics::InstructionSet;

@@ -144,9 +144,19 @@ fn the_angular_momentum_may_be_the_orbital_one() {
 }
 
 #[test]
-fn a_direct_plunge_warns() {
-    let errors = |l| run(&format!("-M 30 -m 30 -R 4096 --separation 200 --energy 1.001 --p-phi {l}")).2;
-    assert!(errors(3.0).contains("direct plunge") && errors(4.0).is_empty());
+fn only_the_papers_direct_plunge_warns() {
+    let errors = |l, more| run(&format!("-M 30 -m 30 -R 4096 --separation 200 --energy 1.001 --p-phi {l} {more}")).2;
+    assert!(errors(3.0, "--strong-field paper").contains("direct plunge"));
+    assert!(errors(4.0, "--strong-field paper").is_empty() && errors(3.0, "").is_empty());
+    assert!(errors(0.8, "").contains("set strong_field to"));
+}
+
+#[test]
+fn a_fast_scattering_has_only_its_orbit() {
+    let flags = "-M 30 -m 30 -R 16384 --separation 300 --energy 1.25 --p-phi 10";
+    let (output, text, errors) = run(flags);
+    assert!(!output.status.success() && text.is_empty() && errors.contains("the modes carry"), "{errors}");
+    assert!(columns(&format!("{flags} --write orbit"))[1].iter().any(|&r| r < 3.0));
 }
 
 #[test]

@@ -108,9 +108,9 @@ fn the_default_limits_are_two_million_orbits_and_1e11() {
 
 /// A fast capture is louder before its merger than the circular orbit of the same binary is at its peak.
 #[test]
-fn a_merger_far_from_quasi_circular_is_flagged() {
+fn the_papers_merger_far_from_quasi_circular_is_flagged() {
     let loudest = |params: &Params| {
-        let waveform = solve(params);
+        let waveform = solve(&paper(params));
         let late = (Times::Uniform { t0: -100.0, dt: 0.2 }, 600);
         (peak(&mode(&waveform, 2, 2, late)), summary(&waveform).warnings.merger_amplitude)
     };

@@ -143,14 +143,16 @@ fn every_refusal_has_its_reason() {
         _ => None,
     };
     assert_eq!(reason(&bound(1.0, 0.0, 0.0, 0.03, 0.7, 0.0)), Some(Refusal::NoInitialState));
-    assert_eq!(reason(&generic(1.0, 0.0, 0.0, 20.0, 1.0, 0.3)), Some(Refusal::TooShort));
+    assert_eq!(reason(&paper(&generic(1.0, 0.0, 0.0, 20.0, 1.0, 0.3))), Some(Refusal::TooShort));
+    assert_eq!(reason(&generic(1.0, 0.0, 0.0, 4.0, 1.0, 0.6)), Some(Refusal::TooShort));
+    assert_eq!(reason(&generic(1.0, 0.0, 0.0, 200.0, 1.0, 0.2)), Some(Refusal::StrongField));
     assert_eq!(reason(&generic(1.0, 0.5, 0.5, 100.0, 1.0, 0.25)), Some(Refusal::AngularMomentum));
     assert_eq!(reason(&generic(1.0, 0.0, 0.0, 100.0, 0.99, 1.0)), Some(Refusal::EnergyTooLow));
     assert_eq!(reason(&generic(4.0, -0.5, -0.4, 200.0, 1.0002, -0.27)), Some(Refusal::EquationsFail));
     assert_eq!(reason(&bound(8.9, 0.75, 0.26, 0.1017, 0.11, 0.1)), Some(Refusal::StartTooClose));
     assert_eq!(reason(&bound(2.5, 0.71, -0.81, 0.0115, 0.78, 1.3)), Some(Refusal::Escapes));
     assert_eq!(reason(&bound(2.0, -0.51, -0.01, 0.0538, 0.43, 3.4)), Some(Refusal::TooLong));
-    assert_eq!(reason(&generic(1.2, -0.78, 0.04, 300.0, 1.143, 1.61)), Some(Refusal::AmplitudeTooLarge));
+    assert_eq!(reason(&paper(&generic(1.2, -0.78, 0.04, 300.0, 1.143, 1.61))), Some(Refusal::AmplitudeTooLarge));
 }
 
 /// The apastron of these orbits is just beyond the bound, so the ends of a step can both lie within it.
@@ -167,7 +169,7 @@ fn an_escape_is_seen_wherever_the_steps_end() {
 /// Each radian would take an arc, and a calibration can ask for millions.
 #[test]
 fn a_calibration_that_winds_the_phase_without_bound_is_refused() {
-    let mut params = bound(3.6, -0.724, 0.007, 0.00481, 0.526, -2.65);
+    let mut params = paper(&bound(3.6, -0.724, 0.007, 0.00481, 0.526, -2.65));
     params.set_calibration(CalibrationParameter::SpinOrbit, Some(2116.0)).unwrap();
     assert!(matches!(try_solve(&params), Err(Error::Domain(Refusal::EquationsFail, text)) if text.contains("NQC")));
 }
@@ -176,7 +178,7 @@ fn a_calibration_that_winds_the_phase_without_bound_is_refused() {
 #[test]
 fn higher_modes_that_peak_after_the_22_mode_are_flagged_too() {
     let (energy, j) = totals((9.33, 0.92, 0.26), 0.0423, 0.62);
-    let waveform = solve(&generic(9.33, 0.92, 0.26, 300.0, energy, j));
+    let waveform = solve(&paper(&generic(9.33, 0.92, 0.26, 300.0, energy, j)));
     let modes = MODES.map(|(l, m)| mode(&waveform, l, m as i32, grid(&waveform, 0.5)));
     let total: Vec<f64> = (0..modes[0].len()).map(|i| modes.iter().map(|h| h[i].norm_sqr()).sum()).collect();
     assert!(peak(&modes[2]) > peak(&modes[0]) && peak(&total) < 2.0 * peak(&modes[0]).powi(2));

@@ -50,7 +50,7 @@ fn a_plunge_whose_22_mode_does_not_dominate_is_flagged() {
     check((binary(100.0, 0.99), 0.001..0.5, 0.3..1.5), 100, |((q, chi1, chi2), excess, l)| {
         let (energy, j) = totals((q, chi1, chi2), excess, l);
         let expected = [Refusal::EquationsFail, Refusal::AmplitudeTooLarge];
-        let waveform = accepted(&generic(q, chi1, chi2, 300.0, energy, j), &expected)?;
+        let waveform = accepted(&paper(&generic(q, chi1, chi2, 300.0, energy, j)), &expected)?;
         let peaks = MODES.map(|(l, m)| peak(&mode(&waveform, l, m as i32, grid(&waveform, 0.5))));
         let (dominates, flagged) = (peak(&peaks[1..]) < 1.05 * peaks[0], summary(&waveform).warnings.higher_modes);
         prop_assert!(dominates || flagged, "{peaks:?}");
@@ -91,7 +91,7 @@ fn a_tiny_change_of_a_generic_orbit_changes_little() {
     check((binary(10.0, 0.9), 0.002..0.1, 2.5..8.0, 0..6usize), 0, |((q, chi1, chi2), excess, l, which)| {
         let (energy, j) = totals((q, chi1, chi2), excess, l);
         let mut inputs = [q, chi1, chi2, 200.0, energy, j];
-        let params = |[q, chi1, chi2, r, energy, j]: [f64; 6]| generic(q, chi1, chi2, r, energy, j);
+        let params = |[q, chi1, chi2, r, energy, j]: [f64; 6]| paper(&generic(q, chi1, chi2, r, energy, j));
         let before = solve(&params(inputs));
         inputs[which] += 1e-9;
         prop_assert!(plain_mismatch(&solve(&params(inputs)), &before, &VIEW) < 1e-6);

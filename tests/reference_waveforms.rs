@@ -47,7 +47,7 @@ fn check(accuracy: Accuracy, set: InstructionSet, tolerances: &Tolerances) {
     let cases: serde_json::Map<String, Value> = serde_json::from_str(include_str!("data/waveforms.json")).unwrap();
     assert_eq!(cases.len(), 16);
     for (name, case) in cases {
-        let waveform = solve(params_of(&case).set_accuracy(accuracy).set_instruction_set(Some(set)).unwrap());
+        let waveform = solve(paper(&params_of(&case)).set_accuracy(accuracy).set_instruction_set(Some(set)).unwrap());
         let (s, columns) = (summary(&waveform), columns(&name));
         let times: Vec<f64> = columns[0].iter().map(|t| t + s.reference_time).collect();
         let mut deviations: Vec<f64> = (MODES.into_iter().zip(columns[1..].chunks(2)))

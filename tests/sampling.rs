@@ -83,7 +83,11 @@ fn a_reused_handle_equals_a_new_one() {
     for round in 0..60 {
         let binary = random.binary(1.0, 10.0);
         let params = if round % 2 == 0 { random.generic(binary) } else { random.bound(binary, (1e-3, 0.05), 0.9) };
+        let params = if round % 4 == 0 { paper(&params) } else { params };
         match (reused.solve(&params), try_solve(&params)) {
+            (Ok(()), Ok(fresh)) if fresh.missing_modes().is_some() => {
+                assert_eq!(reused.missing_modes(), fresh.missing_modes())
+            }
             (Ok(()), Ok(fresh)) => {
                 let times = grid(&fresh, (summary(&fresh).end_time - summary(&fresh).start_time) / 500.0);
                 assert_eq!(polarizations(&reused, &VIEW, times), polarizations(&fresh, &VIEW, times));

@@ -31,8 +31,9 @@ fn assert_same_end(late: &Waveform, whole: &Waveform, params: &Params) {
 }
 
 #[test]
-fn the_capture_prior_is_hardly_ever_refused() {
-    let results: Vec<_> = captures(1, 1500).par_iter().map(|params| try_solve(params).map(|w| summary(&w))).collect();
+fn the_capture_prior_is_never_too_long() {
+    let results: Vec<_> =
+        captures(1, 1500).par_iter().map(|params| try_solve(&paper(params)).map(|w| summary(&w))).collect();
     assert!(!results.iter().any(|result| matches!(result, Err(Error::Limit(_)))));
     let refused = results.iter().filter(|result| result.is_err()).count();
     assert!(refused <= 15, "{refused}");

@@ -141,7 +141,7 @@ fn scatterings() {
         let (excess, l) = (random.uniform(0.02, 0.2), random.uniform(6.0, 9.0));
         let (params, lowest) = encounter(random, excess, l);
         assert_eq!(summary(&solve(&params)).outcome, Outcome::Scattering);
-        (params, lowest)
+        (paper(&params), lowest)
     };
     assert_eq!(check(5, 16, Reach { top: 2.0, ..PAST_THE_RINGDOWN }, draw), 0);
 }

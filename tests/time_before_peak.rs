@@ -115,7 +115,7 @@ fn the_start_time_tells_when_there_is_less() {
 
     // These orbits climb out of the strong field; in the second, the spins reverse Omega there.
     for binary @ (q, chi1, chi2) in [(1.0, 0.0, 0.0), (16.0, -0.6, -0.5)] {
-        let (mut params, (energy, j)) = (geometric(q, chi1, chi2), totals(binary, -0.012, 2.5));
+        let (mut params, (energy, j)) = (paper(&geometric(q, chi1, chi2)), totals(binary, -0.012, 2.5));
         params.set_generic_orbit(30.0, energy, j, Direction::Outward).unwrap();
         assert!(matches!(try_solve(params.clone().set_backward_time(1e4).unwrap()), Err(Error::Domain(..))));
         let waveform = from(&params, 1e4);
@@ -142,13 +142,14 @@ fn an_outward_scattering_peaks_at_a_periastron_within_that_time() {
     assert!((summary(&waveform).reference_time - summary(&long).reference_time).abs() < 0.05);
 }
 
+/// The default model also holds the past to the energy budget.
 #[test]
 fn no_past_turns_a_signal_into_a_refusal() {
     let (mut random, mut skipped, mut shorter) = (Random::new(3), 0, 0);
     for _ in 0..3000 {
         let binary @ (q, chi1, chi2) = random.binary(1.0, 30.0);
         let (energy, j) = totals(binary, random.uniform(-0.02, 0.005), random.uniform(0.5, 5.0));
-        let mut params = geometric(q, chi1, chi2);
+        let mut params = paper(&geometric(q, chi1, chi2));
         params.set_generic_orbit(random.uniform(12.0, 40.0), energy, j, Direction::Outward).unwrap();
         if try_solve(params.set_scattering_end(300.0).unwrap()).is_err() {
             skipped += 1;

@@ -177,6 +177,7 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
         68 => seob6_options_view(d.handle(o), d.handle(a.cast())),
         69 => seob6_options_get_number(d.handle(o), d.handle(c"mass2".as_ptr().cast_mut()), d.handle(a)),
         70 => seob6_options_get_text(d.handle(o), d.handle(key), d.size(N), d.pointer(a.cast())),
+        71 => seob6_params_set_strong_field(d.handle(p), d.code(1)),
         _ => return None,
     }})
 }

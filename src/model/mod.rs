@@ -6,6 +6,3 @@ pub(crate) mod binary;
 pub(crate) mod dynamics;
 pub(crate) mod merger;
 pub(crate) mod modes;
-mod strong_field;
-
-pub use strong_field::StrongField;

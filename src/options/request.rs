@@ -4,8 +4,8 @@ use super::keys::find;
 use super::store::Options;
 use super::value::{Value, agree};
 use crate::error::{Error, Result, not_negative, require};
-use crate::model::StrongField;
 use crate::model::binary::{MSUN_SI, PC_SI, Scale, Units};
+use crate::model::merger::StrongField;
 use crate::solver::{Accuracy, Limits};
 use crate::waveform::{Params, TaperPlacement, View, Warnings};
 

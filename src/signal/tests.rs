@@ -6,8 +6,8 @@ use super::inspiral::Inspiral;
 use super::reader::{Folded, Projection, Reader};
 use super::run::{sample_place, to_slow_series};
 use super::stored::{Signal, SignalInterval};
-use crate::model::StrongField;
 use crate::model::dynamics::Start;
+use crate::model::merger::StrongField;
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Powers, Row};
 use crate::solver::{

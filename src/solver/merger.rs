@@ -5,11 +5,10 @@ use super::orbit::Orbit;
 use super::problem::OrbitProblem;
 use super::whirls::Whirls;
 use crate::error::{Error, Refusal, Result};
-use crate::model::StrongField;
 use crate::model::dynamics::{Point, State};
 use crate::model::merger::{
-    Approach, CorrectedModes, Departure, Handover, Neighbourhood, Noncircular, Nqc, Remnant, Ringdown, matching_time,
-    merger_fits, merger_signs,
+    Approach, CorrectedModes, Departure, Handover, Neighbourhood, Noncircular, Nqc, Remnant, Ringdown, StrongField,
+    matching_time, merger_fits, merger_signs,
 };
 use crate::model::modes::{Factorized, Model};
 use crate::numerics::{Lanes, Stencil};

@@ -11,8 +11,8 @@ use super::problem::OrbitProblem;
 use super::skip::{is_far_out, may_skip, skip_passages};
 use super::trajectory::Trajectory;
 use crate::error::Result;
-use crate::model::StrongField;
 use crate::model::dynamics::{Point, Start, State};
+use crate::model::merger::StrongField;
 use crate::numerics::{Lanes, first_root};
 use std::f64::consts::TAU;
 

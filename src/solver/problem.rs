@@ -1,8 +1,8 @@
 //! What a solve of the orbit reads.
 
 use super::precision::Precision;
-use crate::model::StrongField;
 use crate::model::dynamics::Start;
+use crate::model::merger::StrongField;
 use crate::model::modes::Model;
 
 #[derive(Clone, Copy)]

@@ -3,8 +3,8 @@
 use super::params::{Request, TaperPlacement};
 use super::taper::{NaturalRamp, mean_frequency};
 use crate::error::Result;
-use crate::model::StrongField;
 use crate::model::dynamics::Start;
+use crate::model::merger::StrongField;
 use crate::model::modes::Factorized;
 use crate::numerics::Lanes;
 use crate::signal::{Builder, Extremes, Inspiral, SampledCycle, Signal, burst_time, last_peak, late_start};

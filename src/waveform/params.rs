@@ -2,9 +2,9 @@
 
 use super::summary::Warnings;
 use crate::error::{Error, Result, finite, not_negative, positive, require};
-use crate::model::StrongField;
 use crate::model::binary::{Binary, Calibration, Scale, Units};
 use crate::model::dynamics::{Start, relativistic_anomaly};
+use crate::model::merger::StrongField;
 use crate::model::modes::mode_index;
 use crate::numerics::InstructionSet;
 use crate::solver::{Accuracy, Band, Limits};

@@ -5,7 +5,7 @@ use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};
 
 /// Between two samples: in radians, and in log(r). The sum is then short by under 1%.
-const TURN: f64 = 0.06;
+const TURN: f64 = 0.08;
 const FALL: f64 = 0.03;
 /// In M, from 50 M before the matching time on.
 const MERGER_STEP: f64 = 0.2;
@@ -15,6 +15,8 @@ const MERGER_STEP: f64 = 0.2;
 pub struct Budget {
     pub carried: f64,
     pub lost: f64,
+    /// For a scattering, the quadrupole formula's energy per nu^2.
+    pub quadrupole: f64,
     /// The peak power of the five higher modes together, over that of (2,2).
     pub higher_modes: f64,
     /// Whether it covers the whole signal.
@@ -22,7 +24,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// Of the last `orbits` orbits, and the merger.
+    /// The modes are summed over the last `orbits` orbits or fewer. Before those, they count as carrying the loss.
     pub fn of(waveform: &Waveform, orbits: f64) -> Self {
         let s = summary(waveform);
         let at = |variable, time| orbit(waveform, variable, list(&[time]))[0];
@@ -45,13 +47,31 @@ impl Budget {
         }
         let left = s.merger.map_or_else(|| at(OrbitVariable::Energy, end), |merger| merger.final_mass);
         let [dominant, higher] = powers.map(|power| power.into_iter().fold(0.0, f64::max));
-        let lost = at(OrbitVariable::Energy, start) - left;
-        Self { carried, lost, higher_modes: higher / dominant, is_whole: start == s.start_time }
+        let [first, at_start] = [s.start_time, start].map(|time| at(OrbitVariable::Energy, time));
+        let quadrupole = if s.merger.is_none() { quadrupole_energy(waveform, &times) } else { 0.0 };
+        Self {
+            carried: carried + (first - at_start),
+            lost: first - left,
+            quadrupole,
+            higher_modes: higher / dominant,
+            is_whole: start == s.start_time,
+        }
     }
 
     pub fn ratio(&self) -> f64 {
         self.carried / self.lost
     }
+}
+
+/// Peters and Mathews 1963, per nu^2.
+fn quadrupole_energy(waveform: &Waveform, times: &[f64]) -> f64 {
+    let [r, phi] = [OrbitVariable::Separation, OrbitVariable::Phase].map(|v| orbit(waveform, v, list(times)));
+    let step = |i: usize| {
+        let (radius, dt) = ((r[i] * r[i - 1]).sqrt(), times[i] - times[i - 1]);
+        8.0 / 15.0 * (12.0 * (radius * (phi[i] - phi[i - 1])).powi(2) + (r[i] - r[i - 1]).powi(2))
+            / (radius.powi(4) * dt)
+    };
+    (1..times.len()).filter(|&i| times[i] > times[i - 1]).map(step).sum()
 }
 
 /// Times between which the orbit moves little.

@@ -58,13 +58,23 @@ pub fn try_solve(params: &Params) -> Result<Waveform> {
     waveform.solve(params).map(|()| waveform)
 }
 
+/// Also fails if the modes alone are refused.
+pub fn try_modes(params: &Params) -> Result<Waveform> {
+    let waveform = try_solve(params)?;
+    waveform.missing_modes().cloned().map_or(Ok(waveform), Err)
+}
+
+pub fn paper(params: &Params) -> Params {
+    params.clone().set_strong_field(StrongField::Paper).clone()
+}
+
 #[track_caller]
 pub fn solve(params: &Params) -> Waveform {
     try_solve(params).unwrap()
 }
 
 pub fn at_accuracy(params: &Params, accuracy: Accuracy) -> Result<Waveform> {
-    try_solve(params.clone().set_accuracy(accuracy))
+    try_modes(params.clone().set_accuracy(accuracy))
 }
 
 pub fn summary(waveform: &Waveform) -> Summary {
@@ -145,6 +155,11 @@ pub fn mismatch_between(first @ (a, _): (&Waveform, &View), second @ (b, _): (&W
     (sums[0] - (sums[1].sqrt() - sums[2].sqrt()).powi(2)) / (2.0 * (sums[1] * sums[2]).sqrt())
 }
 
+/// In these units, for a total mass in solar masses.
+fn second(units: Units, mass: f64) -> f64 {
+    if units == Units::Si { 1.0 } else { 1.0 / (mass * MTSUN_SI) }
+}
+
 pub struct Random(ChaCha8Rng);
 
 impl Random {
@@ -205,21 +220,30 @@ impl Random {
 
     /// A draw of the benchmark: q in [1,10], 5 to 100 solar masses, |chi| <= 0.9, e <= 0.5, from 10 Hz.
     pub fn benchmark(&mut self) -> Params {
+        self.benchmark_in(Units::Si)
+    }
+
+    pub fn benchmark_in(&mut self, units: Units) -> Params {
         let (q, mass) = (self.uniform(1.0, 10.0), self.uniform(5.0, 100.0));
         let (chi1, chi2, e) = (self.uniform(-0.9, 0.9), self.uniform(-0.9, 0.9), self.uniform(0.0, 0.5));
-        physical(mass * q / (1.0 + q), mass / (1.0 + q), chi1, chi2, 10.0, e, self.uniform(0.0, TAU))
+        let (f22_start, zeta) = (10.0 / second(units, mass), self.uniform(0.0, TAU));
+        physical(mass * q / (1.0 + q), mass / (1.0 + q), chi1, chi2, f22_start, e, zeta).set_units(units).clone()
     }
 
     /// The last 2 s of a draw from the capture prior of Gupte et al. 2026 (arXiv:2603.29019), at 150 solar masses.
     pub fn capture(&mut self) -> Params {
+        self.capture_in(Units::Si)
+    }
+
+    pub fn capture_in(&mut self, units: Units) -> Params {
         let (ratio, dispersion) = (self.uniform(0.125, 1.0), self.uniform(1.0, 1000.0) / 299_792.458);
         let (nu, mass) = (ratio / (1.0 + ratio).powi(2), 150.0 * MSUN_SI / (1.0 + ratio));
         let excess = 2.0 * nu * dispersion * dispersion * self.gamma(5.0 / 7.0);
         let l2 = self.uniform(0.0, 2.0 * (31.47 * nu * nu / (2.0 * excess)).powf(2.0 / 7.0));
         let mut params = Params::new();
-        params.set_binary(mass, mass * ratio, 0.0, 0.0).unwrap();
+        params.set_units(units).set_binary(mass, mass * ratio, 0.0, 0.0).unwrap();
         params.set_generic_orbit(1000.0, 1.0 + excess, nu * l2.sqrt(), Direction::Inward).unwrap();
-        params.set_time_before_peak(2.0).unwrap();
+        params.set_time_before_peak(2.0 * second(units, 150.0)).unwrap();
         params
     }
 

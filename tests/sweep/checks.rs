@@ -10,6 +10,12 @@ const COMPARED: f64 = 0.05;
 /// A list of frequencies cuts nothing off, so its cost follows the orbits.
 const MOST_ORBITS_FOR_A_LIST: f64 = 1000.0;
 const BINS: usize = 48;
+/// The modes' energy is summed over this many orbits at the end, and in a share of the draws over more.
+const BUDGET_ORBITS: f64 = 15.0;
+const LONG_BUDGETS: f64 = 0.01;
+const LONG_BUDGET_ORBITS: f64 = 500.0;
+/// In M. The orbit of a signal that is cut shorter than this before its peak cannot be read where its budget begins.
+const SHORTEST_BUDGET: f64 = 120.0;
 
 type Checked<T> = std::result::Result<T, String>;
 
@@ -33,11 +39,13 @@ pub struct Bench {
 #[derive(Default)]
 pub struct Report {
     pub ending: String,
-    /// Whether the binary and the orbit are accepted, with the options or without them.
+    /// Whether the binary and the orbit are accepted: as drawn, without the options, or by the paper's formulas.
     pub has_signal: bool,
     /// What else was checked, or why it was not.
     pub notes: Vec<&'static str>,
     pub mismatch: f64,
+    /// What the modes carry, as a multiple of what is lost.
+    pub budget: f64,
 }
 
 fn refusal(error: Error) -> Checked<String> {
@@ -56,7 +64,8 @@ fn orbits(waveform: &Waveform) -> f64 {
 }
 
 impl Bench {
-    pub fn examine(&mut self, Draw { plain, params, accuracy }: &Draw, random: &mut Random) -> Checked<Report> {
+    pub fn examine(&mut self, draw: &Draw, random: &mut Random) -> Checked<Report> {
+        let Draw { plain, params, accuracy, strong_field, .. } = draw;
         let mut reports = 0;
         let result = self.waveform.solve_with_progress(params, &mut |_| {
             reports += 1;
@@ -65,15 +74,25 @@ impl Bench {
         // A report stands for a fixed amount of work, so this bounds the time without a clock.
         let orbits = if result.is_ok() { orbits(&self.waveform) } else { 0.0 };
         ensure!(f64::from(reports) < 1500.0 + 3.0 * orbits, "{reports} reports for {orbits} orbits");
-        if let Err(error) = result {
-            let has_signal = self.other.solve(plain).is_ok();
-            let ending = format!("refused{}: {}", if has_signal { " for its options" } else { "" }, refusal(error)?);
+        if let Some(error) = self.waveform.missing_modes().cloned() {
+            let is_plain_accepted = self.other.solve(plain).is_ok() && self.other.missing_modes().is_none();
+            let what = if result.is_ok() { " its modes" } else { "" };
+            let why = if is_plain_accepted { " for its options" } else { "" };
+            let (ending, has_signal) = (
+                format!("refused{what}{why}: {}", refusal(error)?),
+                is_plain_accepted || self.other.solve(&paper(plain)).is_ok(),
+            );
             return Ok(Report { ending, has_signal, ..Report::default() });
         }
 
         let s = summary(&self.waveform);
         let mut report = Report { ending: format!("{:?}", s.outcome), has_signal: true, ..Report::default() };
         self.check_samples()?;
+        if *strong_field == StrongField::Default {
+            let orbits = if random.chance(LONG_BUDGETS) { LONG_BUDGET_ORBITS } else { BUDGET_ORBITS };
+            let note = self.check_budget(draw, orbits, &mut report.budget)?;
+            report.notes.push(note);
+        }
         if random.chance(TRANSFORMED) {
             let step = random.log_uniform(1e-5, 0.1);
             // At the reference accuracy a grid and a list have methods of their own, which agree to a share of the
@@ -82,9 +101,37 @@ impl Bench {
             report.notes.push(self.check_spectra(step / s.max_step, bins, orbits)?);
         }
         if random.chance(COMPARED) {
-            self.compare(params, &mut report)?;
+            self.compare(draw, &mut report)?;
         }
         Ok(report)
+    }
+
+    fn check_budget(&mut self, draw: &Draw, orbits: f64, ratio: &mut f64) -> Checked<&'static str> {
+        let (s, mut waveform) = (summary(&self.waveform), &self.waveform);
+        if s.start_time > s.reference_time.max(s.merger.map_or(0.0, |merger| merger.matching_time) - SHORTEST_BUDGET) {
+            let lead = (SHORTEST_BUDGET - s.merger.map_or(0.0, |merger| merger.matching_time)).min(-s.reference_time);
+            let solved = self.other.solve(draw.params.clone().set_time_before_peak(lead).unwrap());
+            if solved.is_err() || self.other.missing_modes().is_some() {
+                return Ok("no budget: cut short, and refused if longer");
+            }
+            waveform = &self.other;
+        }
+        let mut budget = Budget::of(waveform, orbits);
+        if let (Some(nu), None, None) = (draw.nu, s.merger, s.scattering_angle) {
+            // An outward start lacks the passage that shows its loss.
+            budget.lost = budget.lost.max(nu * nu * budget.quadrupole);
+        }
+        let Warnings { merger_amplitude, higher_modes, direct_plunge, .. } = s.warnings;
+        ensure!(
+            !(merger_amplitude || higher_modes || direct_plunge) && budget.higher_modes < 1.01,
+            "{budget:?}, {s:?}"
+        );
+        if budget.carried < 1e-13 {
+            return Ok("no budget: under 1e-13 M, which rounding swamps");
+        }
+        ensure!(budget.carried <= 1.5 * budget.lost, "{budget:?}");
+        *ratio = budget.ratio();
+        Ok(if budget.is_whole { "budget of the whole signal" } else { "budget with the last orbits summed" })
     }
 
     fn check_samples(&self) -> Checked<()> {
@@ -124,11 +171,14 @@ impl Bench {
         Ok("spectra on a grid and at a list")
     }
 
-    fn compare(&mut self, params: &Params, report: &mut Report) -> Checked<()> {
-        let solve = |waveform: &mut Waveform, accuracy| waveform.solve(params.clone().set_accuracy(accuracy));
+    fn compare(&mut self, Draw { params, is_late, .. }: &Draw, report: &mut Report) -> Checked<()> {
+        let solve = |waveform: &mut Waveform, accuracy| {
+            waveform.solve(params.clone().set_accuracy(accuracy))?;
+            waveform.missing_modes().cloned().map_or(Ok(()), Err)
+        };
         let note = match solve(&mut self.waveform, Accuracy::Default).and(solve(&mut self.other, Accuracy::High)) {
             Err(error) => refusal(error).map(|_| "not compared: refused at one accuracy")?,
-            Ok(()) if summary(&self.waveform).warnings.long_period => "not compared: a long period",
+            Ok(()) if summary(&self.waveform).warnings.long_period && !is_late => "not compared: a long period",
             Ok(()) => {
                 report.mismatch = plain_mismatch(&self.waveform, &self.other, &VIEW);
                 ensure!(report.mismatch < 1e-6, "a mismatch of {:.1e}", report.mismatch);

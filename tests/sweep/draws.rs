@@ -11,6 +11,11 @@ pub struct Draw {
     pub plain: Params,
     pub params: Params,
     pub accuracy: Accuracy,
+    pub strong_field: StrongField,
+    /// The symmetric mass ratio of a generic orbit.
+    pub nu: Option<f64>,
+    /// Whether the signal begins after any long period, and so keeps the promise of accuracy.
+    pub is_late: bool,
 }
 
 pub fn bound_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
@@ -23,14 +28,28 @@ pub fn bound_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
 }
 
 pub fn generic_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
-    let binary = random.binary(min_q, max_q);
+    let binary @ (q, ..) = random.binary(min_q, max_q);
     let plain = random.generic(binary);
-    with_options(plain.clone(), plain, random)
+    Draw { nu: Some(q / (1.0 + q).powi(2)), ..with_options(plain.clone(), plain, random) }
 }
 
 pub fn benchmark_draw(random: &mut Random) -> Draw {
-    let plain = random.benchmark();
-    Draw { params: plain.clone(), plain, accuracy: Accuracy::Default }
+    without_options(random.benchmark_in(Units::Geometric))
+}
+
+pub fn capture_draw(random: &mut Random) -> Draw {
+    Draw { is_late: true, ..without_options(random.capture_in(Units::Geometric)) }
+}
+
+fn without_options(plain: Params) -> Draw {
+    Draw {
+        params: plain.clone(),
+        plain,
+        accuracy: Accuracy::Default,
+        strong_field: StrongField::Default,
+        nu: None,
+        is_late: false,
+    }
 }
 
 /// In M; one in ten is tiny, down to the smallest number there is.
@@ -80,6 +99,7 @@ fn with_options(plain: Params, mut params: Params, random: &mut Random) -> Draw 
     if accuracy == Accuracy::Reference {
         params.set_limits(REFERENCE_ORBITS, 1e11).unwrap();
     }
-    params.set_accuracy(accuracy);
-    Draw { plain, params, accuracy }
+    let strong_field = if random.chance(0.1) { StrongField::Paper } else { StrongField::Default };
+    params.set_accuracy(accuracy).set_strong_field(strong_field);
+    Draw { plain, params, accuracy, strong_field, nu: None, is_late: false }
 }

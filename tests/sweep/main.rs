@@ -20,6 +20,7 @@ struct Tally {
     endings: BTreeMap<String, usize>,
     notes: BTreeMap<String, usize>,
     largest_mismatch: f64,
+    largest_budget: f64,
     /// Seconds, with the seed; reported, never asserted.
     slowest: (f64, u64),
 }
@@ -31,6 +32,7 @@ impl Tally {
         *self.endings.entry(report.ending).or_default() += 1;
         report.notes.into_iter().for_each(|note| *self.notes.entry(note.into()).or_default() += 1);
         self.largest_mismatch = self.largest_mismatch.max(report.mismatch);
+        self.largest_budget = self.largest_budget.max(report.budget);
         self.slowest = if timing.0 > self.slowest.0 { timing } else { self.slowest };
     }
 
@@ -43,12 +45,14 @@ impl Tally {
     }
 
     fn print(&self, name: &str) {
-        let Self { draws, largest_mismatch, slowest: (seconds, seed), .. } = self;
+        let Self { draws, largest_mismatch, largest_budget, slowest: (seconds, seed), .. } = self;
         println!("\n{name}: {draws} draws; the slowest took {seconds:.2} s (seed {seed})");
         for (what, count) in self.endings.iter().chain(&self.notes) {
             println!("  {what:48} {count:8} {:8.3}%", 100.0 * *count as f64 / *draws as f64);
         }
-        println!("  the largest mismatch is {largest_mismatch:.1e}");
+        println!(
+            "  the largest mismatch is {largest_mismatch:.1e}, and the modes carry up to {largest_budget:.3} times the loss"
+        );
     }
 }
 
@@ -70,6 +74,7 @@ fn sweep(name: &str, share: f64, first_seed: u64, draw: impl Fn(&mut Random) -> 
     // What a check may skip is a small part of what it takes on; the 3 allows for the few draws of `make test`.
     assert!(tally.count("not compared") <= 3 + tally.count("compared") / 10 && tally.count("compared") > 0);
     assert!(tally.count("spectrum over the limit") <= 3 + tally.count("spectr") / 10 && tally.count("spectra") > 0);
+    assert!(tally.count("no budget") <= 3 + tally.count("budget") / 4 && tally.count("budget") > 0);
     tally
 }
 
@@ -93,6 +98,13 @@ fn extreme_mass_ratios() {
     let bound = sweep("bound, q from 100 to 1000", 0.03, 2 << 32, |random| bound_draw(random, 100.0, 1000.0));
     let generic = sweep("generic, q from 100 to 1000", 0.02, 3 << 32, |random| generic_draw(random, 100.0, 1000.0));
     assert!(bound.share_with_signal() > 0.71 && generic.share_with_signal() > 0.57);
+}
+
+#[test]
+fn at_most_three_percent_of_the_capture_prior_are_refused() {
+    let tally = sweep("the capture prior", 0.1, 5 << 32, capture_draw);
+    let refused: usize = tally.endings.iter().filter(|(ending, _)| ending.starts_with("refused")).map(|(_, n)| n).sum();
+    assert!(refused as f64 <= 0.03 * tally.draws as f64, "{refused}");
 }
 
 #[test]

@@ -35,6 +35,7 @@ struct Case {
     placement: i32,
     modes: Vec<[i32; 2]>,
     accuracy: i32,
+    strong_field: i32,
     /// A parameter, and what is added to it.
     calibration: Option<(i32, f64)>,
     compared: bool,
@@ -59,15 +60,16 @@ fn cases() -> impl Strategy<Value = Case> {
         .prop_map(|(separation, excess, l, direction)| Orbit::Generic { separation, excess, l, direction });
     let accuracy = prop_oneof![20 => Just(0), 3 => Just(SEOB6_ACCURACY_HIGH), 1 => Just(SEOB6_ACCURACY_REFERENCE)];
     let binary = (decades(0.0, 1.3), -0.99..0.99, -0.99..0.99);
-    let options = (0..2, subsequence(&MODES, 1..=6), accuracy, weighted(0.2, (0..5, -30.0..30.0)));
+    let options = (0..2, subsequence(&MODES, 1..=6), (accuracy, 0..2), weighted(0.2, (0..5, -30.0..30.0)));
     (binary, prop_oneof![bound, generic], [time(), time(), time(), time()], options, prop::bool::weighted(0.3))
-        .prop_map(|(binary, orbit, times, (placement, modes, accuracy, calibration), compared)| Case {
+        .prop_map(|(binary, orbit, times, (placement, modes, (accuracy, strong_field), calibration), compared)| Case {
             binary,
             orbit,
             times,
             placement,
             modes,
             accuracy,
+            strong_field,
             calibration,
             compared,
         })
@@ -103,6 +105,7 @@ unsafe fn set(p: *mut seob6_params, case: &Case) {
         ok(seob6_params_set_taper(p, taper, case.placement));
         ok(seob6_params_set_modes(p, case.modes.len(), case.modes.as_ptr().cast()));
         ok(seob6_params_set_accuracy(p, case.accuracy));
+        ok(seob6_params_set_strong_field(p, case.strong_field));
         if case.accuracy == SEOB6_ACCURACY_REFERENCE {
             // It steps through every orbit.
             ok(seob6_params_set_limits(p, 100.0, 1e11));
@@ -158,6 +161,12 @@ unsafe fn examine(case: &Case, p: *mut seob6_params, [w, high]: [*mut seob6_wave
             SEOB6_ERR_DOMAIN | SEOB6_ERR_LIMIT => return Verdict::Refused,
             SEOB6_ERR_ARGUMENT if case.times[2] == 0.0 && message().contains("outward") => return Verdict::Refused,
             status => ok(status),
+        }
+        let mut reason = SEOB6_REFUSAL_NONE;
+        ok(seob6_waveform_refusal(w, &mut reason));
+        if reason != SEOB6_REFUSAL_NONE {
+            assert_eq!(seob6_waveform_mode(w, 2, 2, 1.0, 0.0, 1.0, 0, null_mut()), SEOB6_ERR_DOMAIN);
+            return Verdict::Refused;
         }
         // A margin keeps the samples inside both signals, whose peaks differ by their errors.
         let (start, end, mut warnings) = (get(w, SEOB6_START_TIME), get(w, SEOB6_END_TIME), 0);

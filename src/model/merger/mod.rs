@@ -1,4 +1,5 @@
-//! The remnant, the fits to numerical relativity, the NQC corrections, the quasinormal modes and the ringdown.
+//! The remnant, the fits to numerical relativity, the NQC corrections, the noncircular merger, the quasinormal modes
+//! and the ringdown.
 
 mod approach;
 mod corrected;
@@ -14,6 +15,7 @@ mod quasinormal;
 mod quasinormal_table;
 mod remnant;
 mod ringdown;
+mod strong_field;
 #[cfg(test)]
 mod tests;
 mod zero_crossing;
@@ -28,4 +30,5 @@ pub(crate) use nqc::{Nqc, NqcVariables};
 pub(crate) use quasinormal::MAX_FINAL_SPIN;
 pub use remnant::Remnant;
 pub(crate) use ringdown::Ringdown;
+pub use strong_field::StrongField;
 pub(crate) use zero_crossing::merger_signs;

@@ -19,7 +19,7 @@ const WHOLE: f64 = 1.75;
 /// The simulations cover x up to 1.09 and epsilon from -0.012 to 0.12; these ranges allow a little more. Below the first
 /// their peaks are junk, and the (2,0) mode, which the model lacks, matters.
 const IMPACTS: (f64, f64) = (0.35, 1.15);
-const ENERGIES: (f64, f64) = (-0.04, 0.16);
+const ENERGIES: (f64, f64) = (-0.04, 0.2);
 /// Just above the largest of the simulations.
 const MASS_RATIO: f64 = 33.0;
 /// Within this multiple of the ellipse the correction is about a tenth at most, and serves any mass ratio.

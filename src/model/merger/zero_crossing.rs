@@ -1,7 +1,7 @@
 //! The term that keeps (2,1) and (4,3) from crossing zero before the merger, where the NQC corrections would diverge.
 
 use super::fits::MergerFit;
-use crate::model::StrongField;
+use super::strong_field::StrongField;
 use crate::model::binary::Binary;
 use crate::model::dynamics::State;
 use crate::model::modes::{Factorized, Factors, Model, VelocityPowers};

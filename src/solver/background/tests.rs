@@ -2,7 +2,7 @@
 
 use super::orbit::Background;
 use super::post_adiabatic::inspiral;
-use crate::model::StrongField;
+use crate::model::merger::StrongField;
 use crate::numerics::Lanes;
 use crate::solver::limits::Limits;
 use crate::solver::monitor::Monitor;
