@@ -30,7 +30,7 @@ PIPELINES = $(SEOB6_CACHE)/pipelines/bin
 
 .PHONY: example library wheel dist test test-all system-tools test-rust test-cmake site test-python test-wheel \
 	test-offline test-aarch64 test-released test-pipelines lint sweep validate validate-peers event bench \
-	bench-peers bench-likelihoods inference header quasinormal-table scheme-figure clean
+	bench-peers bench-likelihoods inference header merger-fit quasinormal-table scheme-figure clean
 .NOTPARALLEL:
 
 # The library alone, with neither CMake nor the command line.
@@ -127,7 +127,7 @@ lint:
 	$(PYTHON)/mypy
 
 sweep:
-	SEOB6_SWEEP_DRAWS=$(DRAWS) cargo test --locked --release --test sweep -- --nocapture --test-threads 1
+	SEOB6_SWEEP_DRAWS=$(DRAWS) cargo test --locked --release --test sweep --test continuity -- --nocapture --test-threads 1
 
 validate:
 	@scripts/need python
@@ -164,6 +164,11 @@ inference: library
 
 header:
 	SEOB6_UPDATE=1 cargo test --all-features --test abi
+
+merger-fit:
+	@scripts/need python
+	@$(MAKE) --no-print-directory library
+	$(IN_PLACE) $(PYTHON)/python validation/merger_fit.py $(DATA) src/model/merger/noncircular_table.rs
 
 quasinormal-table:
 	@mkdir -p build

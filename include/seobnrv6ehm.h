@@ -171,17 +171,19 @@ struct tagLALSimInspiralGenerator;
 // The final spin is above 0.9995, and the ringdown uses that value.
 #define SEOB6_WARN_FINAL_SPIN 4
 
-// The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
+// Only with SEOB6_STRONG_FIELD_PAPER: the (2,2) mode before the merger is over 1.5 times that of a quasi-circular
+// merger.
 #define SEOB6_WARN_MERGER_AMPLITUDE 8
 
 // Frequency domain only: the signal is longer than 1/delta_f, so it wraps around in an inverse FFT.
 #define SEOB6_WARN_SIGNAL_CUT 16
 
-// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
+// Only with SEOB6_STRONG_FIELD_PAPER: the higher modes together outweigh (2,2), as in a nearly head-on plunge, where
+// they can be far too large.
 #define SEOB6_WARN_HIGHER_MODES 32
 
-// The orbit falls in more steeply than the quasi-circular merger that the model attaches to it. The merger's signal,
-// the final mass and the final spin can be far off.
+// Only with SEOB6_STRONG_FIELD_PAPER: the orbit falls in more steeply than the quasi-circular merger that the paper
+// attaches to it. The merger's signal, the final mass and the final spin can be far off.
 #define SEOB6_WARN_DIRECT_PLUNGE 64
 
 // Neither the last solve nor its modes were refused.

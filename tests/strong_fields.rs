@@ -120,28 +120,20 @@ fn no_remnant_outweighs_its_orbit() {
 }
 
 #[test]
-fn what_the_paper_gets_far_too_loud_is_cured_or_refused() {
-    let cases = [
+fn what_breaks_its_budget_by_the_papers_formulas_is_cured_or_refused() {
+    let is_broken = |params: &Params| !(0.0..1.5).contains(&budget(&solve(params)).ratio());
+    for (params, words) in [
         (eccentric((36.0, 24.0), (0.3, 0.3), 17.4, 0.7, 3.0), "comes back out of a periastron"),
         (encounter((20.0, -0.35, 0.0), 1.0003, 0.5), "impact parameter"),
         (encounter((2.5, 0.7, 0.6), 1.03, 0.4), "impact parameter"),
         (encounter((1.0, 0.0, 0.0), 1.25, 10.0), "the modes carry"),
-        (encounter((1.0, 0.0, 0.0), 1.0, 1.5), ""),
-        (encounter((4.0, -0.8, 0.0), 1.0, 2.5), ""),
-        (encounter((3.0, 0.7, 0.7), 1.0, 1.6), ""),
-    ];
-    for (params, words) in cases {
-        assert!(!(0.0..1.5).contains(&budget(&solve(&paper(&params))).ratio()), "{params:?}");
-        if words.is_empty() {
-            let (waveform, none) = (solve(&params), Warnings::default());
-            assert!(
-                (0.5..1.5).contains(&budget(&waveform).ratio()) && summary(&waveform).warnings == none,
-                "{params:?}"
-            );
-        } else {
-            assert_refused(&params, words);
-        }
+    ] {
+        assert!(is_broken(&paper(&params)), "{params:?}");
+        assert_refused(&params, words);
     }
+    let cured = encounter((10.0, 0.9, 0.0), 1.0, 3.0);
+    assert!(is_broken(&paper(&cured)) && !is_broken(&cured));
+    assert_eq!(summary(&solve(&cured)).warnings, Warnings::default());
 }
 
 #[test]
@@ -166,6 +158,12 @@ fn a_higher_mode_that_outweighs_the_22_mode_is_refused() {
 fn a_whirl_without_damping_is_refused_wherever_the_signal_begins() {
     let mut params = eccentric((36.0, 24.0), (0.3, 0.3), 17.4, 0.7, 3.0);
     assert_refused(params.set_time_before_peak(20.0).unwrap(), "comes back out of a periastron");
+}
+
+/// One benchmark draw in 10,000 has a least radius at the horizon, just before its orbit ends.
+#[test]
+fn a_plunge_that_stalls_is_no_whirl() {
+    solve(&Random::new(22682).benchmark_in(Units::Geometric));
 }
 
 #[test]

@@ -32,7 +32,6 @@ def count_outcomes(name: str, runs: Any, report: Report) -> None:
 
 
 def check_sxs(runs: Any, report: Report) -> None:
-    count_outcomes("SXS", runs, report)
     runs = inspirals(runs)
     name = f"SXS, {len(runs)} inspirals"
     for label, errors, median, largest in (
@@ -44,16 +43,18 @@ def check_sxs(runs: Any, report: Report) -> None:
     report.at_most(f"{name}: largest error of the final spin", runs.final_spin.abs().max(), ALLOWANCE * 0.02, ".3f")
 
 
-def check_rit(runs: Any, report: Report) -> None:
-    count_outcomes("RIT", runs, report)
-    runs = inspirals(runs)
-    low, high = np.percentile(runs.amplitude, [5, 95])
+def check_peaks(runs: Any, papers: Any, report: Report) -> None:
+    """Only RIT has the peaks. The required range is an earlier comparison's, of the paper's formulas."""
+    ours, (low, high) = (inspirals(group).amplitude.quantile([0.05, 0.95]).to_numpy() for group in (runs, papers))
+    label = "RIT's inspirals: peak amplitude over the simulation's, 5% to 95%"
     holds = round(low, 2) >= 0.95 and round(high, 2) <= 1.02
-    label = f"RIT, {len(runs)} inspirals: peak amplitude over the simulation's, 5% to 95%"
-    report.check(label, f"{low:.3f} to {high:.3f}", "0.95 to 1.02, rounded", holds)
+    report.check(f"{label}, by the paper", f"{low:.3f} to {high:.3f}", "0.95 to 1.02, rounded", holds)
+    holds = np.abs(ours - 1).max() <= max(1 - low, high - 1)
+    report.check("The same by default", "{:.3f} to {:.3f}".format(*ours), "no further from 1", holds)
 
 
 def check_flag(runs: Any, report: Report) -> None:
+    """For the paper's formulas."""
     runs = runs[runs.outcome == "merger"]
     wrong, right = runs[runs.radiated > TOO_MUCH], runs[(runs.radiated - 1).abs() < RIGHT_WITHIN]
     for label, group, required, holds in (

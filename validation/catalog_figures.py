@@ -1,10 +1,9 @@
-"""The figures of docs/catalogs.md."""
+"""The figures of docs/catalogs.md and docs/strong-fields.md."""
 
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.colors import LogNorm
 
 from catalog_checks import RIGHT_WITHIN, TOO_MUCH, inspirals
@@ -45,15 +44,14 @@ def errors(folder: Path, catalogs: dict[str, Any]) -> None:
     figure.savefig(folder / "catalogs.png")
 
 
-def plunges(folder: Path, catalogs: dict[str, Any]) -> None:
-    runs = pd.concat(catalogs.values()).query("outcome == 'merger'")
+def plunges(folder: Path, found: Any, papers: Any) -> None:
     figure, axes = new(1, 2, (11, 3.8), sharex=True)
-    for flagged, group in runs.groupby("flagged"):
-        style = {"color": ORANGE if flagged else BLUE, "s": 10, "lw": 0, "label": "flagged" if flagged else "no flag"}
+    for runs, colour, label in ((papers, ORANGE, "the paper's formulas"), (found, BLUE, "by default")):
+        mergers, style = runs.query("outcome == 'merger'"), {"color": colour, "s": 10, "lw": 0, "label": label}
         # The head-on run makes no orbit, and is drawn at the edge.
-        orbits = np.maximum(group.orbits, 0.1)
-        axes[0].scatter(orbits, group.radiated, **style)
-        axes[1].scatter(orbits, group.final_spin, **style)
+        orbits = np.maximum(mergers.orbits, 0.1)
+        axes[0].scatter(orbits, mergers.radiated, **style)
+        axes[1].scatter(orbits, mergers.final_spin, **style)
     axes[0].axhspan(1 - RIGHT_WITHIN, 1 + RIGHT_WITHIN, color=GREY, alpha=0.25, lw=0, zorder=0)
     axes[0].axhline(TOO_MUCH, color=GREY, lw=0.6)
     axes[0].set(xscale="log", yscale="log", ylabel="radiated energy, model / simulation")

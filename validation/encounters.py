@@ -1,6 +1,7 @@
 """Captures and scatterings: the paper's examples, and the post-Minkowskian limit."""
 
 import math
+from typing import Literal
 
 import seobnrv6ehm as s6
 from report import Report
@@ -8,7 +9,15 @@ from report import Report
 ENERGY = 1.02264
 
 
-def encounter(separation: float, energy: float, j: float, q: float = 1, chi1: float = 0, chi2: float = 0) -> s6.Signal:
+def encounter(
+    separation: float,
+    energy: float,
+    j: float,
+    q: float = 1,
+    chi1: float = 0,
+    chi2: float = 0,
+    strong_field: Literal["default", "paper"] = "default",
+) -> s6.Signal:
     return s6.solve(
         mass1=q,
         mass2=1,
@@ -17,13 +26,15 @@ def encounter(separation: float, energy: float, j: float, q: float = 1, chi1: fl
         separation=separation,
         energy=energy,
         angular_momentum=j,
+        strong_field=strong_field,
         units="geometric",
     )
 
 
 def angle(orbital: float, separation: float = 1e6) -> float:
     """For equal masses with L/(mu M) = ``orbital``; NaN for a capture."""
-    signal = encounter(separation, ENERGY, orbital / 4)
+    # Captures just short of the threshold lie beyond the merger's fit. The orbits are the same either way.
+    signal = encounter(separation, ENERGY, orbital / 4, strong_field="paper")
     return signal.scattering_angle if signal.outcome == "scattering" else math.nan
 
 

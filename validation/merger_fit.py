@@ -53,7 +53,7 @@ def background(mass1: float, mass2: float, spin1z: float, spin2z: float) -> dict
 
 
 def describe(run: Mapping[str, float]) -> dict[str, Any]:
-    """A run's variables, what the fit should give for it, and the library's own results."""
+    """A run's variables, and what the fit should give for it."""
     signal, mass = catalogs.solve(run), run["m1"] + run["m2"]
     circular = background(run["m1"], run["m2"], run["chi1z"], run["chi2z"])
     nu = run["m1"] * run["m2"] / mass**2
@@ -94,9 +94,7 @@ def describe(run: Mapping[str, float]) -> dict[str, Any]:
         "peak_frequency": run.get("omega_peak22", math.nan) / circular["frequency"] if has_peak else math.nan,
         "final_mass": run["Mf"] / mass,
         "final_spin": run["chif"],
-        "is_corrected": abs(signal.final_spin - circular["final_spin"]) > 0,
-        "library_mass": signal.final_mass,
-        "library_spin": signal.final_spin,
+        "is_corrected": signal.final_spin != circular["final_spin"],
     }
 
 
@@ -156,10 +154,10 @@ def table_source(coefficients: Any) -> str:
         f"    ({list(powers)}, [{', '.join(f'{c:9.4f}' for c in row)}]),\n"
         for powers, row in zip(TERMS, coefficients, strict=True)
     )
-    return f"""//! Written by `make merger-fit`, from the catalogs of the SXS Collaboration and of RIT (Healy and Lousto).
+    return f"""//! Written by `make merger-fit`, from the catalogs of the SXS Collaboration and of RIT.
 
-/// The powers of x - 1, epsilon, 1 - 4 nu and the total spin in each term, and its coefficients in the sums for the peak
-/// amplitude, the peak frequency, the loss of energy and that of angular momentum.
+/// The powers of x - 1, epsilon, 1 - 4 nu and the total spin in each term, and its coefficients in the sums for the
+/// peak amplitude, the peak frequency, the loss of energy and that of angular momentum.
 #[rustfmt::skip]
 pub(super) const TERMS: [([i32; 4], [f64; 4]); {len(TERMS)}] = [
 {rows}];

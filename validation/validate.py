@@ -14,6 +14,7 @@ import detector
 import eccentricities
 import encounters
 import figures
+import merger_checks
 import mode_spectra
 import outside_tools
 import simulations
@@ -45,17 +46,22 @@ def waveforms(data: Data, output: Path) -> int:
 def catalog_runs(data: Data, output: Path) -> int:
     report = Report("Catalogs")
     found: dict[str, Any] = {}
-    for name, file, check in (
-        ("SXS", SXS_CATALOG, catalog_checks.check_sxs),
-        ("RIT", RIT_CATALOG, catalog_checks.check_rit),
-    ):
+    papers: dict[str, Any] = {}
+    for name, file in (("SXS", SXS_CATALOG), ("RIT", RIT_CATALOG)):
         if data.has(f"the {name} catalog", file):
-            found[name] = catalogs.compare_all(data.folder / file)
-            check(found[name], report)
+            found[name], papers[name] = (
+                catalogs.compare_all(data.folder / file),
+                catalogs.compare_all(data.folder / file, "paper"),
+            )
+            catalog_checks.count_outcomes(name, found[name], report)
+    if "SXS" in found:
+        catalog_checks.check_sxs(found["SXS"], report)
+    if "RIT" in found:
+        catalog_checks.check_peaks(found["RIT"], papers["RIT"], report)
     if found:
-        catalog_checks.check_flag(pd.concat(found.values()), report)
+        catalog_checks.check_flag(pd.concat(papers.values()), report)
         catalog_figures.errors(output, found)
-        catalog_figures.plunges(output, found)
+        catalog_figures.plunges(output, pd.concat(found.values()), pd.concat(papers.values()))
     if data.has("the spectra of the modes", SPECTRA, SXS_CATALOG):
         spectra = mode_spectra.load(data.folder)
         mode_spectra.check(spectra, report)
@@ -63,6 +69,10 @@ def catalog_runs(data: Data, output: Path) -> int:
         catalog_figures.spectra(output, spectra)
     for name, runs in found.items():
         catalog_checks.print_errors(name, runs)
+    if data.has("the noncircular merger", SXS_CATALOG, RIT_CATALOG):
+        merger_report = Report("The noncircular merger")
+        merger_checks.check(data.folder, pd.concat(found.values()), pd.concat(papers.values()), merger_report)
+        return report.failures + merger_report.failures
     return report.failures
 
 

@@ -203,13 +203,13 @@ def test_sampled_generic_orbits():
         ours(CIRCULAR | {"energy": 1.005, "delta_energy": 0.1, "p_phi": 4.2})
 
 
-def test_a_flagged_signal_is_skipped_unless_it_is_asked_for():
+def test_a_faulty_signal_is_skipped_unless_it_is_asked_for():
     point = MASSES | {"mass_1": 80, "mass_2": 11.2, "chi_1": 0.86, "chi_2": -0.88, "energy": 1.0141, "momentum": 0.678}
     assert ours(point, momentum_type="total") is None
-    assert ours(point, momentum_type="total", skip_warnings="none") is not None
-    with pytest.raises(s6.DomainError, match="higher_modes") as caught:
+    assert ours(point, momentum_type="total", strong_field="paper") is not None
+    with pytest.raises(s6.DomainError, match="strong_field") as caught:
         ours(point, momentum_type="total", catch_waveform_errors="False")
-    assert caught.value.reason == "higher_modes"
+    assert caught.value.reason == "strong_field"
     assert ours(POINT | {"mass_1": 60, "mass_2": 0.5}, skip_warnings="mass_ratio, higher_modes") is None
 
 

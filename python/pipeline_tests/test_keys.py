@@ -173,11 +173,11 @@ def test_lal_reads_generic_orbits_and_refuses_conflicts(by_lal):
             by_lal(bad, orbit=(0, 0))
 
 
-def test_every_adapter_skips_a_direct_plunge_on_request(by_lal):
+def test_every_adapter_skips_the_papers_direct_plunge_on_request(by_lal):
     def by_pyseobnr(more):
         return pyseobnr.GenerateWaveform(BINARY | more).generate_td_polarizations()
 
-    orbit = {"separation": 300.0, "delta_energy": 0.002, "eccentricity": 0}
+    orbit = {"separation": 300.0, "delta_energy": 0.002, "eccentricity": 0, "strong_field": "paper"}
     plunge, whirl, skip = orbit | {"p_phi": 2.8}, orbit | {"p_phi": 4.0}, {"skip_warnings": "final_spin, direct_plunge"}
     assert by_bilby(plunge).any() and by_bilby(whirl | skip).any()
     for call in (by_pycbc, by_gwsignal, by_pyseobnr, lambda more: by_bilby(more | {"catch_waveform_errors": False})):

@@ -104,10 +104,11 @@ def test_generic_orbits_and_flagged_signals():
     orbit = {"separation": 500, "delta_energy": 0.005}
     for momentum in ({"p_phi": 4.2}, {"momentum": 4.2, "momentum_type": "p_phi"}):
         assert deviation(fd(CIRCULAR, **orbit, **momentum), spectra(generic(4.2, 1.005, minimum_frequency=20))) < 1e-7
-    with pytest.raises(s6.DomainError, match="higher_modes"):
+    with pytest.raises(s6.DomainError, match="strong_field"):
         fd(CIRCULAR, **FLAGGED, **FLAGGED_ORBIT)
-    kept = fd(CIRCULAR, **FLAGGED, **FLAGGED_ORBIT, skip_warnings="none")
-    assert deviation(kept, spectra(s6.solve(**FLAGGED, **FLAGGED_ORBIT, minimum_frequency=20))) < 1e-9
+    kept = fd(CIRCULAR, **FLAGGED, **FLAGGED_ORBIT, strong_field="paper")
+    expected = s6.solve(**FLAGGED, **FLAGGED_ORBIT, minimum_frequency=20, strong_field="paper")
+    assert deviation(kept, spectra(expected)) < 1e-9
 
 
 @pytest.mark.parametrize("more", [{}, {"f_lower": 15}, {"f_lower": 15, "f_ref": 25}, {"f_ref": 16}])

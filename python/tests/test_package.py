@@ -231,3 +231,15 @@ def test_the_mismatch_tools():
     fit = metric.fit_eccentric(parameters, h22, 1.0, eccentricity=(0.05, 0.2), f22_start=(0.0059, 0.00605))
     assert fit[:2] == pytest.approx((0.1, 0.006), rel=1e-2)
     assert parameters.calibration_in_use()["flux_22_v8"] == 40.3
+
+
+def test_a_fast_scattering_has_its_angle_and_says_why_it_has_no_modes():
+    source = {"mass1": 30, "mass2": 30, "separation": 300, "energy": 1.25, "angular_momentum": 2.5}
+    signal, papers = s6.solve(**source), s6.solve(**source, strong_field="paper")
+    assert signal.scattering_angle == papers.scattering_angle and signal.orbit(1e-3).r.min() < 10
+    for name in ("polarizations", "modes", "series", "mode_series", "fd_polarizations", "fd_modes"):
+        step = 4 if name.startswith("fd") else 1e-3
+        assert len(getattr(papers, name)(step, distance=100)[0])
+        with pytest.raises(s6.DomainError, match="the modes carry") as caught:
+            getattr(signal, name)(step, distance=100)
+        assert caught.value.reason == "strong_field"

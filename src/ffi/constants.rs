@@ -114,14 +114,16 @@ pub const SEOB6_WARN_MASS_RATIO: u32 = 1;
 pub const SEOB6_WARN_LONG_PERIOD: u32 = 2;
 /// The final spin is above 0.9995, and the ringdown uses that value.
 pub const SEOB6_WARN_FINAL_SPIN: u32 = 4;
-/// The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
+/// Only with SEOB6_STRONG_FIELD_PAPER: the (2,2) mode before the merger is over 1.5 times that of a quasi-circular
+/// merger.
 pub const SEOB6_WARN_MERGER_AMPLITUDE: u32 = 8;
 /// Frequency domain only: the signal is longer than 1/delta_f, so it wraps around in an inverse FFT.
 pub const SEOB6_WARN_SIGNAL_CUT: u32 = 16;
-/// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
+/// Only with SEOB6_STRONG_FIELD_PAPER: the higher modes together outweigh (2,2), as in a nearly head-on plunge, where
+/// they can be far too large.
 pub const SEOB6_WARN_HIGHER_MODES: u32 = 32;
-/// The orbit falls in more steeply than the quasi-circular merger that the model attaches to it. The merger's signal,
-/// the final mass and the final spin can be far off.
+/// Only with SEOB6_STRONG_FIELD_PAPER: the orbit falls in more steeply than the quasi-circular merger that the paper
+/// attaches to it. The merger's signal, the final mass and the final spin can be far off.
 pub const SEOB6_WARN_DIRECT_PLUNGE: u32 = 64;
 
 /// Neither the last solve nor its modes were refused.

@@ -11,6 +11,8 @@ use crate::numerics::{Lanes, Turns, vectorized};
 const DEEPEST_SHIFT: f64 = -0.2;
 /// A noncircular orbit's last apastron must lie beyond this multiple of the matching radius.
 const CLEAR_FALL: f64 = 1.05;
+/// At a turn prstar is zero, to the error of a step. A plunge can also stall at the horizon, with all its momentum.
+const TURNING_MOMENTUM: f64 = 0.01;
 const REMEDY: &str = "change the angular momentum or the eccentricity a little";
 
 /// The turns in the steps that reach the strong field, from the initial state on.
@@ -33,6 +35,9 @@ impl Whirls {
                 }
                 turns.of::<V>(&step.state.u, |x, is_periastron| {
                     let state = step.at(x);
+                    if state.prstar.abs() > TURNING_MOMENTUM {
+                        return;
+                    }
                     if is_periastron {
                         whirls.fastest = whirls.fastest.max(model.motion_at(&state).omega);
                     } else {

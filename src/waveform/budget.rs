@@ -8,7 +8,7 @@ use crate::solver::{Ending, Merger};
 
 /// The modes may carry this many times the energy that is lost, less the error of their integral.
 const MOST_CARRIED: f64 = 1.5;
-const MARGIN: f64 = 0.98;
+const MARGIN: f64 = 0.99;
 /// Above this the NQC corrections of a retrograde inspiral can break its budget.
 const ORDINARY_MASS_RATIO: f64 = 10.0;
 

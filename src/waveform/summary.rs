@@ -26,11 +26,12 @@ pub struct Warnings {
     pub long_period: bool,
     /// The final spin is above 0.9995, and the ringdown uses that value.
     pub final_spin: bool,
-    /// The (2,2) mode before the merger is over 1.5 times that of a quasi-circular merger.
+    /// Only for the paper's formulas, as are the next two. The (2,2) mode before the merger is over 1.5 times that of a
+    /// quasi-circular merger.
     pub merger_amplitude: bool,
     /// The higher modes together outweigh (2,2), as in a nearly head-on plunge, where they can be far too large.
     pub higher_modes: bool,
-    /// The orbit falls in more steeply than the quasi-circular merger that the model attaches to it. The merger's
+    /// The orbit falls in more steeply than the quasi-circular merger that the paper attaches to it. The merger's
     /// signal, the final mass and the final spin can be far off.
     pub direct_plunge: bool,
 }

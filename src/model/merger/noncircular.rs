@@ -24,9 +24,12 @@ const ENERGIES: (f64, f64) = (-0.04, 0.2);
 const MASS_RATIO: f64 = 33.0;
 /// Within this multiple of the ellipse the correction is about a tenth at most, and serves any mass ratio.
 const MILD: f64 = 5.0;
-/// Below the first x the peak is narrower than the circular one, by 1 + 12 (0.75 - x)^2. Both numbers are chosen so that
-/// the modes carry the energy that the simulations radiate.
-const NARROWING: (f64, f64) = (0.75, 12.0);
+
+/// Below x = 0.75 the peak is narrower than the circular one, and above x = 1 wider. The numbers are chosen so that the
+/// modes carry the energy that the simulations radiate.
+fn narrowing(impact: f64) -> f64 {
+    (1.0 + 12.0 * (0.75 - impact).max(0.0).powi(2)) / (1.0 + 6.0 * (impact - 1.0).max(0.0))
+}
 
 /// An orbit beside the background, where both pass the radius at which the background is matched.
 #[derive(Clone, Copy, Debug)]
@@ -138,7 +141,7 @@ impl Departure {
             amplitude: towards(1.0, sums[0].exp()),
             odd_parity: towards(1.0, self.impact),
             frequency: towards(1.0, sums[1].exp()),
-            narrowing: 1.0 + NARROWING.1 * (NARROWING.0 - self.impact).max(0.0).powi(2),
+            narrowing: towards(1.0, narrowing(self.impact)),
             remnant,
         })
     }
