@@ -166,13 +166,14 @@ fn a_plunge_that_stalls_is_no_whirl() {
     solve(&Random::new(22682).benchmark_in(Units::Geometric));
 }
 
+/// No real binary has such a past, in which the orbit gains what the modes carry.
 #[test]
-fn a_past_out_of_the_strong_field_counts() {
-    let mut params = geometric(16.0, -0.6, -0.5);
-    let (energy, j) = totals((16.0, -0.6, -0.5), -0.012, 2.5);
-    params.set_generic_orbit(30.0, energy, j, Direction::Outward).unwrap();
-    assert!(budget(&solve(&params)).ratio() < 1.5);
-    assert_refused(params.set_time_before_peak(1e4).unwrap(), "the modes carry");
+fn a_past_out_of_the_strong_field_is_left_out_or_refused() {
+    let mut params = generic(1.5, 0.3, -0.1, 40.0, 0.995, 0.8);
+    let papers = summary(&solve(paper(&params).set_time_before_peak(1e4).unwrap()));
+    let waveform = solve(params.clone().set_time_before_peak(1e4).unwrap());
+    assert!(summary(&waveform).start_time == summary(&waveform).reference_time && budget(&waveform).ratio() < 1.5);
+    assert_refused(params.set_backward_time(papers.reference_time - papers.start_time - 1.0).unwrap(), "the modes carry");
 }
 
 #[test]

@@ -142,7 +142,7 @@ fn an_outward_scattering_peaks_at_a_periastron_within_that_time() {
     assert!((summary(&waveform).reference_time - summary(&long).reference_time).abs() < 0.05);
 }
 
-/// The default model also holds the past to the energy budget.
+/// The default model leaves such a past out.
 #[test]
 fn no_past_turns_a_signal_into_a_refusal() {
     let (mut random, mut skipped, mut shorter) = (Random::new(3), 0, 0);

@@ -100,7 +100,7 @@ def test_relative_binning():
     point = injection.point | {"eccentricity": 0.03}
     at_edges, on_grid = (model.waveform_generator.frequency_domain_strain(point) for model in (binned, injection.full))
     assert deviation(at_edges.values(), [h[binned.bin_inds] for h in on_grid.values()]) < 1e-8
-    for orbit in ({"eccentricity": 0.3}, {"eccentricity": 0, "energy": 1.01, "p_phi": 4}):
+    for orbit in ({"eccentricity": 0.3}, {"eccentricity": 0, "energy": 1.01, "p_phi": 3}):
         with pytest.raises(s6.ArgumentError, match=r"relative binning would be wrong.*use the full likelihood"):
             binned.log_likelihood_ratio(injection.point | orbit)
 

@@ -46,6 +46,8 @@ def warn_once(text: str) -> None:
 
 def error_for(status: int, message: str, reason: str | None = None) -> Exception:
     if status in (c.ERR_DOMAIN, c.ERR_LIMIT):
+        # A scattering's modes are refused by whichever call needs them, and not by the solve that gives the reasons.
+        reason = reason or ("strong_field" if "set strong_field" in message else None)
         return DomainError(message, "limit" if status == c.ERR_LIMIT else reason)
     kinds: dict[int, type[Exception]] = {
         c.ERR_ARGUMENT: ArgumentError,

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _constants as c
 from . import _spares
 from ._elements import Elements, elements_of
-from ._errors import ArgumentError, DomainError, error_for
+from ._errors import ArgumentError, error_for
 from ._library import (
     Complex,
     Handle,
@@ -196,13 +196,6 @@ class Signal:
         """Raises unless the step resolves the selected modes up to degree ``lmax``. Sampling never checks."""
         call("waveform_check_step", self._handle, delta_t, *integers("lmax", [lmax]))
 
-    def _from_modes(self, name: str, *arguments: object) -> None:
-        """A call that needs the modes. If those are refused, the error gets its reason."""
-        try:
-            call(name, *arguments)
-        except DomainError as error:
-            raise error if error.reason else _failure(self._handle, c.ERR_DOMAIN) from None
-
     def _metres(self, distance: float) -> float:
         return float(distance) * (MPC_SI if self.parameters.units == "physical" else 1)
 
@@ -239,7 +232,7 @@ class Signal:
         """t, h+ and hx, in LAL's conventions. ``taper`` needs ``delta_t``."""
         t, name, grid = self._times(delta_t, times, taper)
         hplus, hcross = np.empty_like(t), np.empty_like(t)
-        self._from_modes(
+        call(
             name.format("polarizations"),
             self._handle,
             self._metres(distance),
@@ -266,9 +259,7 @@ class Signal:
         found: dict[tuple[int, int], Complex] = {}
         for degree, order in pairs(modes):
             h = found[degree, order] = np.empty(len(t), np.complex128)
-            self._from_modes(
-                name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h)
-            )
+            call(name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h))
         return t, found
 
     def _series_times(self, delta_t: float) -> Real:
@@ -287,7 +278,7 @@ class Signal:
         """t, and the tapered h+ and hx without what lies above the Nyquist frequency, so that nothing is aliased."""
         t, view = self._series_times(delta_t), (self._metres(distance), inclination, phi_ref, long_asc_nodes)
         hplus, hcross = np.empty_like(t), np.empty_like(t)
-        self._from_modes(
+        call(
             "fourier_series", _workspaces.fourier, self._handle, *view, delta_t, len(t), pointer(hplus), pointer(hcross)
         )
         return t, hplus, hcross
@@ -300,7 +291,7 @@ class Signal:
         found = {mode: np.empty(len(t), np.complex128) for mode in pairs(modes)}
         for mode, h in found.items():
             source = (self._handle, *mode, self._metres(distance))
-            self._from_modes("fourier_mode_series", _workspaces.fourier, *source, delta_t, len(t), pointer(h))
+            call("fourier_mode_series", _workspaces.fourier, *source, delta_t, len(t), pointer(h))
         return t, found
 
     def orbit(self, delta_t: float | None = None, *, times: ArrayLike | None = None) -> Orbit:
@@ -354,9 +345,7 @@ class Signal:
         hplus, hcross = np.empty(len(f), np.complex128), np.empty(len(f), np.complex128)
         view = (self._metres(distance), inclination, phi_ref, long_asc_nodes)
         buffers = (pointer(hplus), pointer(hcross))
-        self._from_modes(
-            f"fourier_polarizations{suffix}", _workspaces.fourier, self._handle, *view, *grid, *buffers, *flags
-        )
+        call(f"fourier_polarizations{suffix}", _workspaces.fourier, self._handle, *view, *grid, *buffers, *flags)
         return f, hplus, hcross
 
     def fd_modes(
@@ -378,7 +367,7 @@ class Signal:
         for degree, order in pairs(modes):
             h = found[degree, order] = np.empty(len(f), np.complex128)
             source = (self._handle, degree, order, self._metres(distance))
-            self._from_modes(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
+            call(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
         return f, found
 
     def is_cut_by(self, delta_f: float) -> bool:

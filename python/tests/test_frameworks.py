@@ -165,7 +165,7 @@ def test_bilby_bound(e, anomaly):
     )
 
 
-@pytest.mark.parametrize("momentum", [1.0, 1.4])
+@pytest.mark.parametrize("momentum", [0.8, 1.4])
 def test_bilby_generic(momentum):
     strain = bilby_generator().frequency_domain_strain({**BILBY, "energy": 1.01, "angular_momentum": momentum})
     assert_bilby_equals(strain, s6.solve(**BINARY, separation=500, energy=1.01, angular_momentum=momentum, **FILLED))

@@ -41,7 +41,8 @@ impl<'w> Construction<'_, 'w> {
     pub fn build<V: Lanes>(&mut self) -> Result<Built> {
         let request = self.request;
         let mut built = match (request.time_before_peak, request.band, request.segment.start) {
-            (Some(time), ..) => self.backward_from_peak::<V>(time)?,
+            (Some(time), ..) if request.strong_field == StrongField::Paper => self.backward_from_peak::<V>(time)?,
+            (Some(time), ..) => self.filling::<V>(time)?,
             (None, Some(_), Some(start)) => self.filling::<V>(-start / request.scale.time)?,
             (None, Some(band), None) => self.holding::<V>(&band)?,
             (None, None, _) => self.forward_from_start::<V>()?,
@@ -95,7 +96,7 @@ impl<'w> Construction<'_, 'w> {
         self.build_from::<V>(start, ramp)
     }
 
-    /// The start is that of the data, unless the orbit then came out of the strong field, as no real one does.
+    /// The start is `lead` before the peak, unless the orbit then came out of the strong field, as no real one does.
     fn filling<V: Lanes>(&mut self, lead: f64) -> Result<Built> {
         let built = self.backward_from_peak::<V>(lead)?;
         if self.orbit.past_ends { self.forward_from_start::<V>() } else { Ok(built) }
