@@ -173,7 +173,10 @@ fn a_past_out_of_the_strong_field_is_left_out_or_refused() {
     let papers = summary(&solve(paper(&params).set_time_before_peak(1e4).unwrap()));
     let waveform = solve(params.clone().set_time_before_peak(1e4).unwrap());
     assert!(summary(&waveform).start_time == summary(&waveform).reference_time && budget(&waveform).ratio() < 1.5);
-    assert_refused(params.set_backward_time(papers.reference_time - papers.start_time - 1.0).unwrap(), "the modes carry");
+    assert_refused(
+        params.set_backward_time(papers.reference_time - papers.start_time - 1.0).unwrap(),
+        "the modes carry",
+    );
 }
 
 #[test]

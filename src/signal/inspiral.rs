@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::model::dynamics::State;
-use crate::model::merger::{CorrectedModes, NqcVariables};
+use crate::model::merger::{Corrections, NqcVariables};
 use crate::model::modes::{Factorized, Factors, Model};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
 use crate::solver::{Background, Cursor, Merger, NqcTable, Orbit, OrbitProblem, Precision};
@@ -13,8 +13,8 @@ const PEAK_LEAD: f64 = 10.0;
 const FINEST_WITH_TABLE: f64 = 3e-5;
 
 /// The paper's corrections, with the background orbit that they follow.
-struct Corrections<'a> {
-    modes: &'a CorrectedModes,
+struct Following<'a> {
+    corrections: &'a Corrections,
     background: Cursor<'a>,
     /// The background's time minus the orbit's.
     lead: f64,
@@ -28,7 +28,7 @@ pub(crate) struct Inspiral<'a> {
     modes: &'a Factorized,
     /// `None` for a scattering.
     pub merger: Option<&'a Merger>,
-    corrections: Option<Corrections<'a>>,
+    following: Option<Following<'a>>,
     /// In radians: the largest NQC correction to the phase of a mode so far, if the model is recalibrated.
     pub largest_phase_correction: f64,
 }
@@ -44,16 +44,16 @@ impl<'a> Inspiral<'a> {
     ) -> Result<Self> {
         let (model, precision) = (problem.model, problem.precision);
         let is_rough = precision.modes > FINEST_WITH_TABLE;
-        let mut corrections = None;
-        if let Some(&Merger { t_match, background_lead: lead, corrected: Some(ref modes), .. }) = merger {
+        let mut following = None;
+        if let Some(&Merger { t_match, background_lead: lead, corrections: Some(ref corrections), .. }) = merger {
             background.cover::<V>(model, precision, orbit.earliest.t + lead)?;
             if is_rough {
                 background.tabulate::<V>(model, precision, (orbit.earliest.t + lead, t_match - PEAK_LEAD + lead))?;
             }
             let table = is_rough.then_some(&background.table);
-            corrections = Some(Corrections { modes, background: background.trajectory.cursor(), lead, table });
+            following = Some(Following { corrections, background: background.trajectory.cursor(), lead, table });
         }
-        Ok(Self { model, precision, modes, merger, corrections, largest_phase_correction: 0.0 })
+        Ok(Self { model, precision, modes, merger, following, largest_phase_correction: 0.0 })
     }
 
     /// The matching time; infinite for a scattering.
@@ -85,14 +85,14 @@ impl<'a> Inspiral<'a> {
     #[inline(always)]
     fn of_orbit<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
         let near_peak = self.may_peak_before(times.largest());
-        let Some(Corrections { modes, background, lead, table }) = &mut self.corrections else {
+        let Some(Following { corrections, background, lead, table }) = &mut self.following else {
             return self.modes.at(self.model, states, &Factors::one());
         };
         let variables = match table {
             Some(table) if !near_peak => table.at(times + *lead),
             _ => NqcVariables::new(self.model, &background.states(times + *lead)),
         };
-        let (modes, phases) = modes.at(self.model, states, &variables);
+        let (modes, phases) = corrections.modes((self.model, self.modes), states, &variables);
         if self.model.is_recalibrated {
             for phase in phases {
                 self.largest_phase_correction = self.largest_phase_correction.max(phase.largest_abs());
@@ -104,14 +104,17 @@ impl<'a> Inspiral<'a> {
     /// With the standard library's functions, for the reference accuracy.
     #[inline(never)]
     fn lane_by_lane<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
-        let background = &self.corrections.as_mut().map_or(*states, |it| it.background.states(times + it.lead));
+        let background = &self.following.as_mut().map_or(*states, |it| it.background.states(times + it.lead));
         let [states, background] = [states, background].map(|s| [s.u.row(), s.phi.row(), s.prstar.row(), s.l.row()]);
         let lane =
             |[u, phi, prstar, l]: &[Row; 4], i: usize| State { u: u[i], phi: phi[i], prstar: prstar[i], l: l[i] };
         let values: [_; LANES] = std::array::from_fn(|i| {
             let (model, state) = (self.model, &lane(&states, i));
-            let Some(corrections) = &self.corrections else { return self.modes.at(model, state, &Factors::one()) };
-            let (modes, phases) = corrections.modes.at(model, state, &NqcVariables::new(model, &lane(&background, i)));
+            let Some(Following { corrections, .. }) = &self.following else {
+                return self.modes.at(model, state, &Factors::one());
+            };
+            let (modes, phases) =
+                corrections.modes((model, self.modes), state, &NqcVariables::new(model, &lane(&background, i)));
             if model.is_recalibrated {
                 self.largest_phase_correction =
                     phases.iter().fold(self.largest_phase_correction, |a, b| a.max(b.abs()));

@@ -7,7 +7,7 @@ use super::whirls::Whirls;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::model::merger::{
-    Approach, CorrectedModes, Departure, Handover, Neighbourhood, Noncircular, Nqc, Remnant, Ringdown, StrongField,
+    Approach, Corrections, Departure, Handover, Neighbourhood, Noncircular, Nqc, Remnant, Ringdown, StrongField,
     matching_time, merger_fits, merger_signs,
 };
 use crate::model::modes::{Factorized, Model};
@@ -22,7 +22,7 @@ pub(crate) struct Merger {
     /// The background's time minus the orbit's.
     pub background_lead: f64,
     /// `None` if the merger is so far from circular that nothing is left of the paper's corrections.
-    pub corrected: Option<CorrectedModes>,
+    pub corrections: Option<Corrections>,
     /// `None` if the merger is the circular one.
     pub approach: Option<Approach>,
     pub ringdown: Ringdown,
@@ -102,17 +102,17 @@ impl Merger {
             circular.map(|circular| (orbit.state_at::<V>(time), circular))
         };
         let states = states_at(t_match)?;
-        let (mut corrected, mut approach, mut values) = (None, None, [None; 6]);
+        let (mut corrections, mut approach, mut values) = (None, None, [None; 6]);
         let mut energy = model.motion_at(&states.0).energy;
         if strength < 1.0 {
             let near = &neighbourhood(model, states);
-            let found = CorrectedModes::new(model, modes, (&fits, signs), near, 1.0 - strength).ok_or_else(singular)?;
-            (corrected, values) = (Some(found.0), found.1);
+            let found = Corrections::new((model, modes), (&fits, signs), near, 1.0 - strength).ok_or_else(singular)?;
+            (corrections, values) = (Some(found.0), found.1);
         }
         if let Some(Plunge { matched, gain, merger, .. }) = &plunge {
             let (state, circular) = &states_at(t_match - handover_lead)?;
             let handover =
-                Handover::new((model, modes), (state, matched), signs, corrected.as_ref().zip(Some(circular)));
+                Handover::new((model, modes), (state, matched), signs, corrections.as_ref().zip(Some(circular)));
             let found = Approach::new((binary, &fits), merger, signs.map(f64::abs), &handover);
             (values, approach) = (found.matching_values(binary), Some(found));
             (remnant, fits, energy) = (merger.remnant, fits.map(|fit| merger.narrowed(fit)), energy - strength * gain);
@@ -126,7 +126,7 @@ impl Merger {
         Ok(Self {
             t_match,
             background_lead,
-            corrected,
+            corrections,
             approach,
             ringdown,
             remnant,

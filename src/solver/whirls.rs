@@ -5,14 +5,14 @@ use super::endings::reaches_strong_field;
 use super::orbit::Orbit;
 use crate::error::{Refusal, Result};
 use crate::model::modes::Model;
-use crate::numerics::{Lanes, Turns, vectorized};
+use crate::numerics::{Grid, Lanes, bracketed_root, vectorized};
 
 /// From this shift of rho_22 on, the flux of (2,2) is under about a third of what the mode carries.
 const DEEPEST_SHIFT: f64 = -0.2;
 /// A noncircular orbit's last apastron must lie beyond this multiple of the matching radius.
 const CLEAR_FALL: f64 = 1.05;
-/// At a turn prstar is zero, to the error of a step. A plunge can also stall at the horizon, with all its momentum.
-const TURNING_MOMENTUM: f64 = 0.01;
+/// In x; the radius and Omega are stationary at a turn.
+const ROOT_TOLERANCE: f64 = 1e-5;
 const REMEDY: &str = "change the angular momentum or the eccentricity a little";
 
 /// The turns in the steps that reach the strong field, from the initial state on.
@@ -27,23 +27,19 @@ impl Whirls {
     #[inline(never)]
     pub fn of<V: Lanes>(model: &Model, orbit: &Orbit) -> Self {
         vectorized!(V, {
-            let (mut whirls, mut turns) = (Self { fastest: 0.0, last_apastron: f64::INFINITY }, Turns::default());
-            for step in orbit.trajectory.interpolants() {
-                if !reaches_strong_field(step) {
-                    turns = Turns::default();
-                    continue;
-                }
-                turns.of::<V>(&step.state.u, |x, is_periastron| {
-                    let state = step.at(x);
-                    if state.prstar.abs() > TURNING_MOMENTUM {
-                        return;
-                    }
-                    if is_periastron {
+            let (mut whirls, nodes) = (Self { fastest: 0.0, last_apastron: f64::INFINITY }, &Grid::lobatto().nodes);
+            for step in orbit.trajectory.interpolants().filter(|step| reaches_strong_field(step)) {
+                // The radius itself also turns where a plunge stalls at the horizon.
+                let prstar = &step.state.prstar;
+                let values = prstar.at(V::load(nodes)).row();
+                for i in (1..values.len()).filter(|&i| (values[i - 1] < 0.0) != (values[i] < 0.0)) {
+                    let state = step.at(bracketed_root(|x| prstar.at(x), nodes[i - 1], nodes[i], ROOT_TOLERANCE));
+                    if values[i - 1] < 0.0 {
                         whirls.fastest = whirls.fastest.max(model.motion_at(&state).omega);
                     } else {
                         whirls.last_apastron = 1.0 / state.u;
                     }
-                });
+                }
             }
             whirls
         })

@@ -9,8 +9,9 @@ use crate::solver::{Ending, Merger};
 /// The modes may carry this many times the energy that is lost, less the error of their integral.
 const MOST_CARRIED: f64 = 1.5;
 const MARGIN: f64 = 0.99;
-/// Above this the NQC corrections of a retrograde inspiral can break its budget.
+/// Above this mass ratio, or under this length in M, the NQC corrections of a retrograde inspiral can break its budget.
 const ORDINARY_MASS_RATIO: f64 = 10.0;
+const ORDINARY_LENGTH: f64 = 400.0;
 
 pub(super) fn check_budget<V: Lanes>(findings: &Findings, signal: &Signal) -> Result<()> {
     let &Findings { model, orbit, merger, extremes, .. } = findings;
@@ -20,7 +21,7 @@ pub(super) fn check_budget<V: Lanes>(findings: &Findings, signal: &Signal) -> Re
     let lost = match merger {
         Some(merger) => {
             check_loudness(findings, merger)?;
-            if is_ordinary(findings, merger) {
+            if is_ordinary(findings, merger, signal) {
                 return Ok(());
             }
             model.motion_at(&orbit.state_at::<V>(signal.start)).energy - merger.remnant.mass
@@ -55,9 +56,13 @@ fn check_loudness(findings: &Findings, merger: &Merger) -> Result<()> {
 }
 
 /// An inspiral that merges as the calibrated circular one does keeps its budget, as `make sweep` checks.
-fn is_ordinary(&Findings { model, orbit, .. }: &Findings, merger: &Merger) -> bool {
+fn is_ordinary(&Findings { model, orbit, .. }: &Findings, merger: &Merger, signal: &Signal) -> bool {
     let is_calibrated = !model.is_recalibrated && !exceeds(model.binary.mass_ratio(), ORDINARY_MASS_RATIO);
-    is_calibrated && merger.approach.is_none() && !merger.has_close_passage && !orbit.past_ends
+    is_calibrated
+        && merger.approach.is_none()
+        && !merger.has_close_passage
+        && !orbit.past_ends
+        && merger.t_match - signal.start > ORDINARY_LENGTH
 }
 
 fn refusal(finding: String) -> Error {

@@ -141,7 +141,7 @@ impl<'w> Construction<'_, 'w> {
             (Ending::Scattering { angle: Some(_) }, StrongField::Default) => {
                 burst_time::<V>(self.signal, f64::INFINITY)
             }
-            // An outward start has passed its periastron, so its burst peaks within a light-crossing time at the latest.
+            // An outward start has passed its periastron, so its burst peaks within a light-crossing time.
             (Ending::Scattering { angle: None }, StrongField::Default) => {
                 burst_time::<V>(self.signal, 1.0 / self.orbit.initial.u)
             }

@@ -259,7 +259,8 @@ impl Params {
     ///
     /// The point where the orbit is defined does not move: the orbit is integrated backward from there, or its early
     /// modes are left out. This takes precedence over the backward time, and over a start frequency below the
-    /// reference frequency. If the orbit does not reach that far back, [`Summary::start_time`](crate::Summary) tells.
+    /// reference frequency. If the orbit does not reach that far back, [`Summary::start_time`](crate::Summary) tells. A past
+    /// that comes out of the strong field is left out, except by the paper's formulas.
     pub fn set_time_before_peak(&mut self, time: f64) -> Result<&mut Self> {
         not_negative("time_before_peak", time)?;
         self.time_before_peak = time;

@@ -93,11 +93,12 @@ impl Solve<'_> {
 
         let findings = Findings { model, orbit, merger, extremes, lead, t_peak, end: signal.end, taper_duration };
         let mut solution = Solution::new::<V>(request, &findings);
-        if request.strong_field == StrongField::Default
-            && let Err(refusal) = check_budget::<V>(&findings, signal)
-        {
-            // A scattering's orbit and angle hold whatever its modes do.
-            solution.refused_modes = Some(if merges { return Err(refusal) } else { refusal });
+        if request.strong_field == StrongField::Default {
+            match check_budget::<V>(&findings, signal) {
+                // A scattering's orbit and angle hold whatever its modes do.
+                Err(refusal) if !merges => solution.refused_modes = Some(refusal),
+                checked => checked?,
+            }
         }
         let ill_conditioned = is_ill_conditioned(&findings, solution.summary.warnings);
         Ok((solution, ill_conditioned))

@@ -1,6 +1,6 @@
 //! What a noncircular merger takes over from the orbit's modes. This goes beyond the paper.
 
-use super::corrected::CorrectedModes;
+use super::corrections::Corrections;
 use super::nqc::NqcVariables;
 use super::zero_crossing::KEPT_FROM_ZERO;
 use crate::model::dynamics::State;
@@ -23,11 +23,11 @@ impl Handover {
         (model, modes): (&Model, &Factorized),
         (state, matched): (&State<f64>, &State<f64>),
         signs: [f64; 6],
-        paper: Option<(&CorrectedModes, &State<f64>)>,
+        paper: Option<(&Corrections, &State<f64>)>,
     ) -> Self {
         let plain = modes.at(model, state, &Factors::one());
-        let ((h, turns), share) = paper.map_or(((plain, [0.0; 6]), 0.0), |(corrected, background)| {
-            (corrected.at(model, state, &NqcVariables::new(model, background)), corrected.share)
+        let ((h, turns), share) = paper.map_or(((plain, [0.0; 6]), 0.0), |(corrections, background)| {
+            (corrections.modes((model, modes), state, &NqcVariables::new(model, background)), corrections.share)
         });
         let [own, circular] = [state, matched].map(|state| {
             let motion = model.motion_at(state);

@@ -2,7 +2,7 @@
 //! and the ringdown.
 
 mod approach;
-mod corrected;
+mod corrections;
 mod fits;
 mod handover;
 #[cfg(any(test, feature = "tools"))]
@@ -21,12 +21,12 @@ mod tests;
 mod zero_crossing;
 
 pub(crate) use approach::Approach;
-pub(crate) use corrected::{CorrectedModes, Neighbourhood};
+pub(crate) use corrections::Corrections;
 pub(crate) use fits::merger_fits;
 pub(crate) use handover::Handover;
 pub(crate) use matching_time::matching_time;
 pub(crate) use noncircular::{Departure, Noncircular};
-pub(crate) use nqc::{Nqc, NqcVariables};
+pub(crate) use nqc::{Neighbourhood, Nqc, NqcVariables};
 pub(crate) use quasinormal::MAX_FINAL_SPIN;
 pub use remnant::Remnant;
 pub(crate) use ringdown::Ringdown;

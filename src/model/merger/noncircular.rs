@@ -16,8 +16,8 @@ use crate::numerics::smooth_step;
 const CIRCULAR: (f64, f64) = (0.012, 0.008);
 /// The correction is whole from this multiple of that ellipse on.
 const WHOLE: f64 = 1.75;
-/// The simulations cover x up to 1.09 and epsilon from -0.012 to 0.12; these ranges allow a little more. Below the first
-/// their peaks are junk, and the (2,0) mode, which the model lacks, matters.
+/// The simulations reach x = 1.09, and epsilon from -0.012 to 0.12; over the rest of these ranges the amplitude's terms
+/// change by about a tenth. Below x = 0.35 their peaks are junk, and the (2,0) mode, which the model lacks, matters.
 const IMPACTS: (f64, f64) = (0.35, 1.15);
 const ENERGIES: (f64, f64) = (-0.04, 0.2);
 /// Just above the largest of the simulations.
@@ -89,11 +89,8 @@ impl Departure {
         }
         if !(ENERGIES.0..=ENERGIES.1).contains(&energy) {
             let finding = format!("an energy {energy:.3} reduced masses above that of a circular merger");
-            return Err(beyond_the_fit(
-                finding,
-                ENERGIES,
-                if energy < 0.0 { "raise the energy" } else { "lower the energy" },
-            ));
+            let remedy = if energy < 0.0 { "raise the energy" } else { "lower the energy" };
+            return Err(beyond_the_fit(finding, ENERGIES, remedy));
         }
         if q > MASS_RATIO && self.size() > MILD {
             let finding = format!("an orbit far from circular, and the mass ratio {q:.1}");

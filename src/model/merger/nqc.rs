@@ -12,8 +12,18 @@ use num_complex::Complex64;
 pub(crate) struct Nqc {
     /// `[a1, a2, a3, b1, b2]` for each mode.
     coefficients: [[f64; 5]; 6],
+    /// The c of the terms c v^7 that keep modes from zero.
+    v7: [f64; 6],
     /// A factor of each N_lm.
     weights: [f64; 6],
+}
+
+/// The states at their stencils' times around the matching time. The orbit's phases count from `phi`, whose rounding
+/// would swamp the second derivative.
+pub(crate) struct Neighbourhood {
+    pub orbit: [State<f64>; 5],
+    pub phi: f64,
+    pub background: [State<f64>; 5],
 }
 
 /// What the corrections read off the background orbit.
@@ -53,7 +63,7 @@ impl Nqc {
     #[inline(always)]
     pub fn at<R: Elementary>(&self, variables: &NqcVariables<R>) -> Factors<R> {
         let q = variables.basis();
-        let mut factors = Factors::one();
+        let mut factors = Factors { v7: self.v7, ..Factors::one() };
         for (i, &[a1, a2, a3, b1, b2]) in self.coefficients.iter().enumerate() {
             factors.modulus[i] = q[2].mul_add(a3, q[1].mul_add(a2, q[0].mul_add(a1, 1.0))) * self.weights[i];
             factors.phase[i] = q[4].mul_add(b2, q[3] * b1);
@@ -61,30 +71,24 @@ impl Nqc {
         factors
     }
 
-    /// With this share of each coefficient.
-    pub fn faded(self, share: f64) -> Self {
-        Self { coefficients: self.coefficients.map(|of_mode| of_mode.map(|c| share * c)), ..self }
+    /// With this share of each coefficient, and each N_lm times its weight.
+    pub(super) fn scaled(self, share: f64, weights: [f64; 6]) -> Self {
+        let coefficients = self.coefficients.map(|of_mode| of_mode.map(|c| share * c));
+        Self { coefficients, v7: self.v7.map(|c| share * c), weights }
     }
 
-    pub fn weighted(self, weights: [f64; 6]) -> Self {
-        Self { weights, ..self }
-    }
-
-    /// The corrections that meet the fits, and the corrected modes at the matching time; `None` if they are singular.
-    ///
-    /// `orbit` and `background` are the states at their stencils' times around the matching time. The orbit's phases
-    /// count from `phi`, whose rounding would swamp the second derivative.
-    pub fn matching(
-        model: &Model,
-        modes: &Factorized,
+    /// The corrections that meet the fits, given the terms `v7`, and the corrected modes at the matching time; `None`
+    /// if they are singular.
+    pub(super) fn matching(
+        (model, modes): (&Model, &Factorized),
         fits: &[MergerFit; 6],
-        (orbit, phi): (&[State<f64>; 5], f64),
-        background: &[State<f64>; 5],
+        v7: [f64; 6],
+        &Neighbourhood { orbit, phi, background }: &Neighbourhood,
     ) -> Option<(Self, [Option<MatchingValues>; 6])> {
-        let uncorrected = orbit.map(|state| modes.at_point(model, &state, &Factors::one()));
+        let uncorrected = orbit.map(|state| modes.at_point(model, &state, &Factors { v7, ..Factors::one() }));
         let basis = background.map(|state| NqcVariables::new(model, &state).basis());
         let basis = [0, 1, 2, 3, 4].map(|q| Self::BACKGROUND_STENCIL.derivatives(|j| basis[j][q]));
-        let (mut nqc, mut values) = (Self { coefficients: [[0.0; 5]; 6], weights: [1.0; 6] }, [None; 6]);
+        let (mut nqc, mut values) = (Self { coefficients: [[0.0; 5]; 6], v7, weights: [1.0; 6] }, [None; 6]);
         for (i, (_, m)) in MODES.into_iter().enumerate().filter(|(_, mode)| !model.binary.cancels_order(mode.1)) {
             let (nu, fit, h) = (model.binary.nu, &fits[i], uncorrected.map(|at_time| at_time[i]));
             let amplitude = Vector3::new(fit.amp.abs(), fit.ampdot, fit.ampddot) * nu;

@@ -9,7 +9,7 @@ use crate::numerics::smooth_step;
 use num_complex::Complex64;
 
 /// The indices of the two modes.
-pub(crate) const KEPT_FROM_ZERO: [usize; 2] = [1, 5];
+pub(super) const KEPT_FROM_ZERO: [usize; 2] = [1, 5];
 /// Over this asymmetry the term fades in, so that the odd modes pass continuously through equal masses.
 const RAMP: f64 = 0.01;
 /// How far each fit goes on either side of its change of sign while the mode passes from one sign to the other. About
@@ -46,25 +46,26 @@ pub(crate) fn merger_signs(binary: &Binary, fits: &[MergerFit; 6], strong_field:
 /// wanted = sign max(|amp_lm|, floor min(1, (delta + |chi_A|)/0.01))
 /// floor  = amp_22/300 for (2,1),  amp_22/(200 nu (1 - 0.8 g chi_A)) for (4,3)      g = min(1, delta/0.01)
 /// ```
-pub(crate) fn keep_from_zero(
+pub(super) fn keep_from_zero(
     model: &Model,
     (fits, signs): (&[MergerFit; 6], [f64; 6]),
     state: &State<f64>,
     modes: &Factorized,
-) -> [f64; 2] {
+) -> [f64; 6] {
     let Binary { nu, chi_a, .. } = model.binary;
     if model.binary.cancels_order(1) {
-        return [0.0; 2];
+        return [0.0; 6];
     }
     let motion = model.motion_at(state);
     let v = VelocityPowers::new(motion.omega, motion.energy);
     let h = modes.at_point(model, state, &Factors::one());
     let (mass_ramp, asymmetry_ramp) = ramps(&model.binary);
     let divisors = [300.0, 200.0 * nu * (1.0 - 0.8 * mass_ramp * chi_a)];
-    std::array::from_fn(|j| {
-        let i = KEPT_FROM_ZERO[j];
-        let wanted = fits[i].amp.abs().max(fits[0].amp / divisors[j] * asymmetry_ramp).copysign(signs[i]);
+    let mut terms = [0.0; 6];
+    for (i, divisor) in KEPT_FROM_ZERO.into_iter().zip(divisors) {
+        let wanted = fits[i].amp.abs().max(fits[0].amp / divisor * asymmetry_ramp).copysign(signs[i]);
         let f = Complex64::from(modes.amplitudes[i].at(&v));
-        (nu * wanted * f.norm() / h[i].norm() - f.re) / v.powers[7]
-    })
+        terms[i] = (nu * wanted * f.norm() / h[i].norm() - f.re) / v.powers[7];
+    }
+    terms
 }

@@ -75,11 +75,6 @@ impl Amplitude {
         Self { is_short: rest.all(|&coefficient| coefficient == 0.0), ..all }
     }
 
-    /// Adds `coefficient v^7` to an odd-m amplitude.
-    pub fn add_v7(&mut self, coefficient: f64) {
-        (self.spin[7], self.is_short) = (self.spin[7] + coefficient, false);
-    }
-
     #[inline(always)]
     pub fn at<R: Real>(&self, v: &VelocityPowers<R>) -> Cx<R> {
         let mut rho = add_terms(R::splat(1.0), &v.powers[1..=SHORT], &self.rho[1..]);

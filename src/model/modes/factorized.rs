@@ -15,31 +15,31 @@ use num_complex::Complex64;
 
 const SHAPES: [ModeCorrection; 6] = mode_corrections(0.0);
 
-/// A factor `modulus * exp(i phase)` for each mode.
+/// A factor `modulus * exp(i phase)` for each mode, and the c of a term c v^7 in its f_lm.
 #[derive(Clone, Copy)]
 pub(crate) struct Factors<R> {
     pub modulus: [R; 6],
     pub phase: [R; 6],
+    pub v7: [f64; 6],
 }
 
 impl<R: Real> Factors<R> {
     #[inline(always)]
     pub fn one() -> Self {
-        Self { modulus: [R::splat(1.0); 6], phase: [R::splat(0.0); 6] }
+        Self { modulus: [R::splat(1.0); 6], phase: [R::splat(0.0); 6], v7: [0.0; 6] }
     }
 }
 
 /// What the modes need of the binary, in the order of [`MODES`].
-#[derive(Clone)]
 pub(crate) struct Factorized {
     prefactors: [Complex64; 6],
     pub amplitudes: [Amplitude; 6],
     /// delta_lm: three powers of E Omega, then v^5.
     phases: [([f64; 3], f64); 6],
     corrections: [ModeCorrection; 6],
-    /// How often the modes or their copies were evaluated, for one state or a vector of them.
+    /// How often the modes were evaluated, for one state or a vector of them.
     #[cfg(test)]
-    pub evaluations: std::rc::Rc<std::cell::Cell<usize>>,
+    pub evaluations: std::cell::Cell<usize>,
 }
 
 impl Factorized {
@@ -84,7 +84,8 @@ impl Factorized {
                 let delta = v.powers[5].mul_add(self.phases[i].1, v.e_omega * polynomial(v.e_omega, &self.phases[i].0));
                 let phase = state.phi.mul_add(-(m as f64), tail_phase + delta + extra.phase[i]);
                 let factor = Cx::from_polar(source * tail_modulus * extra.modulus[i], phase);
-                let corrected = self.amplitudes[i].at(&v) * eccentric[i];
+                let f = self.amplitudes[i].at(&v);
+                let corrected = Cx::new(v.powers[7].mul_add(extra.v7[i], f.re), f.im) * eccentric[i];
                 *mode = *mode * Cx::splat(self.prefactors[i]) * (factor * corrected);
             }
             modes
