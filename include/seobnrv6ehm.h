@@ -529,7 +529,8 @@ seob6_status seob6_params_set_backward_time(seob6_params *params, double duratio
 //
 // The point where the orbit is defined does not move: the orbit is integrated backward from there, or its early modes
 // are left out. This takes precedence over the backward time, and over an f22_start below the reference frequency. If
-// the orbit does not reach that far back, SEOB6_START_TIME tells.
+// the orbit does not reach that far back, SEOB6_START_TIME tells. A past that comes out of the strong field is left
+// out, except by the paper's formulas.
 seob6_status seob6_params_set_time_before_peak(seob6_params *params, double time);
 
 // Begins the signal early enough to hold its power above `frequency`, under a ramp before that; 0, the default, leaves

@@ -78,6 +78,15 @@ fn a_scattering_peaks_at_its_periastron() {
     assert!(r[1] < r[0] && r[1] < r[2], "{r:?}");
 }
 
+#[test]
+fn a_peak_at_the_seam_of_two_arcs_is_found() {
+    let mut params = geometric(1.0, 0.0, 0.0);
+    params.set_binary(0.9974569637987527, 0.0025430362012472635, 0.5768778745977077, 0.04740634329037485).unwrap();
+    params.set_generic_orbit(19147.6133241179, 1.0000001550238609, 1.144602219200236, Direction::Inward).unwrap();
+    let s = summary(&solve(&params));
+    assert!((s.start_time / s.end_time + 1.0).abs() < 1e-6, "{s:?}");
+}
+
 /// Inspirals and plunges along the heavier body's spin, plunges along L, and scatterings along the energy.
 fn random_line(kind: u64, random: &mut Random) -> Box<dyn Fn(f64) -> Params + Sync> {
     let (binary @ (q, _, chi2), e, l) = (random.binary(1.0, 12.0), random.uniform(0.0, 0.4), random.uniform(0.0, 1.0));

@@ -140,7 +140,8 @@ pub unsafe extern "C" fn seob6_params_set_backward_time(params: *mut seob6_param
 ///
 /// The point where the orbit is defined does not move: the orbit is integrated backward from there, or its early modes
 /// are left out. This takes precedence over the backward time, and over an f22_start below the reference frequency. If
-/// the orbit does not reach that far back, SEOB6_START_TIME tells.
+/// the orbit does not reach that far back, SEOB6_START_TIME tells. A past that comes out of the strong field is left
+/// out, except by the paper's formulas.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_params_set_time_before_peak(params: *mut seob6_params, time: f64) -> seob6_status {
     unsafe { set(params, |p| p.set_time_before_peak(time)) }

@@ -7,6 +7,8 @@ use crate::numerics::{Basis, Grid, Lanes, Turns, vectorized};
 
 /// Maxima that come within this share of the burst's height of the highest count too.
 const TIE: f64 = 0.05;
+/// A top at the seam of two arcs splits into maxima with no dip between them, so each keeps this share of its height.
+const LEAST_SHARE: f64 = 1e-6;
 
 /// `None` unless the power has a maximum before `latest`.
 ///
@@ -26,7 +28,7 @@ pub(crate) fn burst_time<V: Lanes>(signal: &Signal, latest: f64) -> Option<f64> 
             return;
         }
         if let Some((time, height)) = maximum.take() {
-            let weight = (height - before.max(power).max(level)).max(0.0);
+            let weight = (height - before.max(power).max(level)).max(LEAST_SHARE * (height - level)).max(0.0);
             (weights, mean) = (weights + weight, mean + weight * time);
         }
         before = power;
