@@ -126,7 +126,8 @@ impl Bench {
             !(merger_amplitude || higher_modes || direct_plunge) && budget.higher_modes < 1.01,
             "{budget:?}, {s:?}"
         );
-        if budget.carried < 1e-13 || s.end_time - s.start_time < 1e-6 {
+        // A loss is the difference of two energies near 1.
+        if budget.carried < 1e-13 && s.scattering_angle.is_some() || s.end_time - s.start_time < 1e-6 {
             return Ok("no budget: so faint or short that rounding swamps it");
         }
         ensure!(budget.carried <= 1.5 * budget.lost, "{budget:?}");
