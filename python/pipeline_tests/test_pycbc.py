@@ -433,3 +433,12 @@ def test_pycbc_inference_runs(folder):
     with h5py.File(folder / "samples.hdf") as file:
         ratios = file["samples/loglikelihood"][:] - file["samples"].attrs["lognl"]
         assert ratios.max() == pytest.approx(-file["samples"].attrs["lognl"], rel=0.01) and ratios.max() > 100
+
+
+def test_a_scattering_without_modes_has_no_length():
+    from seobnrv6ehm.pycbc import length
+
+    source = {"mass1": 30, "mass2": 30, "f_lower": 20, "separation": 300, "energy": 1.25, "p_phi": 10}
+    assert length(**source, strong_field="paper") > 0
+    with pytest.raises(s6.DomainError, match="the modes carry"):
+        length(**source)

@@ -138,6 +138,8 @@ def length(**p: Any) -> float:
     """The time from the start of what ``td`` and ``fd`` give to its peak."""
     options = _options(p)
     signal = Signal(options)
+    # A scattering without modes has no series either, and seob6-screen must hear of that.
+    signal.modes(times=[], distance=1, modes=[(2, 2)])
     # A search raises f_lower until a template is short enough, which might never end.
     if options.get("f22_start") > _end_frequency(signal):
         raise ArgumentError(
