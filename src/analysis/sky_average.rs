@@ -5,7 +5,7 @@
 
 use super::metric::{Metric, Transform, Whitening, largest_part, silent};
 use crate::error::{Result, finite, require};
-use crate::model::modes::{MODES, mode_index};
+use crate::model::modes::{MODES, PerMode, mode_index};
 use crate::numerics::{local_minimum, try_filled};
 use crate::waveform::polarization_weights;
 use nalgebra::{Matrix2, SMatrix, SVector};
@@ -64,9 +64,9 @@ impl Metric {
 }
 
 /// The pairs in the order of [`MODES`].
-fn arrange<'a>(pairs: &[ModePair<'a>]) -> Result<[Option<ModePair<'a>>; 6]> {
+fn arrange<'a>(pairs: &[ModePair<'a>]) -> Result<PerMode<Option<ModePair<'a>>>> {
     require(!pairs.is_empty(), "the number of modes", 0.0, "be at least 1")?;
-    let mut by_mode = [None; 6];
+    let mut by_mode = [None; MODES.len()];
     for pair in pairs {
         let (l, m) = pair.mode;
         let fresh = by_mode[mode_index(l, m)?].replace(*pair).is_none();
@@ -78,7 +78,11 @@ fn arrange<'a>(pairs: &[ModePair<'a>]) -> Result<[Option<ModePair<'a>>; 6]> {
 }
 
 /// The in-band spectra of the real and imaginary parts of the modes; empty for a missing mode.
-fn spectra(whitening: &mut Whitening, name: &str, modes: [Option<&[Complex64]>; 6]) -> Result<[Vec<Complex64>; PARTS]> {
+fn spectra(
+    whitening: &mut Whitening,
+    name: &str,
+    modes: PerMode<Option<&[Complex64]>>,
+) -> Result<[Vec<Complex64>; PARTS]> {
     let scale = largest_part(name, modes.iter().flatten().flat_map(|mode| mode.iter().copied()))?;
     let mut spectra: [Vec<Complex64>; PARTS] = Default::default();
     for (part, spectrum) in spectra.iter_mut().enumerate() {
@@ -127,7 +131,7 @@ fn correlations(
 
 struct Search {
     /// Of each mode in h+ and hx, at zero azimuth.
-    weights: [[Complex64; 2]; 6],
+    weights: PerMode<[Complex64; 2]>,
     template_products: Products,
 }
 

@@ -150,7 +150,7 @@ pub unsafe extern "C" fn seob6_sky_averaged_mismatch(
     mismatch: *mut f64,
 ) -> seob6_status {
     guard(|| unsafe {
-        require(n_modes <= MODES.len(), "n_modes", n_modes as f64, "be at most 6")?;
+        require(n_modes <= MODES.len(), "n_modes", n_modes as f64, &format!("be at most {}", MODES.len()))?;
         let (mismatch, modes) = (exclusive(mismatch, "mismatch")?, input(lm.cast::<[i32; 2]>(), n_modes, "lm")?);
         let signal = input(signal_modes.cast::<Complex64>(), n_signal.saturating_mul(n_modes), "signal_modes")?;
         let template = input(template_modes.cast(), n_template.saturating_mul(n_modes), "template_modes")?;

@@ -34,7 +34,7 @@ unsafe fn set(params: *mut seob6_params, change: impl FnOnce(&mut Params) -> Res
     guard(|| change(&mut unsafe { exclusive(params, "params") }?.params).map(drop))
 }
 
-/// New parameters with SI units, default accuracy and all six modes; NULL if memory is short.
+/// New parameters with SI units, default accuracy and all modes; NULL if memory is short.
 #[unsafe(no_mangle)]
 pub extern "C" fn seob6_params_new() -> *mut seob6_params {
     new_handle()

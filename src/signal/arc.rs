@@ -1,16 +1,17 @@
-//! Arcs: the six modes over a short time, as Chebyshev series.
+//! Arcs: the modes over a short time, as Chebyshev series.
 //!
 //! An arc spans about half an orbit. It holds the modes with their phases, so a sample of any linear combination costs
 //! one polynomial and no sine, and the formulas are evaluated 16 times an arc however fine the sampling.
 
+use crate::model::modes::{MODES, PerMode};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Series};
 
 /// The real and the imaginary part of each mode.
-pub(crate) type Arc = [[Series; 2]; 6];
+pub(crate) type Arc = PerMode<[Series; 2]>;
 
 /// Makes `arc` the one through modes at the Lobatto nodes.
 #[inline(always)]
-pub(super) fn fit_arc<V: Lanes>(modes: &[Cx<V>; 6], arc: &mut Arc) {
+pub(super) fn fit_arc<V: Lanes>(modes: &PerMode<Cx<V>>, arc: &mut Arc) {
     let grid = Grid::lobatto();
     for (series, mode) in arc.iter_mut().zip(modes) {
         *series = [grid.series(mode.re), grid.series(mode.im)];
@@ -37,7 +38,7 @@ pub(super) fn arc_tail(arc: &Arc) -> f64 {
 /// The sum of |h_lm|^2 where the `basis` was taken.
 #[inline(always)]
 pub(super) fn power_of<V: Lanes>(basis: &Basis<V>, arc: &Arc) -> V {
-    let mut modes = [Cx::zero(); 6];
+    let mut modes = [Cx::zero(); MODES.len()];
     for (mode, [re, im]) in modes.iter_mut().zip(arc) {
         *mode = Cx::new(basis.sum(re), basis.sum(im));
     }
@@ -46,7 +47,7 @@ pub(super) fn power_of<V: Lanes>(basis: &Basis<V>, arc: &Arc) -> V {
 
 /// The sum of |h_lm|^2.
 #[inline(always)]
-pub(super) fn total_power<V: Lanes>(modes: &[Cx<V>; 6]) -> V {
+pub(super) fn total_power<V: Lanes>(modes: &PerMode<Cx<V>>) -> V {
     let mut sum = V::splat(0.0);
     for mode in modes {
         sum = sum + mode.norm_sqr();

@@ -4,7 +4,7 @@
 
 use super::arc::{Arc, arc_tail, fit_arc, total_power};
 use super::inspiral::Inspiral;
-use crate::model::modes::MODES;
+use crate::model::modes::{MODES, PerMode, carriers};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Series, bracketed_root, places_of, vectorized};
 use crate::solver::Interpolant;
 
@@ -54,13 +54,12 @@ impl Envelope {
 
     /// The orbital phase at the given times, and the modes with their phase measured from `origin`.
     #[inline(never)]
-    pub fn at<V: Lanes>(&self, times: V, origin: f64) -> (V, [Cx<V>; 6]) {
+    pub fn at<V: Lanes>(&self, times: V, origin: f64) -> (V, PerMode<Cx<V>>) {
         vectorized!(V, {
             let basis = Basis::new(places_of(&self.t, times));
             let phi = basis.sum(&self.phi);
             let turn = Cx::from_polar(V::splat(1.0), -phi + origin);
-            let twice = turn * turn;
-            let (carriers, mut modes) = ([turn, twice, twice * turn, twice * twice], [turn; 6]);
+            let (carriers, mut modes) = (carriers(turn), [turn; MODES.len()]);
             for ((mode, [re, im]), (_, m)) in modes.iter_mut().zip(&self.modes).zip(MODES) {
                 *mode = Cx::new(basis.sum(re), basis.sum(im)) * carriers[m - 1];
             }

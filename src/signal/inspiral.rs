@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::model::dynamics::State;
 use crate::model::merger::{Corrections, NqcVariables};
-use crate::model::modes::{Factorized, Factors, Model};
+use crate::model::modes::{Factorized, Factors, Model, PerMode};
 use crate::numerics::{Cx, LANES, Lanes, Row, vectorized};
 use crate::solver::{Background, Cursor, Merger, NqcTable, Orbit, OrbitProblem, Precision};
 
@@ -68,7 +68,7 @@ impl<'a> Inspiral<'a> {
 
     /// The modes of the orbit's states at the given times, with the orbital phase measured from `origin`.
     #[inline(never)]
-    pub fn at<V: Lanes>(&mut self, times: V, states: &State<V>, origin: V) -> [Cx<V>; 6] {
+    pub fn at<V: Lanes>(&mut self, times: V, states: &State<V>, origin: V) -> PerMode<Cx<V>> {
         vectorized!(V, {
             let states = &State { phi: states.phi - origin, ..*states };
             let mut modes =
@@ -83,7 +83,7 @@ impl<'a> Inspiral<'a> {
     }
 
     #[inline(always)]
-    fn of_orbit<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
+    fn of_orbit<V: Lanes>(&mut self, times: V, states: &State<V>) -> PerMode<Cx<V>> {
         let near_peak = self.may_peak_before(times.largest());
         let Some(Following { corrections, background, lead, table }) = &mut self.following else {
             return self.modes.at(self.model, states, &Factors::one());
@@ -103,7 +103,7 @@ impl<'a> Inspiral<'a> {
 
     /// With the standard library's functions, for the reference accuracy.
     #[inline(never)]
-    fn lane_by_lane<V: Lanes>(&mut self, times: V, states: &State<V>) -> [Cx<V>; 6] {
+    fn lane_by_lane<V: Lanes>(&mut self, times: V, states: &State<V>) -> PerMode<Cx<V>> {
         let background = &self.following.as_mut().map_or(*states, |it| it.background.states(times + it.lead));
         let [states, background] = [states, background].map(|s| [s.u.row(), s.phi.row(), s.prstar.row(), s.l.row()]);
         let lane =

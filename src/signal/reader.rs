@@ -3,13 +3,13 @@
 use super::arc::{Arc, summed_mode};
 use super::run::{Cycle, Run, middle_phase};
 use super::stored::{Signal, SignalInterval};
-use crate::model::modes::MODES;
+use crate::model::modes::{MODES, PerMode, carriers};
 use crate::numerics::{Lanes, Powers, Series, vectorized};
 use num_complex::Complex64;
 
 /// Two real outputs, each the real part of a weighted sum of the stored modes.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Projection(pub [[Complex64; 6]; 2]);
+pub(crate) struct Projection(pub [PerMode<Complex64>; 2]);
 
 /// An arc with its modes folded into two real outputs.
 pub(crate) struct Folded {
@@ -80,8 +80,7 @@ impl<'a> Reader<'a> {
             let cuts = &self.signal.cuts[run.cuts.start + slot..];
             // Even for one number, the lanes are quicker than the C library.
             let (sin, cos) = V::splat(middle_phase(V::load(&cycle.basis), &cuts[0], &cuts[1])).sin_cos();
-            let turn = Complex64::new(cos.row()[0], -sin.row()[0]);
-            let turns = [turn, turn * turn, turn * turn * turn, (turn * turn) * (turn * turn)];
+            let turns = carriers(Complex64::new(cos.row()[0], -sin.row()[0]));
             let mut turned = *self.projection;
             for weights in &mut turned.0 {
                 for (weight, (_, m)) in weights.iter_mut().zip(MODES) {

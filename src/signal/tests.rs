@@ -8,7 +8,7 @@ use super::run::{sample_place, to_slow_series};
 use super::stored::{Signal, SignalInterval};
 use crate::model::dynamics::Start;
 use crate::model::merger::StrongField;
-use crate::model::modes::{Factorized, Model};
+use crate::model::modes::{Factorized, MODES, Model};
 use crate::numerics::{Basis, Cx, Grid, Lanes, Powers, Row};
 use crate::solver::{
     Accuracy, Background, Limits, Merger, Monitor, Orbit, OrbitInterval, OrbitProblem, Precision, SlowVariable,
@@ -22,7 +22,7 @@ fn an_arc_has_order_16_and_its_tail_bounds_its_error() {
     fn check<V: Lanes>() {
         // The (2,2) mode of a circular orbit, over some radians of the orbit.
         let error = |radians: f64| {
-            let mut modes = [Cx::zero(); 6];
+            let mut modes = [Cx::zero(); MODES.len()];
             modes[0] = Cx::from_polar(V::splat(1.0), Grid::lobatto().between(radians, -radians));
             let mut arc = Arc::default();
             fit_arc(&modes, &mut arc);
@@ -137,7 +137,7 @@ impl Solved {
 
 /// The real and the imaginary part of one mode.
 fn parts_of(index: usize) -> Projection {
-    let mut parts = Projection([[Complex64::ZERO; 6]; 2]);
+    let mut parts = Projection([[Complex64::ZERO; MODES.len()]; 2]);
     (parts.0[0][index], parts.0[1][index]) = (Complex64::ONE, -Complex64::I);
     parts
 }
@@ -181,7 +181,7 @@ fn the_arcs_of_a_run_join_each_other_and_its_neighbours() {
     fn check<V: Lanes>() {
         let (signal, _) = Solved::new::<V>(0.004, Accuracy::Default).signal::<V>();
         assert!(signal.intervals.iter().any(is_run));
-        for index in 0..6 {
+        for index in 0..MODES.len() {
             let (parts, mut jumps) = (parts_of(index), Vec::new());
             let at = |time: f64, x: f64| {
                 let Folded { outputs, until, .. } = Reader::new(&signal, &parts).fold::<V>(time);

@@ -8,9 +8,9 @@ use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::model::merger::{
     Approach, Corrections, Departure, Handover, Neighbourhood, Noncircular, Nqc, Remnant, Ringdown, StrongField,
-    matching_time, merger_fits, merger_signs,
+    matching_time, merger_signs,
 };
-use crate::model::modes::{Factorized, Model};
+use crate::model::modes::{Factorized, MODES, Model, merger_fits};
 use crate::numerics::{Lanes, Stencil};
 
 /// In M; an earlier matching leaves no inspiral to correct.
@@ -102,7 +102,7 @@ impl Merger {
             circular.map(|circular| (orbit.state_at::<V>(time), circular))
         };
         let states = states_at(t_match)?;
-        let (mut corrections, mut approach, mut values) = (None, None, [None; 6]);
+        let (mut corrections, mut approach, mut values) = (None, None, [None; MODES.len()]);
         let mut energy = model.motion_at(&states.0).energy;
         if strength < 1.0 {
             let near = &neighbourhood(model, states);

@@ -5,7 +5,7 @@ use crate::error::{Error, Result, finite, not_negative, positive, require};
 use crate::model::binary::{Binary, Calibration, Scale, Units};
 use crate::model::dynamics::{Start, relativistic_anomaly};
 use crate::model::merger::StrongField;
-use crate::model::modes::mode_index;
+use crate::model::modes::{MODES, PerMode, mode_index};
 use crate::numerics::InstructionSet;
 use crate::solver::{Accuracy, Band, Limits};
 use std::f64::consts::PI;
@@ -104,7 +104,7 @@ pub struct Params {
     instruction_set: Option<InstructionSet>,
     accuracy: Accuracy,
     strong_field: StrongField,
-    left_out: [bool; 6],
+    left_out: PerMode<bool>,
     taper_placement: TaperPlacement,
     limits: Limits,
 }
@@ -143,7 +143,7 @@ pub(crate) struct Request {
     pub resolution: Option<(f64, usize)>,
     pub accuracy: Accuracy,
     pub strong_field: StrongField,
-    pub selected: [bool; 6],
+    pub selected: PerMode<bool>,
     pub limits: Limits,
     pub instruction_set: InstructionSet,
 }
@@ -168,7 +168,7 @@ impl Request {
 }
 
 impl Params {
-    /// SI units, default accuracy and all six modes.
+    /// SI units, default accuracy and all modes.
     pub fn new() -> Self {
         Self::default()
     }
@@ -239,7 +239,7 @@ impl Params {
 
     /// Chooses the (l, m) that enter the polarizations; each stands for both signs of m.
     pub fn set_modes(&mut self, modes: impl IntoIterator<Item = (i32, i32)>) -> Result<&mut Self> {
-        let mut left_out = [true; 6];
+        let mut left_out = [true; MODES.len()];
         for (l, m) in modes {
             left_out[mode_index(l, m)?] = false;
         }

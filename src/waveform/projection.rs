@@ -2,7 +2,7 @@
 
 use super::solution::Solution;
 use crate::error::{Result, finite, positive, require};
-use crate::model::modes::{MODES, mode_index};
+use crate::model::modes::{MODES, PerMode, mode_index};
 use crate::signal::Projection;
 use num_complex::Complex64;
 use std::f64::consts::PI;
@@ -28,7 +28,7 @@ impl View {
 }
 
 /// H_lm = -h_lm M/distance for each mode; exchanging the bodies negates those of odd m.
-fn scales(solution: &Solution, distance: f64) -> Result<[f64; 6]> {
+fn scales(solution: &Solution, distance: f64) -> Result<PerMode<f64>> {
     positive("distance", distance)?;
     solution.refused_modes.clone().map_or(Ok(()), Err)?;
     let scale = solution.request.scale.length / distance;
@@ -41,7 +41,7 @@ impl Projection {
     pub fn mode(solution: &Solution, l: i32, m: i32, distance: f64) -> Result<Self> {
         let index = mode_index(l, m)?;
         let scale = scales(solution, distance)?[index] * if m < 0 { (-1.0f64).powi(l) } else { 1.0 };
-        let mut weights = [[Complex64::ZERO; 6]; 2];
+        let mut weights = [[Complex64::ZERO; MODES.len()]; 2];
         weights[0][index].re = scale;
         weights[1][index].im = -scale * f64::from(m.signum());
         Ok(Self(weights))
@@ -58,7 +58,7 @@ impl Projection {
         finite("phi_ref", view.phi_ref)?;
         finite("long_asc_nodes", view.long_asc_nodes)?;
         let node = Complex64::cis(view.long_asc_nodes).powu(2);
-        let mut weights = [[Complex64::ZERO; 6]; 2];
+        let mut weights = [[Complex64::ZERO; MODES.len()]; 2];
         for i in (0..MODES.len()).filter(|&i| solution.request.selected[i]) {
             let [plus, cross] =
                 polarization_weights(i, view.inclination, view.phi_ref).map(|weight| weight * scales[i]);
@@ -79,8 +79,7 @@ pub(crate) fn polarization_weights(index: usize, inclination: f64, phi_ref: f64)
 
 /// The spherical harmonic of spin weight -2 at zero azimuth (Ajith et al. 2007, arXiv:0709.0093).
 fn harmonic(l: i32, m: i32, theta: f64) -> f64 {
-    const FACTORIALS: [f64; 9] = [1.0, 1.0, 2.0, 6.0, 24.0, 120.0, 720.0, 5040.0, 40320.0];
-    let factorials = |arguments: [i32; 4]| arguments.iter().map(|&n| FACTORIALS[n as usize]).product::<f64>();
+    let factorials = |arguments: [i32; 4]| arguments.iter().flat_map(|&n| 2..=n).map(f64::from).product::<f64>();
     let (sin, cos) = (0.5 * theta).sin_cos();
     let term = |k: i32| {
         (-1.0f64).powi(k) * cos.powi(2 * l + m - 2 - 2 * k) * sin.powi(2 * k + 2 - m)

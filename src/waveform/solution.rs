@@ -6,7 +6,7 @@ use super::taper::Taper;
 use crate::error::{Error, Number, Refusal, Result, exceeds, positive};
 use crate::model::dynamics::{Hamiltonian, Start};
 use crate::model::merger::{MAX_FINAL_SPIN, StrongField};
-use crate::model::modes::{MODES, Model};
+use crate::model::modes::{MODES, Model, PerMode};
 use crate::numerics::Lanes;
 use crate::signal::{Extremes, LOUD_MERGER};
 use crate::solver::{Ending, Merger, Orbit, TRUSTED_PERIOD};
@@ -31,7 +31,7 @@ pub(crate) struct Solution {
     pub t_peak: f64,
     pub taper: Taper,
     /// The highest angular frequency of each mode, in the caller's units.
-    pub top_frequencies: [f64; 6],
+    pub top_frequencies: PerMode<f64>,
     /// Why a scattering has only its orbit.
     pub refused_modes: Option<Error>,
 }
@@ -141,7 +141,7 @@ fn warnings<V: Lanes>(
 }
 
 /// The ringdown's frequencies; for a scattering, a few harmonics above each mode's own at the closest approach.
-fn top_frequencies<V: Lanes>(model: &Model, orbit: &Orbit, merger: Option<&Merger>, t_peak: f64) -> [f64; 6] {
+fn top_frequencies<V: Lanes>(model: &Model, orbit: &Orbit, merger: Option<&Merger>, t_peak: f64) -> PerMode<f64> {
     if let Some(merger) = merger {
         return merger.ringdown.frequencies.map(|w| w.re);
     }

@@ -1,5 +1,6 @@
 //! What is known about a solved signal without sampling it.
 
+use crate::model::modes::PerMode;
 use num_complex::Complex64;
 
 /// How an orbit ends.
@@ -61,7 +62,7 @@ pub struct MergerSummary {
     /// Dimensionless; negative if it opposes the orbit.
     pub final_spin: f64,
     /// Angular frequencies w with h ~ exp(-i w t), in the order of [`MODES`](crate::MODES).
-    pub ringdown_frequencies: [Complex64; 6],
+    pub ringdown_frequencies: PerMode<Complex64>,
 }
 
 /// Facts about a signal. Times are in the units of the parameters, and zero at the peak.

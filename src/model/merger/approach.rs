@@ -4,12 +4,11 @@
 //! another orbit they magnify earlier passages, and they grow without bound where a mode is faint at the matching time.
 //! So here the orbit's modes fade into the merger's own shape instead, which keeps them between the two.
 
-use super::fits::MergerFit;
 use super::handover::Handover;
 use super::noncircular::Noncircular;
 use super::ringdown::MatchingValues;
 use crate::model::binary::Binary;
-use crate::model::modes::{MODES, has_odd_parity};
+use crate::model::modes::{MODES, MergerFit, PerMode, has_odd_parity};
 use crate::numerics::{Cx, Elementary, early_step, polynomial};
 
 /// In M: the length of the fade. Some 10 M before the peak the modes of a plunge begin to overshoot it.
@@ -33,10 +32,10 @@ const MOST_CHIRP: f64 = 0.15;
 pub(crate) struct Approach {
     pub duration: f64,
     k: f64,
-    kappas: [f64; 6],
-    amplitudes: [[f64; 2]; 6],
-    phases: [f64; 6],
-    frequencies: [f64; 6],
+    kappas: PerMode<f64>,
+    amplitudes: PerMode<[f64; 2]>,
+    phases: PerMode<f64>,
+    frequencies: PerMode<f64>,
 }
 
 impl Approach {
@@ -47,19 +46,19 @@ impl Approach {
 
     /// The fade shrinks to nothing with the merger's onset. Each amplitude is multiplied by its `weight`.
     pub fn new(
-        (binary, fits): (&Binary, &[MergerFit; 6]),
+        (binary, fits): (&Binary, &PerMode<MergerFit>),
         merger: &Noncircular,
-        weights: [f64; 6],
+        weights: PerMode<f64>,
         handover: &Handover,
     ) -> Self {
         let (lead, least_kappa, least_k) =
             (Self::lead(merger), -fits[0].ampddot / fits[0].amp, fits[0].omegadot / fits[0].omega);
-        let amplitudes: [_; 6] = std::array::from_fn(|i| {
+        let amplitudes: PerMode<_> = std::array::from_fn(|i| {
             let parity = if has_odd_parity(MODES[i]) { merger.odd_parity } else { 1.0 };
             [fits[i].amp.abs(), fits[i].ampdot].map(|term| weights[i] * binary.nu * merger.amplitude * parity * term)
         });
         // For a mode that vanishes the ratio is NaN, which `max` drops.
-        let kappas: [_; 6] = std::array::from_fn(|i| {
+        let kappas: PerMode<_> = std::array::from_fn(|i| {
             let ratio = polynomial(-lead, &amplitudes[i]).abs() / handover.moduli[i];
             (2.0 * ratio.ln() / lead.powi(2)).max(least_kappa).min(MOST_CURVATURE)
         });
@@ -71,7 +70,7 @@ impl Approach {
 
     /// Fades the orbit's `modes`, whose orbital phase is measured from `origin`.
     #[inline(always)]
-    pub fn apply<R: Elementary>(&self, tau: R, origin: R, modes: &mut [Cx<R>; 6]) {
+    pub fn apply<R: Elementary>(&self, tau: R, origin: R, modes: &mut PerMode<Cx<R>>) {
         let tau = tau.max(R::splat(-self.duration));
         let share = early_step(tau.mul_add(1.0 / self.duration, 1.0));
         let swept = (tau * self.k).exp_m1() * (1.0 / self.k);
@@ -84,7 +83,7 @@ impl Approach {
     }
 
     /// `None` for a mode that the `binary` lacks.
-    pub fn matching_values(&self, binary: &Binary) -> [Option<MatchingValues>; 6] {
+    pub fn matching_values(&self, binary: &Binary) -> PerMode<Option<MatchingValues>> {
         std::array::from_fn(|i| {
             let ([amplitude, amplitude_rate], phase) = (self.amplitudes[i], self.phases[i]);
             let values = MatchingValues { amplitude, amplitude_rate, phase, frequency: self.frequencies[i] };

@@ -1,11 +1,10 @@
 //! The paper's corrections near the merger, for either sign of the modes that can change it.
 
-use super::fits::MergerFit;
 use super::nqc::{Neighbourhood, Nqc, NqcVariables};
 use super::ringdown::MatchingValues;
 use super::zero_crossing::keep_from_zero;
 use crate::model::dynamics::State;
-use crate::model::modes::{Factorized, Model};
+use crate::model::modes::{Factorized, MergerFit, Model, PerMode};
 use crate::numerics::{CENTRE, Cx, Elementary};
 
 pub(crate) struct Corrections {
@@ -20,10 +19,10 @@ impl Corrections {
     /// Also gives the values at the matching time that the whole corrections lead to; `None` if they are singular.
     pub fn new(
         (model, modes): (&Model, &Factorized),
-        (fits, signs): (&[MergerFit; 6], [f64; 6]),
+        (fits, signs): (&PerMode<MergerFit>, PerMode<f64>),
         near: &Neighbourhood,
         share: f64,
-    ) -> Option<(Self, [Option<MatchingValues>; 6])> {
+    ) -> Option<(Self, PerMode<Option<MatchingValues>>)> {
         let with_side = |side: f64| {
             let terms = keep_from_zero(model, (fits, signs.map(|sign| side * sign)), &near.orbit[CENTRE], modes);
             let (nqc, values) = Nqc::matching((model, modes), fits, terms, near)?;
@@ -42,7 +41,7 @@ impl Corrections {
         (model, modes): (&Model, &Factorized),
         state: &State<R>,
         background: &NqcVariables<R>,
-    ) -> ([Cx<R>; 6], [R; 6]) {
+    ) -> (PerMode<Cx<R>>, PerMode<R>) {
         let factors = self.main.at(background);
         let mut corrected = modes.at(model, state, &factors);
         if let Some(opposite) = &self.opposite {

@@ -4,12 +4,12 @@ use super::corrections::Corrections;
 use super::nqc::NqcVariables;
 use super::zero_crossing::KEPT_FROM_ZERO;
 use crate::model::dynamics::State;
-use crate::model::modes::{Factorized, Factors, Model, VelocityPowers};
+use crate::model::modes::{Factorized, Factors, MODES, Model, PerMode, VelocityPowers};
 use num_complex::Complex64;
 
 pub(crate) struct Handover {
-    pub moduli: [f64; 6],
-    pub phases: [f64; 6],
+    pub moduli: PerMode<f64>,
+    pub phases: PerMode<f64>,
     /// The orbit's Omega.
     pub omega: f64,
 }
@@ -22,11 +22,11 @@ impl Handover {
     pub fn new(
         (model, modes): (&Model, &Factorized),
         (state, matched): (&State<f64>, &State<f64>),
-        signs: [f64; 6],
+        signs: PerMode<f64>,
         paper: Option<(&Corrections, &State<f64>)>,
     ) -> Self {
         let plain = modes.at(model, state, &Factors::one());
-        let ((h, turns), share) = paper.map_or(((plain, [0.0; 6]), 0.0), |(corrections, background)| {
+        let ((h, turns), share) = paper.map_or(((plain, [0.0; MODES.len()]), 0.0), |(corrections, background)| {
             (corrections.modes((model, modes), state, &NqcVariables::new(model, background)), corrections.share)
         });
         let [own, circular] = [state, matched].map(|state| {

@@ -110,7 +110,7 @@ pub fn table_source() -> String {
     let mut text = format!(
         "//! Chebyshev coefficients of M omega, by mode, interval of spin, and real or imaginary part.\n//!\n\
          //! Written by `make quasinormal-table`.\n\n#[rustfmt::skip]\n\
-         pub static TABLE: [[[[f64; {LANES}]; 2]; {INTERVALS}]; 6] = [\n"
+         pub static TABLE: &[[[[f64; {LANES}]; 2]; {INTERVALS}]] = &[\n"
     );
     for (l, m) in MODES {
         let mut branch = Branch::new(l, m);

@@ -1,9 +1,7 @@
-//! The remnant, the fits to numerical relativity, the NQC corrections, the noncircular merger, the quasinormal modes
-//! and the ringdown.
+//! The remnant, the NQC corrections, the noncircular merger, the quasinormal modes and the ringdown.
 
 mod approach;
 mod corrections;
-mod fits;
 mod handover;
 #[cfg(any(test, feature = "tools"))]
 pub mod leaver;
@@ -22,7 +20,6 @@ mod zero_crossing;
 
 pub(crate) use approach::Approach;
 pub(crate) use corrections::Corrections;
-pub(crate) use fits::merger_fits;
 pub(crate) use handover::Handover;
 pub(crate) use matching_time::matching_time;
 pub(crate) use noncircular::{Departure, Noncircular};

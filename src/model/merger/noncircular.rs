@@ -3,13 +3,13 @@
 //! Carullo et al. 2024 (arXiv:2309.07228) found that they follow the impact parameter and the energy at the merger.
 //! docs/strong-fields.md describes our fit, which `make merger-fit` regenerates.
 
-use super::fits::MergerFit;
 use super::noncircular_table::TERMS;
 use super::quasinormal::MAX_FINAL_SPIN;
 use super::remnant::Remnant;
 use crate::error::{Error, Refusal, Result};
 use crate::model::binary::Binary;
 use crate::model::dynamics::Motion;
+use crate::model::modes::MergerFit;
 use crate::numerics::smooth_step;
 
 /// The half axes, in x - 1 and in epsilon, of the ellipse within which the circular merger is right to about 2%.

@@ -1,9 +1,8 @@
 //! The nonquasicircular (NQC) corrections, which give the modes the values of numerical relativity at the merger.
 
-use super::fits::MergerFit;
 use super::ringdown::MatchingValues;
 use crate::model::dynamics::{Motion, State};
-use crate::model::modes::{Factorized, Factors, MODES, Model};
+use crate::model::modes::{Factorized, Factors, MODES, MergerFit, Model, PerMode};
 use crate::numerics::{CENTRE, Elementary, Real, Stencil};
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 use num_complex::Complex64;
@@ -11,11 +10,11 @@ use num_complex::Complex64;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Nqc {
     /// `[a1, a2, a3, b1, b2]` for each mode.
-    coefficients: [[f64; 5]; 6],
+    coefficients: PerMode<[f64; 5]>,
     /// The c of the terms c v^7 that keep modes from zero.
-    v7: [f64; 6],
+    v7: PerMode<f64>,
     /// A factor of each N_lm.
-    weights: [f64; 6],
+    weights: PerMode<f64>,
 }
 
 /// The states at their stencils' times around the matching time. The orbit's phases count from `phi`, whose rounding
@@ -72,7 +71,7 @@ impl Nqc {
     }
 
     /// With this share of each coefficient, and each N_lm times its weight.
-    pub(super) fn scaled(self, share: f64, weights: [f64; 6]) -> Self {
+    pub(super) fn scaled(self, share: f64, weights: PerMode<f64>) -> Self {
         let coefficients = self.coefficients.map(|of_mode| of_mode.map(|c| share * c));
         Self { coefficients, v7: self.v7.map(|c| share * c), weights }
     }
@@ -81,14 +80,15 @@ impl Nqc {
     /// if they are singular.
     pub(super) fn matching(
         (model, modes): (&Model, &Factorized),
-        fits: &[MergerFit; 6],
-        v7: [f64; 6],
+        fits: &PerMode<MergerFit>,
+        v7: PerMode<f64>,
         &Neighbourhood { orbit, phi, background }: &Neighbourhood,
-    ) -> Option<(Self, [Option<MatchingValues>; 6])> {
+    ) -> Option<(Self, PerMode<Option<MatchingValues>>)> {
         let uncorrected = orbit.map(|state| modes.at_point(model, &state, &Factors { v7, ..Factors::one() }));
         let basis = background.map(|state| NqcVariables::new(model, &state).basis());
         let basis = [0, 1, 2, 3, 4].map(|q| Self::BACKGROUND_STENCIL.derivatives(|j| basis[j][q]));
-        let (mut nqc, mut values) = (Self { coefficients: [[0.0; 5]; 6], v7, weights: [1.0; 6] }, [None; 6]);
+        let (mut nqc, mut values) =
+            (Self { coefficients: [[0.0; 5]; MODES.len()], v7, weights: [1.0; MODES.len()] }, [None; MODES.len()]);
         for (i, (_, m)) in MODES.into_iter().enumerate().filter(|(_, mode)| !model.binary.cancels_order(mode.1)) {
             let (nu, fit, h) = (model.binary.nu, &fits[i], uncorrected.map(|at_time| at_time[i]));
             let amplitude = Vector3::new(fit.amp.abs(), fit.ampdot, fit.ampddot) * nu;

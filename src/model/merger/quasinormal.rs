@@ -2,6 +2,7 @@
 
 use super::quasinormal_table::TABLE;
 use super::remnant::Remnant;
+use crate::model::modes::PerMode;
 use crate::numerics::{Basis, Row, Series};
 use num_complex::Complex64;
 
@@ -22,13 +23,13 @@ pub(super) fn place(spin: f64) -> f64 {
     INTERVALS as f64 * (variable(spin.clamp(MIN_FINAL_SPIN, MAX_FINAL_SPIN)) - first) / (last - first)
 }
 
-/// The six frequencies in 1/M, for h ~ exp(-i w t).
-pub(crate) fn ringdown_frequencies(remnant: &Remnant) -> [Complex64; 6] {
+/// The frequencies in 1/M, for h ~ exp(-i w t).
+pub(crate) fn ringdown_frequencies(remnant: &Remnant) -> PerMode<Complex64> {
     let place = place(remnant.spin);
     let interval = (place as usize).min(INTERVALS - 1);
     let basis = Basis::new(2.0 * (place - interval as f64) - 1.0);
-    TABLE.map(|mode| {
-        let [re, im] = mode[interval].map(|coefficients| basis.sum(&Series(Row(coefficients))));
+    std::array::from_fn(|mode| {
+        let [re, im] = TABLE[mode][interval].map(|coefficients| basis.sum(&Series(Row(coefficients))));
         Complex64::new(re, im) / remnant.mass
     })
 }

@@ -1,8 +1,8 @@
 //! The merger and ringdown after the matching time (Gamboa et al. 2026, Sec. V D).
 
-use super::fits::MergerFit;
 use super::quasinormal::ringdown_frequencies;
 use super::remnant::{Mixing, Remnant};
+use crate::model::modes::{MODES, MergerFit, PerMode, place_of};
 use crate::numerics::{Cx, Elementary, Grid, Lanes, vectorized};
 use num_complex::Complex64;
 use std::f64::consts::PI;
@@ -14,7 +14,7 @@ const LOUD_LENGTH: f64 = 8.0;
 /// A fitted rate can be negative; its exponent gets this large only when the mode has long died away.
 const LARGEST_EXPONENT: f64 = 600.0;
 /// Indices of (m,m) and of the (m+1,m) that mixes with it, for m = 2 and 3.
-const MIXED: [(usize, usize); 2] = [(0, 3), (2, 5)];
+const MIXED: [(usize, usize); 2] = [(place_of(2, 2), place_of(3, 2)), (place_of(3, 3), place_of(4, 3))];
 
 /// A mode at the matching time.
 #[derive(Clone, Copy, Debug)]
@@ -110,21 +110,21 @@ impl Ansatz {
 #[derive(Clone, Debug)]
 pub(crate) struct Ringdown {
     /// In 1/M, for h ~ exp(-i w tau).
-    pub frequencies: [Complex64; 6],
+    pub frequencies: PerMode<Complex64>,
     /// The spheroidal modes; `None` for one that vanishes.
-    modes: [Option<Ansatz>; 6],
+    modes: PerMode<Option<Ansatz>>,
     /// M_mlm/M_mmm and M_mll.
     mixing: [(Complex64, Complex64); 2],
 }
 
 impl Ringdown {
     /// `None` if a coefficient is not finite.
-    pub fn new(remnant: &Remnant, fits: &[MergerFit; 6], values: &[Option<MatchingValues>; 6]) -> Option<Self> {
+    pub fn new(remnant: &Remnant, fits: &PerMode<MergerFit>, values: &PerMode<Option<MatchingValues>>) -> Option<Self> {
         let (frequencies, mixing, mut values) = (ringdown_frequencies(remnant), remnant.mixing(), *values);
         for ((dominant, mixed), mixing) in MIXED.into_iter().zip(&mixing) {
             values[mixed] = values[mixed].zip(values[dominant]).map(|(h, dominant)| h.spheroidal(&dominant, mixing));
         }
-        let modes: [_; 6] =
+        let modes: PerMode<_> =
             std::array::from_fn(|i| values[i].map(|h| Ansatz::new(h, frequencies[i], &fits[i], i == 0)));
         let mixing = mixing.map(|mu| ((mu.mlm / mu.mmm).conj(), mu.mll.conj()));
         modes.iter().flatten().all(|mode| (mode.g + mode.d1c).is_finite()).then_some(Self {
@@ -155,10 +155,10 @@ impl Ringdown {
 
     /// The spherical modes at `tau` after the matching time; the mixed ones are h_lm = h_mm M_mlm/M_mmm + M_mll s_lm.
     #[inline(never)]
-    pub fn at<V: Lanes>(&self, tau: V) -> [Cx<V>; 6] {
+    pub fn at<V: Lanes>(&self, tau: V) -> PerMode<Cx<V>> {
         vectorized!(V, {
-            // Each phase is one long chain of operations; in a loop of their own, the six overlap.
-            let (mut phases, mut h) = ([V::splat(0.0); 6], [Cx::zero(); 6]);
+            // Each phase is one long chain of operations; in a loop of their own, they overlap.
+            let (mut phases, mut h) = ([V::splat(0.0); MODES.len()], [Cx::zero(); MODES.len()]);
             for (phase, mode) in phases.iter_mut().zip(&self.modes) {
                 if let Some(mode) = mode {
                     *phase = mode.phase(tau);

@@ -1,9 +1,8 @@
-use super::fits::{MergerFit, merger_fits};
 use super::leaver;
 use super::quasinormal::ringdown_frequencies;
 use super::remnant::Remnant;
 use crate::model::binary::Binary;
-use crate::model::modes::MODES;
+use crate::model::modes::{MODES, MergerFit, merger_fits};
 use crate::test_data::{assert_close, complex, components, real};
 use num_complex::Complex64;
 

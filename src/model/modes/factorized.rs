@@ -1,42 +1,40 @@
 //! The factorized modes of a generic planar orbit.
 
 use super::amplitude::{Amplitude, VelocityPowers};
-use super::eccentric_corrections::{ModeCorrection, mode_corrections};
-use super::newtonian::{newtonian_prefactor, newtonian_shapes};
+use super::newtonian::newtonian_prefactor;
+use super::parts::ModeCorrection;
 use super::quasi_circular::Model;
 use super::series::mode_series;
 use super::source::{effective_sources, has_odd_parity};
-use super::supported::MODES;
+use super::table::{MODES, PerMode, eccentric_factors, mode_corrections, newtonian_shapes};
 use super::tail::tail_logarithm;
 use super::tail_table::reduced_tails;
 use crate::model::dynamics::{EccentricVariables, State};
-use crate::numerics::{Cx, Elementary, Real, polynomial, unrolled, vectorized};
+use crate::numerics::{Cx, Elementary, Real, polynomial, vectorized};
 use num_complex::Complex64;
-
-const SHAPES: [ModeCorrection; 6] = mode_corrections(0.0);
 
 /// A factor `modulus * exp(i phase)` for each mode, and the c of a term c v^7 in its f_lm.
 #[derive(Clone, Copy)]
 pub(crate) struct Factors<R> {
-    pub modulus: [R; 6],
-    pub phase: [R; 6],
-    pub v7: [f64; 6],
+    pub modulus: PerMode<R>,
+    pub phase: PerMode<R>,
+    pub v7: PerMode<f64>,
 }
 
 impl<R: Real> Factors<R> {
     #[inline(always)]
     pub fn one() -> Self {
-        Self { modulus: [R::splat(1.0); 6], phase: [R::splat(0.0); 6], v7: [0.0; 6] }
+        Self { modulus: [R::splat(1.0); MODES.len()], phase: [R::splat(0.0); MODES.len()], v7: [0.0; MODES.len()] }
     }
 }
 
 /// What the modes need of the binary, in the order of [`MODES`].
 pub(crate) struct Factorized {
-    prefactors: [Complex64; 6],
-    pub amplitudes: [Amplitude; 6],
+    prefactors: PerMode<Complex64>,
+    pub amplitudes: PerMode<Amplitude>,
     /// delta_lm: three powers of E Omega, then v^5.
-    phases: [([f64; 3], f64); 6],
-    corrections: [ModeCorrection; 6],
+    phases: PerMode<([f64; 3], f64)>,
+    corrections: PerMode<ModeCorrection>,
     /// How often the modes were evaluated, for one state or a vector of them.
     #[cfg(test)]
     pub evaluations: std::cell::Cell<usize>,
@@ -64,20 +62,16 @@ impl Factorized {
     /// h_lm^F = P_lm hhat_lm exp(-i m phi) S_eff T_lm f_lm exp(i delta_lm) h_lm^ecc
     /// ```
     #[inline(never)]
-    pub fn at<R: Elementary>(&self, model: &Model, state: &State<R>, extra: &Factors<R>) -> [Cx<R>; 6] {
+    pub fn at<R: Elementary>(&self, model: &Model, state: &State<R>, extra: &Factors<R>) -> PerMode<Cx<R>> {
         #[cfg(test)]
         self.evaluations.set(self.evaluations.get() + 1);
         vectorized!(R, {
             let motion = model.motion(state.u, state.prstar, state.l);
             let v = VelocityPowers::new(motion.omega, motion.energy);
-            let variables = EccentricVariables::new(&motion);
-            let (y, sources) = (variables.y(), effective_sources(motion.heff, motion.l, &v));
+            let (variables, sources) = (EccentricVariables::new(&motion), effective_sources(motion.heff, motion.l, &v));
             let mut modes = newtonian_shapes(&motion, model.omega_c_23(&motion));
             let tails = reduced_tails(v.e_omega);
-            let mut eccentric = [Cx::zero(); 6];
-            unrolled!(I in [0 1 2 3 4 5] {
-                eccentric[I] = self.corrections[I].factor(&SHAPES[I], &variables, y, has_odd_parity(MODES[I]));
-            });
+            let eccentric = eccentric_factors(&self.corrections, &variables);
             for (i, (mode, (l, m))) in modes.iter_mut().zip(MODES).enumerate() {
                 let source = sources[usize::from(has_odd_parity((l, m)))];
                 let (tail_modulus, tail_phase) = (tails[i][0], tails[i][1] + tail_logarithm(m, &v));
@@ -92,7 +86,7 @@ impl Factorized {
         })
     }
 
-    pub fn at_point(&self, model: &Model, state: &State<f64>, extra: &Factors<f64>) -> [Complex64; 6] {
+    pub fn at_point(&self, model: &Model, state: &State<f64>, extra: &Factors<f64>) -> PerMode<Complex64> {
         self.at(model, state, extra).map(Complex64::from)
     }
 }

@@ -1,12 +1,10 @@
-//! The Newtonian modes (Gamboa et al. 2026, Eq. (66)), at distance M:
+//! The prefactors of the Newtonian modes (Gamboa et al. 2026, Eq. (66)), at distance M:
 //!
 //! ```text
 //! h_lm^N = P_lm hhat_lm exp(-i m phi)      P_lm = nu n_lm c_(l+eps) Y_(l-eps,-m)(pi/2, 0)      eps = (l + m) mod 2
 //! ```
 
 use crate::model::binary::Binary;
-use crate::model::dynamics::Motion;
-use crate::numerics::{Cx, Real};
 use num_complex::Complex64;
 use once_cell::race::OnceBox;
 use std::f64::consts::PI;
@@ -46,37 +44,4 @@ fn geometry(l: usize, m: usize) -> Complex64 {
     let j = l - eps;
     let norm = ((2 * j + 1) as f64 / (4.0 * PI) * product(j - m, 1) / product(j + m, 1)).sqrt();
     n * (-1.0f64).powi(((j - m) / 2) as i32) * norm * product(j + m - 1, 2) / product(j - m, 2)
-}
-
-/// hhat_lm of a generic orbit, given x = Omega_c^(2/3) (Gamboa et al. 2026, Eq. (69)):
-///
-/// ```text
-/// hhat_22 = x + r prdot/2 - rdot^2/2 + i rdot r Omega
-/// hhat_21 = Omega
-/// hhat_33 = Omega (1 + 2/9 r^2 prdot - 2/3 r rdot^2) + i rdot (10/(9r) + 2/3 r prdot - 2/9 rdot^2)
-/// hhat_32 = x^2 + prdot + i/4 rdot Omega
-/// hhat_44 = x^2 + 63/64 prdot + 3/32 r^2 prdot^2 - rdot^2 (27/(32r) + 9/16 r prdot) + 3/32 rdot^4
-///           + 3i/8 rdot Omega (13/4 - r rdot^2 + r^2 prdot)
-/// hhat_43 = Omega x + Omega (23 r prdot - 2 rdot^2)/27 + 10i/27 rdot (prdot + 1/r^2)
-/// ```
-#[inline(always)]
-pub(super) fn newtonian_shapes<R: Real>(motion: &Motion<R>, x: R) -> [Cx<R>; 6] {
-    let &Motion { r, u, rdot, omega, prdot, .. } = motion;
-    let (r_prdot, rdot2, x2) = (r * prdot, rdot.square(), x.square());
-    let h44_re = x2 + prdot * (63.0 / 64.0) + (r_prdot.square() + rdot2.square()) * (3.0 / 32.0)
-        - rdot2 * (u * (27.0 / 32.0) + r_prdot * (9.0 / 16.0));
-    [
-        Cx::new(x + (r_prdot - rdot2) * 0.5, rdot * r * omega),
-        Cx::new(omega, R::splat(0.0)),
-        Cx::new(
-            omega * (r * (r_prdot * (2.0 / 9.0) - rdot2 * (2.0 / 3.0)) + 1.0),
-            rdot * (u * (10.0 / 9.0) + r_prdot * (2.0 / 3.0) - rdot2 * (2.0 / 9.0)),
-        ),
-        Cx::new(x2 + prdot, rdot * omega * 0.25),
-        Cx::new(h44_re, rdot * omega * (3.0 / 8.0) * (r * (r_prdot - rdot2) + 13.0 / 4.0)),
-        Cx::new(
-            omega * (x + r_prdot * (23.0 / 27.0) - rdot2 * (2.0 / 27.0)),
-            rdot * (10.0 / 27.0) * (prdot + u.square()),
-        ),
-    ]
 }

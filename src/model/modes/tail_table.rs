@@ -1,6 +1,6 @@
-//! The tails of the six modes as polynomials in E Omega, which serve every binary.
+//! The tails of the modes as polynomials in E Omega, which serve every binary.
 
-use super::supported::MODES;
+use super::table::{MODES, PerMode};
 use super::tail::reduced_tail;
 use crate::numerics::{Elementary, Grid, Powers, Row};
 use once_cell::race::OnceBox;
@@ -11,8 +11,8 @@ const LARGEST_E_OMEGA: f64 = 0.5;
 
 /// [`reduced_tail`] for each of [`MODES`].
 #[inline(always)]
-pub(super) fn reduced_tails<R: Elementary>(e_omega: R) -> [[R; 2]; 6] {
-    let (mut tails, x) = ([[e_omega; 2]; 6], e_omega.mul_add(2.0 / LARGEST_E_OMEGA, -1.0));
+pub(super) fn reduced_tails<R: Elementary>(e_omega: R) -> PerMode<[R; 2]> {
+    let (mut tails, x) = ([[e_omega; 2]; MODES.len()], e_omega.mul_add(2.0 / LARGEST_E_OMEGA, -1.0));
     if e_omega.largest() <= LARGEST_E_OMEGA {
         for (tail, polynomials) in tails.iter_mut().zip(table()) {
             *tail = Powers::each_at(polynomials, x);
@@ -25,8 +25,8 @@ pub(super) fn reduced_tails<R: Elementary>(e_omega: R) -> [[R; 2]; 6] {
     tails
 }
 
-fn table() -> &'static [[Powers; 2]; 6] {
-    static TABLE: OnceBox<[[Powers; 2]; 6]> = OnceBox::new();
+fn table() -> &'static PerMode<[Powers; 2]> {
+    static TABLE: OnceBox<PerMode<[Powers; 2]>> = OnceBox::new();
     let grid = Grid::lobatto();
     let fit = |mode, part: usize| {
         let values = Row::from_fn(|i| reduced_tail(mode, 0.5 * LARGEST_E_OMEGA * (grid.nodes[i] + 1.0))[part]);

@@ -1,6 +1,5 @@
-use super::eccentric_corrections::mode_corrections;
 use super::factorized::{Factorized, Factors};
-use super::supported::MODES;
+use super::table::{MODES, mode_corrections};
 use super::tail_table::reduced_tails;
 use crate::numerics::{EULER_GAMMA, Lanes, Row};
 use crate::test_data::{
