@@ -58,7 +58,8 @@ pub fn fit_eccentric(
         if !progress(done) {
             return Err(Error::Cancelled);
         }
-        match model.solve_template(params.set_bound_orbit(within(f22_start, y), within(eccentricity, x), anomaly)?) {
+        params.set_bound_orbit(within(f22_start, y), within(eccentricity, x), anomaly)?;
+        match model.solve_template(&params, 1.0) {
             Ok(()) => {
                 let mut template = whitening.unit_spectrum("the model", &model.template, false)?;
                 let found = whitening.compare_spectra(&spectrum, &mut template, [target.len(); 2])?;

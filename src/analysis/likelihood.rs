@@ -51,7 +51,8 @@ pub fn calibration_likelihood(
     not_negative("f_floor", f_floor)?;
     require(!masses.is_empty(), "the number of masses", 0.0, "be at least 1")?;
     let mut model = Target::new(target, dt)?;
-    model.solve_template(params)?;
+    // The alignment may move the model either way.
+    model.solve_template(params, 1.0 + ALIGNMENT.1)?;
     let mismatch = largest_mismatch(metric, [target, &model.template], dt, f_floor, masses)?;
     let merger_time_error = own_peak(&model)? - aligning_lead(&mut model, target, dt)?;
 

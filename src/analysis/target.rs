@@ -36,9 +36,9 @@ impl Target {
         Ok(Self { peak_time: peak_place(mode) * dt, dt, waveform: Waveform::new(), template })
     }
 
-    /// Solves the model and samples it; a signal that is shorter than the target is continued backward.
-    pub fn solve_template(&mut self, params: &Params) -> Result<()> {
-        self.waveform.solve(params.clone().set_least_time_before_peak(self.peak_time + self.dt))?;
+    /// Solves the model for `share` times the target's time to its peak, and samples it.
+    pub fn solve_template(&mut self, params: &Params, share: f64) -> Result<()> {
+        self.waveform.solve(params.clone().set_time_before_peak(share * self.peak_time + self.dt)?)?;
         self.resample(0.0)
     }
 

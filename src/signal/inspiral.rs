@@ -46,9 +46,13 @@ impl<'a> Inspiral<'a> {
         let is_rough = precision.modes > FINEST_WITH_TABLE;
         let mut following = None;
         if let Some(&Merger { t_match, background_lead: lead, corrections: Some(ref corrections), .. }) = merger {
-            background.cover::<V>(model, precision, orbit.earliest.t + lead)?;
+            background.cover::<V>(model, precision, orbit.past.earliest.t + lead)?;
             if is_rough {
-                background.tabulate::<V>(model, precision, (orbit.earliest.t + lead, t_match - PEAK_LEAD + lead))?;
+                background.tabulate::<V>(
+                    model,
+                    precision,
+                    (orbit.past.earliest.t + lead, t_match - PEAK_LEAD + lead),
+                )?;
             }
             let table = is_rough.then_some(&background.table);
             following = Some(Following { corrections, background: background.trajectory.cursor(), lead, table });

@@ -3,7 +3,7 @@
 use super::averaged_frequency::orbit_average;
 use super::integrator::Integrator;
 use super::monitor::Monitor;
-use super::orbit::Orbit;
+use super::orbit::{Orbit, Past};
 use super::past_end::{merged_within, runaway_within};
 use super::peters::{e2_at, earlier_l, l_at_lower_frequency};
 use super::precision::{PastError, Precision};
@@ -38,36 +38,64 @@ pub(crate) enum Extension {
 }
 
 impl Orbit {
-    /// Makes the trajectory reach back as far as asked, and returns that time.
-    ///
-    /// The tolerance hangs on the earliest point, so it is first estimated, and then checked where the orbit arrives.
+    /// Makes the trajectory reach back as far as asked, and returns that time. A failure leaves the orbit as it was.
     pub fn extend<V: Lanes>(
         &mut self,
         problem: &OrbitProblem,
         extension: Extension,
         monitor: &mut Monitor,
     ) -> Result<f64> {
-        if matches!(extension, Extension::To(time) | Extension::Towards { time, .. } if time >= 0.0) {
-            return self.go_back::<V>(problem, extension, monitor);
+        let mut draft = Draft { past: self.past, is_anew: false, orbit: self, monitor };
+        let reached = draft.reach::<V>(problem, extension);
+        let Draft { past, is_anew, .. } = draft;
+        match reached {
+            Ok(_) => self.past = past,
+            Err(_) if is_anew => std::mem::swap(&mut self.trajectory, &mut self.spare),
+            Err(_) => self.trajectory.remove_before(self.past.earliest.t),
         }
-        let mut past = self.past_error.unwrap_or_else(|| with_margin(self.expected_past_error(problem, extension)));
+        reached
+    }
+}
+
+/// A past that is being integrated into the orbit's trajectory.
+struct Draft<'a, 'w> {
+    past: Past,
+    /// Whether it replaces the orbit's own, which the spare trajectory then holds.
+    is_anew: bool,
+    orbit: &'a mut Orbit,
+    monitor: &'a mut Monitor<'w>,
+}
+
+impl Draft<'_, '_> {
+    /// The tolerance hangs on the earliest point, so it is first estimated, and then checked where the orbit arrives.
+    fn reach<V: Lanes>(&mut self, problem: &OrbitProblem, extension: Extension) -> Result<f64> {
+        if matches!(extension, Extension::To(time) | Extension::Towards { time, .. } if time >= 0.0) {
+            return self.go_back::<V>(problem, extension);
+        }
+        let mut error = self.past.error.unwrap_or_else(|| with_margin(self.expected_error(problem, extension)));
         loop {
-            let precision = &Precision { past: Some(past), ..*problem.precision };
-            let reached = self.go_back::<V>(&OrbitProblem { precision, ..*problem }, extension, monitor)?;
-            let Motion { heff, l, .. } = problem.model.motion_at(&self.earliest.state);
+            let precision = &Precision { past: Some(error), ..*problem.precision };
+            let reached = self.go_back::<V>(&OrbitProblem { precision, ..*problem }, extension)?;
+            let Motion { heff, l, .. } = problem.model.motion_at(&self.past.earliest.state);
             let needed = PastError { error: precision.single_error(problem.model.binary.nu, heff, l), l };
-            if past.meets(&needed) {
-                self.past_error = Some(past);
+            if error.meets(&needed) {
+                self.past.error = Some(error);
                 return Ok(reached);
             }
-            past = with_margin(needed);
-            self.forget_past();
+            let Orbit { trajectory, spare, past, initial, .. } = self.orbit;
+            if !self.is_anew && past.earliest.t < 0.0 {
+                trajectory.remove_before(past.earliest.t);
+                spare.copy_from(trajectory)?;
+                self.is_anew = true;
+            }
+            trajectory.remove_before(0.0);
+            (error, self.past) = (with_margin(needed), Past::none(*initial));
         }
     }
 
     /// For the orbit that Peters' decay gives there.
-    fn expected_past_error(&self, problem: &OrbitProblem, extension: Extension) -> PastError {
-        let (nu, Motion { heff, l, .. }) = (problem.model.binary.nu, problem.model.motion_at(&self.initial));
+    fn expected_error(&self, problem: &OrbitProblem, extension: Extension) -> PastError {
+        let (nu, Motion { heff, l, .. }) = (problem.model.binary.nu, problem.model.motion_at(&self.orbit.initial));
         let e2 = match *problem.start {
             Start::Bound { e, .. } => e * e,
             Start::Generic { .. } => (1.0 - 2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0),
@@ -80,63 +108,52 @@ impl Orbit {
         PastError { error: problem.precision.single_error(nu, earlier_heff, earlier), l: earlier }
     }
 
-    fn go_back<V: Lanes>(
-        &mut self,
-        problem: &OrbitProblem,
-        extension: Extension,
-        monitor: &mut Monitor,
-    ) -> Result<f64> {
+    fn go_back<V: Lanes>(&mut self, problem: &OrbitProblem, extension: Extension) -> Result<f64> {
         match extension {
             Extension::To(time) => {
-                monitor.limits.check(0.0, self.end.t - time)?;
-                self.integrate_back::<V>(problem, cycles_since(problem, time), |p| p.t <= time, None, monitor)?;
+                self.monitor.limits.check(0.0, self.orbit.end.t - time)?;
+                self.integrate_back::<V>(problem, cycles_since(problem, time), |p| p.t <= time, None)?;
                 Ok(time)
             }
-            Extension::Towards { time, .. } if self.past_ends => Ok(self.earliest.t.max(time)),
+            Extension::Towards { time, .. } if self.past.ends => Ok(self.past.earliest.t.max(time)),
             Extension::Towards { time, final_radius } => {
                 let unbound = |point: &Point| problem.model.motion_at(&point.state).heff >= 1.0;
-                if !unbound(&self.earliest) {
-                    monitor.limits.check(0.0, self.end.t - time)?;
+                if !unbound(&self.past.earliest) {
+                    self.monitor.limits.check(0.0, self.orbit.end.t - time)?;
                 }
                 let silent = |p: &Point| p.state.u * SILENT_SEPARATION < 1.0 && p.state.prstar < 0.0 && unbound(p);
                 let done = |point: &Point| point.t <= time || silent(point);
                 let cycles = cycles_since(problem, time);
-                let earliest = self.integrate_back::<V>(problem, cycles, done, Some(final_radius), monitor)?;
-                self.past_ends = !done(&earliest);
+                let earliest = self.integrate_back::<V>(problem, cycles, done, Some(final_radius))?;
+                self.past.ends = !done(&earliest);
                 Ok(earliest.t.max(time))
             }
             Extension::Below { wanted, reference } => {
-                let time = self.time_below::<V>(problem, wanted, reference, monitor)?;
-                self.go_back::<V>(problem, Extension::To(time), monitor)
+                let time = self.time_below::<V>(problem, wanted, reference)?;
+                self.go_back::<V>(problem, Extension::To(time))
             }
         }
     }
 
     /// A time from which the first whole radial period has an average frequency below `wanted`.
-    fn time_below<V: Lanes>(
-        &mut self,
-        problem: &OrbitProblem,
-        wanted: f64,
-        reference: f64,
-        monitor: &mut Monitor,
-    ) -> Result<f64> {
+    fn time_below<V: Lanes>(&mut self, problem: &OrbitProblem, wanted: f64, reference: f64) -> Result<f64> {
         let average = |state: &State<f64>| orbit_average::<V>(problem.model, problem.precision, state);
         let excess = |state: &State<f64>| average(state).map_or(1.0, |average| average.omega / wanted - 1.0);
         // The phase left goes as the power -5/3 of the frequency.
         let (mut above, mut omega) = (0.0, reference);
-        let mut below = self.earliest.t;
+        let mut below = self.past.earliest.t;
         loop {
             let ratio = (omega / wanted).powf(5.0 / 3.0);
             let until = below - ORBITS_BETWEEN_LOOKS * TAU / wanted;
             let cycles = |_: &Point, phase_left: f64| phase_left * (ratio - 1.0) / TAU + ORBITS_BETWEEN_LOOKS;
-            let point = self.integrate_back::<V>(problem, cycles, |point| point.t <= until, None, monitor)?;
+            let point = self.integrate_back::<V>(problem, cycles, |point| point.t <= until, None)?;
             below = point.t;
             match average(&point.state) {
                 Some(average) if average.omega < wanted => break,
                 found => (above, omega) = (below, found.map_or(omega, |average| average.omega)),
             }
         }
-        let mut cursor = self.trajectory.cursor();
+        let mut cursor = self.orbit.trajectory.cursor();
         let crossing = bracketed_root(|t| excess(&cursor.state::<V>(t)), below, above, CROSSING_TOLERANCE / wanted);
         let period = average(&cursor.state::<V>(crossing)).map_or(0.0, |average| average.period);
         Ok(crossing.min(0.0) - PERIODS_BEFORE * period.clamp(TAU / wanted, MOST_ORBITS_PER_PERIOD * TAU / wanted))
@@ -152,45 +169,49 @@ impl Orbit {
         wanted_cycles: impl Fn(&Point, f64) -> f64,
         done: impl Fn(&Point) -> bool,
         final_radius: Option<f64>,
-        monitor: &mut Monitor,
     ) -> Result<Point> {
-        let length = self.trajectory.intervals.len();
-        let mut integrator = Integrator::new(problem.model, *problem.precision, self.earliest, false);
-        integrator.failures = self.past_failures;
-        while !done(&integrator.point) {
-            let point = integrator.point;
-            monitor.tick(0.0)?;
-            monitor.limits.check((self.end.state.phi - point.state.phi) / TAU, self.end.t - point.t)?;
-            let cycles = |phase_left: f64| wanted_cycles(&point, phase_left);
-            if !integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, 0.0, cycles, monitor)? {
-                let step = match integrator.step::<V>() {
-                    Err(Error::Domain(..)) if final_radius.is_some() => break,
-                    step => step?,
-                };
-                let merged = final_radius.and_then(|radius| merged_within::<V>(problem.model, &step, radius));
-                if let Some(x) = merged.into_iter().chain(runaway_within::<V>(&step)).reduce(f64::min) {
-                    let last = step.until::<V>(x);
-                    integrator.point = last.last();
-                    if final_radius.is_none() && !done(&integrator.point) {
-                        return Err(integrator.failure());
+        let (Self { past, orbit: Orbit { trajectory, scratch, end, .. }, monitor, .. }, model) = (self, problem.model);
+        let (length, mut integrator) =
+            (trajectory.intervals.len(), Integrator::new(model, *problem.precision, past.earliest, false));
+        integrator.failures = past.failures;
+        let mut integrate = || {
+            while !done(&integrator.point) {
+                let point = integrator.point;
+                monitor.tick(0.0)?;
+                monitor.limits.check((end.state.phi - point.state.phi) / TAU, end.t - point.t)?;
+                let cycles = |phase_left: f64| wanted_cycles(&point, phase_left);
+                if !integrator.try_panel::<V>(trajectory, scratch, 0.0, cycles, monitor)? {
+                    let step = match integrator.step::<V>() {
+                        Err(Error::Domain(..)) if final_radius.is_some() => break,
+                        step => step?,
+                    };
+                    let merged = final_radius.and_then(|radius| merged_within::<V>(model, &step, radius));
+                    if let Some(x) = merged.into_iter().chain(runaway_within::<V>(&step)).reduce(f64::min) {
+                        let last = step.until::<V>(x);
+                        integrator.point = last.last();
+                        if final_radius.is_none() && !done(&integrator.point) {
+                            return Err(integrator.failure());
+                        }
+                        return trajectory.push_interpolant(&last.mirrored());
                     }
-                    self.trajectory.push_interpolant(&last.mirrored())?;
-                    break;
+                    trajectory.push_interpolant(&step.mirrored())?;
                 }
-                self.trajectory.push_interpolant(&step.mirrored())?;
+                if integrator.point.state.u > 1.0 {
+                    return Err(from_inside(integrator.point.t));
+                }
             }
-            if integrator.point.state.u > 1.0 {
-                let message = format!(
-                    "the equations fail at t = {:.6e} M, where the orbit comes from inside r = 1 M; go back less far",
-                    integrator.point.t
-                );
-                return Err(Refusal::EquationsFail.because(message));
-            }
-        }
-        self.trajectory.move_to_front(length);
-        (self.earliest, self.past_failures) = (integrator.point, integrator.failures);
-        Ok(self.earliest)
+            Ok(())
+        };
+        let outcome = integrate();
+        trajectory.move_to_front(length);
+        (past.earliest, past.failures) = (integrator.point, integrator.failures);
+        outcome.map(|()| past.earliest)
     }
+}
+
+fn from_inside(t: f64) -> Error {
+    let place = format!("t = {t:.6e} M, where the orbit comes from inside r = 1 M");
+    Refusal::EquationsFail.because(format!("the equations fail at {place}; go back less far"))
 }
 
 fn with_margin(needed: PastError) -> PastError {

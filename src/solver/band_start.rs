@@ -114,7 +114,7 @@ impl Search<'_> {
             (later, earlier) =
                 (earlier, orbit.extend::<V>(self.problem, Extension::Towards { time, final_radius }, monitor)?);
             if earlier > time && self.excess::<V>(orbit, earlier, &goal) > 0.0 {
-                return Ok(if orbit.past_ends { Reached::StrongField } else { Reached::Limit(earlier) });
+                return Ok(if orbit.past.ends { Reached::StrongField } else { Reached::Limit(earlier) });
             }
         }
         Ok(Reached::Goal(root(orbit, &goal, earlier, later)))

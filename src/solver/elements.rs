@@ -5,7 +5,6 @@ use super::backward::Extension;
 use super::duration::{check_against_circular, outlasts_background};
 use super::endings::{Ending, check_end};
 use super::escape::farthest_radius;
-use super::limits::Limits;
 use super::merger::EARLIEST_MATCHING;
 use super::monitor::Monitor;
 use super::orbit::Orbit;
@@ -63,20 +62,13 @@ impl<'a, 'w> History<'a, 'w> {
 
     /// Continues the orbit back to `time`, and returns whether it gets there.
     pub(super) fn reach<V: Lanes>(&mut self, time: f64) -> Result<bool> {
-        if time >= self.orbit.earliest.t {
+        if time >= self.orbit.past.earliest.t {
             return Ok(true);
         }
-        let Self { problem, orbit, monitor, .. } = self;
-        let (known, final_radius) = (orbit.earliest.t, self.background.final_radius());
-        match orbit.extend::<V>(problem, Extension::Towards { time, final_radius }, monitor) {
+        let extension = Extension::Towards { time, final_radius: self.background.final_radius() };
+        match self.orbit.extend::<V>(self.problem, extension, &mut self.monitor) {
             Ok(reached) => Ok(reached <= time),
-            Err(Error::Limit(_) | Error::Domain(..)) => {
-                // That leaves the past half built, so what was known is solved again; it may touch the limits.
-                let mut go_on = |_| true;
-                let monitor = &mut Monitor::new(Limits::NONE, &mut go_on);
-                orbit.solve::<V>(problem, problem.start.state(problem.model)?, final_radius, monitor)?;
-                orbit.extend::<V>(problem, Extension::Towards { time: known, final_radius }, monitor).map(|_| false)
-            }
+            Err(Error::Limit(_) | Error::Domain(..)) => Ok(false),
             Err(other) => Err(other),
         }
     }

@@ -136,11 +136,11 @@ impl<'h, 'a, 'w> FrequencySearch<'h, 'a, 'w> {
         let (mut time, mut step, mut halvings) = (0.0, self.history.end_time(), 0);
         for _ in 0..MOST_STEPS_BACK {
             let reached = self.history.reach::<V>(time - step)?;
-            time = (time - step).max(self.history.orbit.earliest.t);
+            time = (time - step).max(self.history.orbit.past.earliest.t);
             if self.next_excess::<V>(time, omega) < 0.0 {
                 return Ok(Some(time));
             }
-            if !reached && (self.history.orbit.past_ends || halvings == MOST_HALVINGS) {
+            if !reached && (self.history.orbit.past.ends || halvings == MOST_HALVINGS) {
                 break;
             }
             if reached && halvings == 0 {

@@ -20,8 +20,6 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub const NONE: Self = Self { orbits: f64::INFINITY, duration: f64::INFINITY };
-
     /// Refuses a signal that has, or is expected to have, more orbits or a longer duration than the limits.
     pub fn check(&self, orbits: f64, duration: f64) -> Result<()> {
         let refuse = |size: f64, limit: f64, unit: &str| {

@@ -16,6 +16,24 @@ use crate::model::merger::StrongField;
 use crate::numerics::{Lanes, first_root};
 use std::f64::consts::TAU;
 
+/// The orbit before its initial state, as far as the trajectory has it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Past {
+    pub earliest: Point,
+    /// Whether it cannot be continued back from there.
+    pub ends: bool,
+    /// The tolerance that it has been integrated to.
+    pub error: Option<PastError>,
+    /// It is integrated in several goes, which share this.
+    pub failures: PanelFailures,
+}
+
+impl Past {
+    pub fn none(initial: State<f64>) -> Self {
+        Self { earliest: Point { t: 0.0, state: initial }, ..Self::default() }
+    }
+}
+
 /// Its time and phase are zero at the initial state. After skipped passages, their end takes the place of that, and the
 /// phase alone counts on.
 #[derive(Debug, Default)]
@@ -24,15 +42,9 @@ pub(crate) struct Orbit {
     pub initial: State<f64>,
     /// The time from the initial state that was given.
     pub skipped: f64,
-    has_tried_skip: bool,
-    /// How far back the trajectory reaches.
-    pub earliest: Point,
-    /// Whether it cannot be continued back from there.
-    pub past_ends: bool,
-    /// The tolerance that the past has been integrated to.
-    pub past_error: Option<PastError>,
-    /// The past is integrated in several goes, which share this.
-    pub past_failures: PanelFailures,
+    pub past: Past,
+    /// Holds the trajectory while its past is being replaced.
+    pub spare: Trajectory,
     pub end: Point,
     pub ending: Ending,
     /// An estimate of the longest radial period from the initial state on.
@@ -54,14 +66,14 @@ impl Orbit {
         self.restart(Point { t: 0.0, state: initial });
         self.ending = initial_ending(problem, &initial, &monitor.limits)?;
         self.longest_period = if let Start::Bound { omega_avg, .. } = problem.start { TAU / omega_avg } else { 0.0 };
-        let mut integrator = Integrator::new(model, *problem.precision, self.earliest, true);
-        self.has_tried_skip = false;
+        let mut integrator = Integrator::new(model, *problem.precision, self.past.earliest, true);
+        let mut has_tried_skip = false;
         loop {
             let since = self.since_start(&integrator.point);
             monitor.limits.check(since.state.phi / TAU, since.t)?;
             monitor.tick_orbit(since.state.phi)?;
             if self.ending == Ending::Merger
-                && self.try_many_cycles::<V>(problem, &mut integrator, final_radius, monitor)?
+                && self.try_many_cycles::<V>(problem, &mut integrator, &mut has_tried_skip, final_radius, monitor)?
             {
                 continue;
             }
@@ -90,6 +102,7 @@ impl Orbit {
         &mut self,
         problem: &OrbitProblem<'a>,
         integrator: &mut Integrator<'a>,
+        has_tried_skip: &mut bool,
         final_radius: f64,
         monitor: &mut Monitor,
     ) -> Result<bool> {
@@ -97,15 +110,15 @@ impl Orbit {
             let (model, point) = (problem.model, integrator.point);
             let motion = &model.motion_at(&point.state);
             self.longest_period = self.longest_period.max(coming_period(motion));
-            if !self.has_tried_skip && may_skip(problem, motion) {
+            if !*has_tried_skip && may_skip(problem, motion) {
                 if !is_far_out(motion) {
                     return Ok(false);
                 }
-                self.has_tried_skip = true;
+                *has_tried_skip = true;
                 let memory = (&mut self.scratch, &mut self.trajectory.harmonics);
                 if let Some(later) = skip_passages::<V>(problem, &point, final_radius, memory, monitor)? {
                     self.restart(later);
-                    *integrator = Integrator::new(model, *problem.precision, self.earliest, true);
+                    *integrator = Integrator::new(model, *problem.precision, self.past.earliest, true);
                 }
                 return Ok(true);
             }
@@ -117,20 +130,12 @@ impl Orbit {
     /// Forgets the trajectory, and sets the clock to zero at this point.
     fn restart(&mut self, point: Point) {
         self.trajectory.clear();
-        (self.initial, self.skipped) = (point.state, point.t);
-        self.forget_past();
+        (self.initial, self.skipped, self.past) = (point.state, point.t, Past::none(point.state));
     }
 
     /// With the phase of the orbits that were not skipped.
     fn since_start(&self, &Point { t, state }: &Point) -> Point {
         Point { t, state: State { phi: state.phi - self.initial.phi, ..state } }
-    }
-
-    /// Makes the initial state the earliest point.
-    pub(super) fn forget_past(&mut self) {
-        self.trajectory.remove_before(0.0);
-        (self.earliest, self.past_ends, self.past_error) = (Point { t: 0.0, state: self.initial }, false, None);
-        self.past_failures = PanelFailures::default();
     }
 
     pub fn state_at<V: Lanes>(&self, time: f64) -> State<f64> {
@@ -151,6 +156,6 @@ impl Orbit {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.trajectory.heap_bytes() + self.scratch.heap_bytes()
+        self.trajectory.heap_bytes() + self.spare.heap_bytes() + self.scratch.heap_bytes()
     }
 }

@@ -32,6 +32,13 @@ impl Trajectory {
         self.harmonics.clear();
     }
 
+    /// Keeps its own memory.
+    pub fn copy_from(&mut self, other: &Self) -> Result<()> {
+        self.clear();
+        other.harmonics.iter().try_for_each(|harmonic| self.harmonics.try_push(*harmonic))?;
+        other.intervals.iter().zip(&other.spans).try_for_each(|(interval, &span)| self.push(interval.clone(), span))
+    }
+
     pub fn push(&mut self, interval: OrbitInterval, span: (f64, f64)) -> Result<()> {
         self.intervals.try_push(interval)?;
         Ok(self.spans.try_push(span)?)

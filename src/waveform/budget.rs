@@ -61,7 +61,7 @@ fn is_ordinary(&Findings { model, orbit, .. }: &Findings, merger: &Merger, signa
     is_calibrated
         && merger.approach.is_none()
         && !merger.has_close_passage
-        && !orbit.past_ends
+        && !orbit.past.ends
         && merger.t_match - signal.start > ORDINARY_LENGTH
 }
 

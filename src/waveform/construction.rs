@@ -1,5 +1,6 @@
 //! Builds the signal of a solved orbit, from the start that was asked for.
 
+use super::beginning::{Backward, Beginning};
 use super::params::{Request, TaperPlacement};
 use super::taper::{NaturalRamp, mean_frequency};
 use crate::error::Result;
@@ -39,28 +40,23 @@ pub(super) struct Built {
 
 impl<'w> Construction<'_, 'w> {
     pub fn build<V: Lanes>(&mut self) -> Result<Built> {
-        let request = self.request;
-        let mut built = match (request.time_before_peak, request.band, request.segment.start) {
-            (Some(time), ..) if request.strong_field == StrongField::Paper => self.backward_from_peak::<V>(time)?,
-            (Some(time), ..) => self.filling::<V>(time)?,
-            (None, Some(_), Some(start)) => self.filling::<V>(-start / request.scale.time)?,
-            (None, Some(band), None) => self.holding::<V>(&band)?,
-            (None, None, _) => self.forward_from_start::<V>()?,
-        };
-        if built.lead < self.request.least_time_before_peak {
-            let least = Extension::To(built.t_peak - self.request.least_time_before_peak);
-            let start = self.orbit.extend::<V>(self.problem, least, self.monitor)?;
-            self.prepend::<V>(start, &mut built.extremes)?;
-            built.lead = built.t_peak - start;
+        match self.request.beginning {
+            Beginning::Initial(backward) => self.forward_from_start::<V>(backward),
+            Beginning::Holding { band, segment, otherwise } => self.holding::<V>(&band, segment, otherwise),
+            Beginning::BeforePeak { lead, otherwise } => {
+                let built = self.backward_from_peak::<V>(lead)?;
+                otherwise
+                    .filter(|_| self.orbit.past.ends)
+                    .map_or(Ok(built), |other| self.forward_from_start::<V>(other))
+            }
         }
-        Ok(built)
     }
 
     /// The start is known beforehand, from the initial state.
-    fn forward_from_start<V: Lanes>(&mut self) -> Result<Built> {
+    fn forward_from_start<V: Lanes>(&mut self, backward: Backward) -> Result<Built> {
         let (request, problem) = (self.request, self.problem);
-        let mut start = -request.backward_time;
-        if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (request.omega_start, request.start) {
+        let mut start = -backward.time;
+        if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (backward.omega, request.start) {
             start = start.min(self.orbit.extend::<V>(problem, Extension::Below { wanted, reference }, self.monitor)?);
         }
         let chosen = request.chosen_taper_before();
@@ -77,9 +73,8 @@ impl<'w> Construction<'_, 'w> {
     }
 
     /// The start is where the band's signal begins, less a ramp.
-    fn holding<V: Lanes>(&mut self, band: &Band) -> Result<Built> {
-        let request = self.request;
-        let (ramp, segment) = (request.ramp().unwrap_or(0.0), request.segment.duration / request.scale.time);
+    fn holding<V: Lanes>(&mut self, band: &Band, segment: f64, backward: Backward) -> Result<Built> {
+        let (request, ramp) = (self.request, self.request.ramp().unwrap_or(0.0));
         // A segment ends with the ringdown, or else holds half of itself before the peak. That of a scattering is not
         // known yet, but seldom comes before its initial state.
         let late = self.merger.map_or(0.0, |merger| {
@@ -89,17 +84,11 @@ impl<'w> Construction<'_, 'w> {
         let floor = late - if segment.is_finite() { segment } else { horizon };
         let bounds = (floor.min(0.0), self.background.final_radius());
         let Some(start) = self.orbit.band_start::<V>(self.problem, band, bounds, self.monitor)? else {
-            return self.forward_from_start::<V>();
+            return self.forward_from_start::<V>(backward);
         };
-        let start = if request.backward_time > 0.0 { start.min(-request.backward_time) } else { start };
+        let start = if backward.time > 0.0 { start.min(-backward.time) } else { start };
         let start = self.reach::<V>((start - ramp).max(late - segment))?;
         self.build_from::<V>(start, ramp)
-    }
-
-    /// The start is `lead` before the peak, unless the orbit then came out of the strong field, as no real one does.
-    fn filling<V: Lanes>(&mut self, lead: f64) -> Result<Built> {
-        let built = self.backward_from_peak::<V>(lead)?;
-        if self.orbit.past_ends { self.forward_from_start::<V>() } else { Ok(built) }
     }
 
     fn build_from<V: Lanes>(&mut self, start: f64, taper_duration: f64) -> Result<Built> {

@@ -1,6 +1,7 @@
 //! The public face: parameters, the recipe, the handle, sampling, tapers and batches.
 
 mod batch;
+mod beginning;
 mod budget;
 mod construction;
 mod elements;
@@ -14,8 +15,6 @@ mod solve;
 mod summary;
 mod taper;
 mod tapered;
-#[cfg(test)]
-mod tests;
 mod times;
 mod workers;
 

@@ -1,5 +1,6 @@
 //! What to solve.
 
+use super::beginning::{Beginning, RAMP_CYCLES, Segment, Settings};
 use super::summary::Warnings;
 use crate::error::{Error, Result, finite, not_negative, positive, require};
 use crate::model::binary::{Binary, Calibration, Scale, Units};
@@ -12,9 +13,6 @@ use std::f64::consts::PI;
 
 /// In the caller's units; a shorter segment would overflow the rate that resolves it.
 pub(crate) const SHORTEST_SEGMENT: f64 = 1e-280;
-/// The ramp before a band's signal lasts this many cycles of its edge, as the natural one does for a signal that starts
-/// there. It keeps the power below the band out of it, and is still short.
-const RAMP_CYCLES: f64 = 4.0;
 
 /// The radial phase at which a bound orbit is defined, in radians; zero is periastron.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -90,12 +88,9 @@ pub struct Params {
     binary: Option<Binary>,
     orbit: Option<OrbitInput>,
     f22_ref: f64,
-    backward_time: f64,
-    time_before_peak: f64,
-    least_time_before_peak: f64,
+    beginning: Settings,
     scattering_end: f64,
     taper_duration: f64,
-    minimum_frequency: f64,
     segment_duration: f64,
     segment_start: f64,
     refused_warnings: Warnings,
@@ -109,15 +104,6 @@ pub struct Params {
     limits: Limits,
 }
 
-/// The stretch of data that tapered output is cut to, in the caller's time.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Segment {
-    /// Infinite if none is set.
-    pub duration: f64,
-    /// Negative, since time counts from the peak. Without it, the segment ends with the signal.
-    pub start: Option<f64>,
-}
-
 /// Checked parameters in geometric units.
 #[derive(Clone, Debug)]
 pub(crate) struct Request {
@@ -125,17 +111,10 @@ pub(crate) struct Request {
     pub calibration: Calibration,
     pub scale: Scale,
     pub start: Start,
-    /// The orbit-averaged frequency to go back to, if it is below that of the initial state.
-    pub omega_start: Option<f64>,
-    pub backward_time: f64,
-    /// Where the signal begins, if that is asked for; then `omega_start` and `backward_time` are not set.
-    pub time_before_peak: Option<f64>,
-    /// The signal holds this band, unless `time_before_peak` says where it begins; then `omega_start` is not set.
-    pub band: Option<Band>,
-    /// A signal that begins later than this before its peak is continued backward.
-    pub least_time_before_peak: f64,
+    pub beginning: Beginning,
     pub scattering_end: f64,
     pub taper_duration: f64,
+    band: Option<Band>,
     pub taper_placement: TaperPlacement,
     pub segment: Segment,
     pub refused_warnings: Warnings,
@@ -154,11 +133,9 @@ impl Request {
         if self.taper_placement == TaperPlacement::Before { self.taper_duration } else { 0.0 }
     }
 
-    /// How long before the peak the signal will begin, about; infinite if that is up to the orbit.
+    /// [`Beginning::lead`], with such a taper.
     pub fn time_wanted(&self) -> f64 {
-        let with_taper = |time: f64| (time + self.chosen_taper_before()).max(self.least_time_before_peak);
-        let of_segment = self.segment.start.map_or(self.segment.duration, f64::abs) / self.scale.time;
-        self.time_before_peak.or(self.band.map(|_| of_segment)).map_or(f64::INFINITY, with_taper)
+        self.beginning.lead() + self.chosen_taper_before()
     }
 
     /// The start taper's duration, unless that is left to the orbit.
@@ -251,7 +228,7 @@ impl Params {
     /// Also integrates backward from the initial state for this long.
     pub fn set_backward_time(&mut self, duration: f64) -> Result<&mut Self> {
         not_negative("the backward time", duration)?;
-        self.backward_time = duration;
+        self.beginning.backward_time = duration;
         Ok(self)
     }
 
@@ -263,7 +240,7 @@ impl Params {
     /// that comes out of the strong field is left out, except by the paper's formulas.
     pub fn set_time_before_peak(&mut self, time: f64) -> Result<&mut Self> {
         not_negative("time_before_peak", time)?;
-        self.time_before_peak = time;
+        self.beginning.time_before_peak = time;
         Ok(self)
     }
 
@@ -288,7 +265,7 @@ impl Params {
     /// a start is filled.
     pub fn set_minimum_frequency(&mut self, frequency: f64) -> Result<&mut Self> {
         not_negative("minimum_frequency", frequency)?;
-        self.minimum_frequency = frequency;
+        self.beginning.minimum_frequency = frequency;
         Ok(self)
     }
 
@@ -351,12 +328,6 @@ impl Params {
         self.binary.ok_or_else(|| Error::Argument("params has no binary: set the masses and spins first".into()))
     }
 
-    /// Continues the signal backward if it would begin later than this before its peak.
-    pub(crate) fn set_least_time_before_peak(&mut self, time: f64) -> &mut Self {
-        self.least_time_before_peak = time;
-        self
-    }
-
     /// Refuses a signal that has any of these warnings.
     pub(crate) fn set_refused_warnings(&mut self, warnings: Warnings) -> &mut Self {
         self.refused_warnings = warnings;
@@ -374,13 +345,6 @@ impl Params {
         let rule = "leave the peak within the segment; raise it, or segment_duration";
         require(self.segment_start + duration > 0.0, "segment_start", self.segment_start, rule)?;
         Ok(Segment { duration, start: (self.segment_start < 0.0).then_some(self.segment_start) })
-    }
-
-    fn band(&self, scale: &Scale) -> Result<Option<Band>> {
-        let (frequency, edge) = (self.minimum_frequency, self.minimum_frequency * scale.time);
-        let rule = "be 0, or between 1e-30 and 1e30 over the total mass";
-        require(frequency == 0.0 || (1e-30..1e30).contains(&edge), "minimum_frequency", frequency, rule)?;
-        Ok((frequency > 0.0).then_some(Band { edge, hertz: if self.units == Units::Si { frequency } else { 0.0 } }))
     }
 
     pub(crate) fn units(&self) -> Units {
@@ -407,8 +371,9 @@ impl Params {
                 (Start::Bound { omega_avg: omega(f22_ref), e, zeta }, (f22_ref > f22_start).then(|| omega(f22_start)))
             }
         };
-        let time_before_peak = (self.time_before_peak > 0.0).then_some(self.time_before_peak / scale.time);
-        let band = self.band(&scale)?;
+        let segment = self.segment()?;
+        let (beginning, band) =
+            self.beginning.decide((self.units, &scale), omega_start, &segment, self.strong_field)?;
         // A scattering must outlast the ramp at its end, which is a third of the time after the peak.
         let least_end = band.map_or(0.0, |band| 3.0 * RAMP_CYCLES / band.edge);
         Ok(Request {
@@ -416,15 +381,12 @@ impl Params {
             calibration: self.calibration()?,
             scale,
             start,
-            omega_start: omega_start.filter(|_| time_before_peak.is_none() && band.is_none()),
-            backward_time: if time_before_peak.is_none() { self.backward_time / scale.time } else { 0.0 },
-            time_before_peak,
-            band,
-            least_time_before_peak: self.least_time_before_peak / scale.time,
+            beginning,
             scattering_end: (self.scattering_end / scale.time).max(least_end),
             taper_duration: self.taper_duration / scale.time,
             taper_placement: self.taper_placement,
-            segment: self.segment()?,
+            band,
+            segment,
             refused_warnings: self.refused_warnings,
             resolution: self.resolution,
             accuracy: self.accuracy,

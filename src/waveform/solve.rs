@@ -1,5 +1,6 @@
 //! The recipe: from parameters to a signal.
 
+use super::beginning::Backward;
 use super::budget::check_budget;
 use super::construction::{Built, Construction};
 use super::params::Request;
@@ -107,12 +108,11 @@ impl Solve<'_> {
 
 /// Refuses at once what is sure to exceed the limits.
 fn check_expected_length(request: &Request, monitor: &mut Monitor) -> Result<()> {
-    let extra = request.chosen_taper_before();
-    monitor.limits.check(0.0, request.backward_time + extra)?;
+    let Backward { time, omega } = request.beginning.backward();
+    let extra = time + request.chosen_taper_before();
+    monitor.limits.check(0.0, extra)?;
     match request.start {
-        Start::Bound { omega_avg, e, .. } => {
-            expect_bound(request.binary.nu, (omega_avg, e), request.omega_start, request.backward_time + extra, monitor)
-        }
+        Start::Bound { omega_avg, e, .. } => expect_bound(request.binary.nu, (omega_avg, e), omega, extra, monitor),
         Start::Generic { .. } => Ok(()),
     }
 }

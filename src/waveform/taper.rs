@@ -1,7 +1,8 @@
 //! The window that brings a signal smoothly from and to zero. It depends on time alone, never on the signal's extrema,
 //! which a periastron burst would mislead.
 
-use super::params::{Request, Segment, TaperPlacement};
+use super::beginning::Segment;
+use super::params::{Request, TaperPlacement};
 use super::times::Times;
 use crate::model::dynamics::Motion;
 use std::f64::consts::TAU;
