@@ -1,9 +1,8 @@
 //! Advances an orbit in either direction of time: by panels where they pay, and by steps elsewhere.
 
+use super::control::{Monitor, Precision};
 use super::interpolant::Interpolant;
-use super::monitor::Monitor;
 use super::panels::{Ellipse, PanelKind, PanelProblem, Scratch, solve_panel};
-use super::precision::Precision;
 use super::steps::{FIRST_REFERENCE_STEP, FIRST_STEP, Guide, collocation_step, reference_step};
 use super::trajectory::{OrbitInterval, Trajectory};
 use crate::error::{Error, Refusal, Result};

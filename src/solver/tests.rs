@@ -1,7 +1,7 @@
 //! The integrator as a whole; each scheme has its own tests beside it.
 
+use super::control::{Accuracy, Precision};
 use super::integrator::Integrator;
-use super::precision::{Accuracy, Precision};
 use super::trajectory::Trajectory;
 use crate::model::dynamics::Point;
 use crate::model::modes::Model;

@@ -5,7 +5,7 @@
 use crate::error::Result;
 use crate::model::merger::NqcVariables;
 use crate::numerics::{Grid, Lanes, Powers, StepControl, TryGrow};
-use crate::solver::precision::Precision;
+use crate::solver::control::Precision;
 
 /// In M. The pieces are polynomials in the logarithm of the time until this long after the table's end, since the
 /// background goes as powers of that.

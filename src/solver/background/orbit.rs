@@ -8,11 +8,10 @@ use crate::model::dynamics::{Point, State};
 use crate::model::merger::{NqcVariables, StrongField};
 use crate::model::modes::Model;
 use crate::numerics::{Basis, Grid, Lanes, bracketed_root, vectorized};
+use crate::solver::control::{Monitor, Precision};
 use crate::solver::endings::{corrections_margin, first_ending, reaches_strong_field};
 use crate::solver::integrator::Integrator;
 use crate::solver::interpolant::Interpolant;
-use crate::solver::monitor::Monitor;
-use crate::solver::precision::Precision;
 use crate::solver::trajectory::Trajectory;
 
 /// The background ends here at the latest.

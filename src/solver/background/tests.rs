@@ -4,9 +4,7 @@ use super::orbit::Background;
 use super::post_adiabatic::inspiral;
 use crate::model::merger::StrongField;
 use crate::numerics::Lanes;
-use crate::solver::limits::Limits;
-use crate::solver::monitor::Monitor;
-use crate::solver::precision::{Accuracy, Precision};
+use crate::solver::control::{Accuracy, Limits, Monitor, Precision};
 use crate::test_data::{
     allowed_residual, assert_at_most, assert_within, largest, model, on_every_instruction_set, order, residuals,
     test_mass,

@@ -3,8 +3,8 @@
 use crate::model::dynamics::State;
 use crate::model::modes::Model;
 use crate::numerics::Lanes;
+use crate::solver::control::Precision;
 use crate::solver::peters::torque_factor;
-use crate::solver::precision::Precision;
 use crate::solver::steps::Oscillator;
 use num_complex::Complex64;
 use std::f64::consts::TAU;

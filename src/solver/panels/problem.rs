@@ -3,7 +3,7 @@
 use super::ellipse::Ellipse;
 use crate::model::dynamics::Point;
 use crate::model::modes::Model;
-use crate::solver::precision::Precision;
+use crate::solver::control::Precision;
 
 /// A panel that fails is tried again with this many times fewer cycles.
 const SHORTENING: f64 = 3.0;

@@ -5,10 +5,8 @@ use super::surface::{L, Scratch, T, U};
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::Lanes;
+use crate::solver::control::{Accuracy, Limits, Monitor, Precision};
 use crate::solver::integrator::Integrator;
-use crate::solver::limits::Limits;
-use crate::solver::monitor::Monitor;
-use crate::solver::precision::{Accuracy, Precision};
 use crate::solver::trajectory::{OrbitInterval, Trajectory};
 use crate::test_data::{
     allowed_residual, assert_at_most, assert_close, bound_start, largest, largest_of, model, on_every_instruction_set,

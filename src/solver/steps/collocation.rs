@@ -12,8 +12,8 @@ use super::trial::Trial;
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Grid, Lanes, Series, StepControl, vectorized};
+use crate::solver::control::Precision;
 use crate::solver::interpolant::Interpolant;
-use crate::solver::precision::Precision;
 
 /// A step shorter than this, in M or in r, means that the orbit runs into a singularity of the equations. A fixed time
 /// would not do: far out the state stops changing long before that, and the steps would never end.

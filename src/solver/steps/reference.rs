@@ -6,8 +6,8 @@ use super::collocation::SHORTEST_STEP;
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Grid, LANES, Row, Series, StepControl};
+use crate::solver::control::Precision;
 use crate::solver::interpolant::Interpolant;
-use crate::solver::precision::Precision;
 use ode_solvers::{Dop853, OutputType, System, Vector4};
 
 /// A time in units of the separation, which is well under a radian at any speed.

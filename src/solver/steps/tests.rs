@@ -6,8 +6,8 @@ use super::guide::Guide;
 use super::reference::{reference_interpolant, reference_step};
 use crate::model::dynamics::{Point, Start, State};
 use crate::numerics::{Grid, Lanes, Row};
+use crate::solver::control::{Accuracy, Precision};
 use crate::solver::interpolant::Interpolant;
-use crate::solver::precision::{Accuracy, Precision};
 use crate::test_data::{
     Geodesic, allowed_residual, assert_at_most, assert_close, assert_within, bound_start, largest, largest_of, model,
     on_every_instruction_set, order, residuals, test_mass,

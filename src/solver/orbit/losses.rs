@@ -1,6 +1,6 @@
 //! What an orbit loses to its radiation.
 
-use super::orbit::Orbit;
+use super::forward::Orbit;
 use crate::model::dynamics::Motion;
 use crate::model::modes::Model;
 use crate::numerics::{Grid, Lanes, Turns, places_of, vectorized};
@@ -41,7 +41,7 @@ impl Orbit {
 
     /// The lowest energy from the last apastron to `time`. The force feeds a steep plunge, though that radiates.
     #[inline(never)]
-    pub(super) fn lowest_energy<V: Lanes>(&self, model: &Model, time: f64) -> f64 {
+    pub fn lowest_energy<V: Lanes>(&self, model: &Model, time: f64) -> f64 {
         vectorized!(V, {
             let (grid, mut lowest) = (Grid::lobatto(), f64::INFINITY);
             for step in self.trajectory.interpolants().rev().filter(|step| step.t.first() < time) {

@@ -4,15 +4,13 @@
 //! binding energy. Its shape, the state as a function of phi, is as smooth as at any eccentricity, and that alone
 //! decides the late signal. So panels without time follow the shape, and the clock starts anew where they end.
 
-use super::expected_length::is_leaving;
-use super::monitor::Monitor;
-use super::panels::{Ellipse, Harmonic, Panel, PanelKind, PanelProblem, Scratch, solve_panel};
-use super::peters::{circular_radians_within, orbits_left};
-use super::problem::OrbitProblem;
 use crate::error::Result;
 use crate::model::dynamics::{Motion, Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Elementary, Grid, LANES, Lanes, Row, vectorized};
+use crate::solver::control::{Monitor, OrbitProblem, is_leaving};
+use crate::solver::panels::{Ellipse, Harmonic, Panel, PanelKind, PanelProblem, Scratch, solve_panel};
+use crate::solver::peters::{circular_radians_within, orbits_left};
 use std::f64::consts::TAU;
 
 /// In M. Double precision cannot time the passages of a longer period to the promised accuracy.

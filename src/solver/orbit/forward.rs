@@ -1,19 +1,16 @@
 //! The orbit from its initial state to a merger or the end of a scattering.
 
-use super::endings::{Ending, check_end, check_start, merger_within};
 use super::escape::{escape_within, initial_ending};
-use super::expected_length::{coming_period, expect_generic};
-use super::integrator::{Integrator, PanelFailures};
-use super::monitor::Monitor;
-use super::panels::Scratch;
-use super::precision::PastError;
-use super::problem::OrbitProblem;
 use super::skip::{is_far_out, may_skip, skip_passages};
-use super::trajectory::Trajectory;
 use crate::error::Result;
 use crate::model::dynamics::{Point, Start, State};
 use crate::model::merger::StrongField;
 use crate::numerics::{Lanes, first_root};
+use crate::solver::control::{Monitor, OrbitProblem, PastError, coming_period, expect_generic};
+use crate::solver::endings::{Ending, check_end, check_start, merger_within};
+use crate::solver::integrator::{Integrator, PanelFailures};
+use crate::solver::panels::Scratch;
+use crate::solver::trajectory::Trajectory;
 use std::f64::consts::TAU;
 
 /// The orbit before its initial state, as far as the trajectory has it.

@@ -1,10 +1,10 @@
 //! Where an orbit's past ends: at merged bodies, or where the equations run away.
 
-use super::endings::{corrections_margin, strong_field_crossing};
-use super::interpolant::Interpolant;
 use crate::model::dynamics::{Motion, State};
 use crate::model::modes::Model;
 use crate::numerics::{Lanes, first_failure, vectorized};
+use crate::solver::endings::{corrections_margin, strong_field_crossing};
+use crate::solver::interpolant::Interpolant;
 
 /// Omega r^2/L is 1 far out, and above 0.3 at any periastron. It passes zero near the horizon, where the modes end.
 const LEAST_TURNING: f64 = 0.1;

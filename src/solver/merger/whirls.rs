@@ -1,11 +1,11 @@
 //! Orbits that turn in the strong field before they merge, and the refusal of those that the model cannot follow. This
 //! goes beyond the paper.
 
-use super::endings::reaches_strong_field;
-use super::orbit::Orbit;
 use crate::error::{Refusal, Result};
 use crate::model::modes::Model;
 use crate::numerics::{Grid, Lanes, bracketed_root, vectorized};
+use crate::solver::endings::reaches_strong_field;
+use crate::solver::orbit::Orbit;
 
 /// From this shift of rho_22 on, the flux of (2,2) is under about a third of what the mode carries.
 const DEEPEST_SHIFT: f64 = -0.2;

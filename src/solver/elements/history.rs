@@ -1,17 +1,14 @@
 //! The orbital elements along an orbit: those from which the model would start the rest of it.
 
-use super::background::Background;
-use super::backward::Extension;
-use super::duration::{check_against_circular, outlasts_background};
-use super::endings::{Ending, check_end};
-use super::escape::farthest_radius;
-use super::merger::EARLIEST_MATCHING;
-use super::monitor::Monitor;
-use super::orbit::Orbit;
-use super::problem::OrbitProblem;
 use crate::error::{Error, Result};
 use crate::model::dynamics::{BoundElements, Point, Start, State};
 use crate::numerics::Lanes;
+use crate::solver::background::Background;
+use crate::solver::control::{Monitor, OrbitProblem};
+use crate::solver::endings::{Ending, check_end};
+use crate::solver::merger::EARLIEST_MATCHING;
+use crate::solver::orbit::{Orbit, check_against_circular, farthest_radius, outlasts_background};
+use crate::solver::past::Extension;
 
 /// A binding energy per reduced mass that the error of the series can match. Below it, a state without elements counts
 /// as unbound.

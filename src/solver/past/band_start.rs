@@ -5,14 +5,13 @@
 
 use super::backward::Extension;
 use super::band::{Band, Onset};
-use super::monitor::Monitor;
-use super::orbit::Orbit;
-use super::peters::time_left;
-use super::problem::OrbitProblem;
 use crate::error::Result;
 use crate::model::dynamics::{BoundElements, Motion, Start, State};
 use crate::model::modes::Model;
 use crate::numerics::{Lanes, bracketed_root};
+use crate::solver::control::{Monitor, OrbitProblem};
+use crate::solver::orbit::Orbit;
+use crate::solver::peters::time_left;
 
 /// An approach is below the band while the separation takes this many of the edge's cycles to change by itself.
 const SLOW_APPROACH: f64 = 2.0;

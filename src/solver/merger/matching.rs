@@ -1,8 +1,5 @@
 //! Aligns the background with a merging orbit, and finds the corrected modes and the ringdown at the matching time.
 
-use super::background::Background;
-use super::orbit::Orbit;
-use super::problem::OrbitProblem;
 use super::whirls::Whirls;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
@@ -12,9 +9,12 @@ use crate::model::merger::{
 };
 use crate::model::modes::{Factorized, MODES, Model, merger_fits};
 use crate::numerics::{Lanes, Stencil};
+use crate::solver::background::Background;
+use crate::solver::control::OrbitProblem;
+use crate::solver::orbit::Orbit;
 
 /// In M; an earlier matching leaves no inspiral to correct.
-pub(super) const EARLIEST_MATCHING: f64 = 2.0;
+pub(crate) const EARLIEST_MATCHING: f64 = 2.0;
 
 /// How an orbit's signal turns into a ringdown.
 pub(crate) struct Merger {

@@ -1,16 +1,14 @@
 //! The orbit before its initial state.
 
 use super::averaged_frequency::orbit_average;
-use super::integrator::Integrator;
-use super::monitor::Monitor;
-use super::orbit::{Orbit, Past};
-use super::past_end::{merged_within, runaway_within};
-use super::peters::{e2_at, earlier_l, l_at_lower_frequency};
-use super::precision::{PastError, Precision};
-use super::problem::OrbitProblem;
+use super::end::{merged_within, runaway_within};
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Motion, Point, Start, State};
 use crate::numerics::{Lanes, bracketed_root};
+use crate::solver::control::{Monitor, OrbitProblem, PastError, Precision};
+use crate::solver::integrator::Integrator;
+use crate::solver::orbit::{Orbit, Past};
+use crate::solver::peters::{e2_at, earlier_l, l_at_lower_frequency};
 use std::f64::consts::TAU;
 
 /// The orbit-averaged frequency costs a radial period of steps, so it is looked at only after this many orbits.

@@ -4,7 +4,7 @@
 //! Any of those passes gives the same signal; a scan takes the one nearest to the initial state. Scans and brackets keep
 //! to binary fractions of time, so that the searches for many frequencies share their points.
 
-use super::elements::{Found, History, NoElements, Place};
+use super::history::{Found, History, NoElements, Place};
 use crate::error::Result;
 use crate::model::dynamics::Point;
 use crate::numerics::{Lanes, TryGrow, bracketed_root, try_filled};

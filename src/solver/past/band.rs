@@ -3,9 +3,9 @@
 //! An orbit radiates above a frequency long before its (2,2) mode gets there: in its higher modes, and in a burst at
 //! each periastron. The estimate is Newtonian, and follows Peters' decay.
 
-use super::peters::{E_POWER_OF_L, circularization_factor, flux_factor, time_left, torque_factor};
 use crate::model::binary::Binary;
 use crate::numerics::{Lanes, Row, vectorized};
+use crate::solver::peters::{E_POWER_OF_L, circularization_factor, flux_factor, time_left, torque_factor};
 use std::f64::consts::{PI, TAU};
 
 /// The share of the weighted power that the estimate may leave out. Its own error takes up the rest of 0.1%.

@@ -1,12 +1,12 @@
 //! How hard the passages before the initial state are to time.
 
-use super::expected_length::is_leaving;
-use super::orbit::Orbit;
-use super::peters::E_POWER_OF_L;
-use super::trajectory::OrbitInterval;
 use crate::model::dynamics::Motion;
 use crate::model::modes::Model;
 use crate::numerics::Lanes;
+use crate::solver::control::is_leaving;
+use crate::solver::orbit::Orbit;
+use crate::solver::peters::E_POWER_OF_L;
+use crate::solver::trajectory::OrbitInterval;
 use std::f64::consts::TAU;
 
 /// Of the first bound orbit of a signal. Both are zero unless it comes before the initial state.

@@ -1,10 +1,10 @@
 //! The orbit-averaged frequency of the conservative orbit through a state.
 
-use super::integrator::Integrator;
-use super::precision::Precision;
 use crate::model::dynamics::{Point, State};
 use crate::model::modes::Model;
 use crate::numerics::{Lanes, first_root};
+use crate::solver::control::Precision;
+use crate::solver::integrator::Integrator;
 use std::f64::consts::TAU;
 
 /// The least eccentricity: it gives a circular orbit turning points, and changes its frequency only by its square.

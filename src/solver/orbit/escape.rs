@@ -1,12 +1,11 @@
 //! Orbits that get away: where a scattering ends, and the refusal of a bound orbit that escapes.
 
-use super::endings::Ending;
-use super::interpolant::Interpolant;
-use super::limits::{Limits, SHORTEST_TIME};
-use super::problem::OrbitProblem;
 use crate::error::{Error, Number, Refusal, Result};
 use crate::model::dynamics::{Point, Start, State};
 use crate::numerics::{Lanes, Series, bracketed_root, first_failure, vectorized};
+use crate::solver::control::{Limits, OrbitProblem, SHORTEST_TIME};
+use crate::solver::endings::Ending;
+use crate::solver::interpolant::Interpolant;
 use std::f64::consts::PI;
 
 /// A bound orbit must stay within this multiple of its nominal apastron.
@@ -74,7 +73,7 @@ pub(super) fn escape_within<V: Lanes>(
     Ok(Some(Point { t: end_time, state: interpolant.at(x) }))
 }
 
-pub(super) fn farthest_radius(omega_avg: f64, e: f64) -> f64 {
+pub(crate) fn farthest_radius(omega_avg: f64, e: f64) -> f64 {
     FARTHEST * (1.0 + e) / omega_avg.cbrt().powi(2)
 }
 

@@ -1,12 +1,11 @@
 //! The refusal of an eccentric orbit that outlasts the circular one.
 
-use super::background::Background;
-use super::monitor::Monitor;
-use super::orbit::Orbit;
-use super::problem::OrbitProblem;
+use super::forward::Orbit;
 use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::Start;
 use crate::numerics::Lanes;
+use crate::solver::background::Background;
+use crate::solver::control::{Monitor, OrbitProblem};
 
 /// Near the merger the anomaly alone can lengthen an orbit by a few percent.
 const ALLOWANCE: f64 = 1.05;
@@ -29,7 +28,7 @@ pub(crate) fn check_duration<V: Lanes>(
 }
 
 /// The cheap half of the test, which nearly every orbit passes.
-pub(super) fn outlasts_background<V: Lanes>(
+pub(crate) fn outlasts_background<V: Lanes>(
     problem: &OrbitProblem,
     duration: f64,
     background: &mut Background,
@@ -40,7 +39,7 @@ pub(super) fn outlasts_background<V: Lanes>(
 }
 
 /// The other half, which solves the same input with e = 0 into `circular`.
-pub(super) fn check_against_circular<V: Lanes>(
+pub(crate) fn check_against_circular<V: Lanes>(
     problem: &OrbitProblem,
     duration: f64,
     circular: &mut Orbit,

@@ -1,6 +1,6 @@
 //! The accuracy levels, and the tolerances that keep their promises.
 
-use super::peters::{E_POWER_OF_L, circular_radians};
+use crate::solver::peters::{E_POWER_OF_L, circular_radians};
 
 /// How closely the equations are solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

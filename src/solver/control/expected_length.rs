@@ -1,9 +1,9 @@
 //! Estimates of an orbit's length, which refuse early what would exceed the limits and give progress its measure.
 
 use super::monitor::Monitor;
-use super::peters::{earlier_e2, orbits_left, time_left};
 use crate::error::Result;
 use crate::model::dynamics::{Motion, Point};
+use crate::solver::peters::{earlier_e2, orbits_left, time_left};
 use std::f64::consts::TAU;
 
 /// With L above this a passage barely changes the orbit, so the osculating ellipse holds anywhere on it.
@@ -27,17 +27,17 @@ pub(crate) fn expect_bound(
 }
 
 /// Whether a passage is over, so that the energy is the one which sets the next period.
-pub(super) fn is_leaving(motion: &Motion<f64>) -> bool {
+pub(crate) fn is_leaving(motion: &Motion<f64>) -> bool {
     motion.prstar >= 0.0 && motion.r > motion.l * motion.l
 }
 
 /// The radial period of a bound orbit that is on its way out, or else zero.
-pub(super) fn coming_period(motion: &Motion<f64>) -> f64 {
+pub(crate) fn coming_period(motion: &Motion<f64>) -> f64 {
     if motion.heff < 1.0 && is_leaving(motion) { TAU / motion.kepler_frequency() } else { 0.0 }
 }
 
 /// Checks a generic orbit once it is bound.
-pub(super) fn expect_generic(nu: f64, point: &Point, motion: &Motion<f64>, monitor: &mut Monitor) -> Result<()> {
+pub(crate) fn expect_generic(nu: f64, point: &Point, motion: &Motion<f64>, monitor: &mut Monitor) -> Result<()> {
     let (p, a) = (motion.l * motion.l, 0.5 / (1.0 - motion.heff));
     let leaving = is_leaving(motion);
     if !(motion.heff < 1.0 && (leaving || motion.l > WIDE_L)) {
