@@ -1,7 +1,7 @@
 //! The maxima and minima of a function that comes as one series after another.
 
 use super::chebyshev::{Grid, Series};
-use super::lanes::Lanes;
+use super::lanes::{LANES, Lanes};
 use super::roots::bracketed_root;
 
 /// Relative to the function. Over a series that changes by less, the sign of the slope is noise.
@@ -13,10 +13,14 @@ const ROOT_TOLERANCE: f64 = 1e-12;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Turns {
     is_rising: Option<bool>,
+    is_backward: bool,
 }
 
 impl Turns {
-    /// Calls `visit` with the x of each turn in order, and whether it is a maximum.
+    /// For series that come from the last to the first.
+    pub const BACKWARD: Self = Self { is_rising: None, is_backward: true };
+
+    /// Calls `visit` with the x of each turn in that order, and whether it is a maximum.
     #[inline(always)]
     pub fn of<V: Lanes>(&mut self, series: &Series, mut visit: impl FnMut(f64, bool)) {
         let (nodes, slope) = (&Grid::lobatto().nodes, series.derivative());
@@ -24,11 +28,13 @@ impl Turns {
         if slopes.largest_abs() < SLOPE_ROUNDING * series.0[0].abs() {
             return;
         }
-        for (i, is_rising) in slopes.row().iter().map(|&slope| slope > 0.0).enumerate() {
+        let slopes = slopes.row();
+        for step in 0..LANES {
+            let (i, right) = if self.is_backward { (LANES - 1 - step, LANES - step) } else { (step, step) };
+            let is_rising = slopes[i] > 0.0;
             if self.is_rising.replace(is_rising) == Some(!is_rising) {
-                let x =
-                    if i == 0 { -1.0 } else { bracketed_root(|x| slope.at(x), nodes[i - 1], nodes[i], ROOT_TOLERANCE) };
-                visit(x, !is_rising);
+                let root = || bracketed_root(|x| slope.at(x), nodes[right - 1], nodes[right], ROOT_TOLERANCE);
+                visit(if step == 0 { nodes[i].signum() } else { root() }, is_rising == self.is_backward);
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::arc::{power_of, total_power};
 use super::extremes::Extremes;
 use super::stored::{Signal, SignalInterval};
-use crate::numerics::{Basis, Grid, Lanes, Series, bracketed_root, vectorized};
+use crate::numerics::{Basis, Grid, Lanes, Series, Turns, vectorized};
 
 /// In M; 16 nodes resolve the ringdown's amplitude over this time.
 const RINGDOWN_STEP: f64 = 8.0;
@@ -11,17 +11,12 @@ const RINGDOWN_STEP: f64 = 8.0;
 const THRESHOLD: f64 = 0.01;
 /// A ringdown that has faded to half of that does not come back.
 const FADED: f64 = 0.5 * THRESHOLD;
-/// Relative to the power. Over an interval so short that it changes by less, the sign of its slope is noise.
-const SLOPE_ROUNDING: f64 = 1e-11;
-/// In x; the peak is found to the rounding.
-const ROOT_TOLERANCE: f64 = 1e-12;
 
 /// The time of the peak, given the extremes of the inspiral, which become those of the whole signal.
 #[inline(never)]
 pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> Option<f64> {
     vectorized!(V, {
-        let grid = Grid::lobatto();
-        let mut search = Search { later_slope: 1.0 };
+        let (grid, mut turns) = (Grid::lobatto(), Turns::BACKWARD);
         if let Some(ringdown) = &signal.ringdown {
             let mut ends = 0;
             // Forward, four steps at a time, until the mode has faded; then back.
@@ -37,7 +32,7 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
             }
             for start in (0..ends).rev().map(|step| RINGDOWN_STEP * f64::from(step)) {
                 let series = grid.series(total_power(&ringdown.at(grid.between::<V>(start, start + RINGDOWN_STEP))));
-                if let Some(tau) = search.within::<V>(&series, (start, start + RINGDOWN_STEP), extremes) {
+                if let Some(tau) = within::<V>(&mut turns, &series, (start, start + RINGDOWN_STEP), extremes) {
                     return Some(signal.inspiral_end() + tau);
                 }
             }
@@ -47,7 +42,7 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
         for (index, interval) in signal.intervals.iter().enumerate().rev() {
             let SignalInterval::Arc(arc) = interval else { continue };
             let power = grid.series(power_of(&basis, &signal.arcs[*arc]));
-            if let Some(time) = search.within::<V>(&power, signal.span_of(index), extremes) {
+            if let Some(time) = within::<V>(&mut turns, &power, signal.span_of(index), extremes) {
                 return Some(time);
             }
         }
@@ -55,31 +50,12 @@ pub(crate) fn last_peak<V: Lanes>(signal: &Signal, extremes: &mut Extremes) -> O
     })
 }
 
-/// Walks back in time through series of the power.
-struct Search {
-    later_slope: f64,
-}
-
-impl Search {
-    #[inline(always)]
-    fn within<V: Lanes>(&mut self, power: &Series, (start, end): (f64, f64), extremes: &Extremes) -> Option<f64> {
-        let (nodes, slope) = (&Grid::lobatto().nodes, power.derivative());
-        let slopes = slope.at(V::load(nodes)).row();
-        if slopes.iter().all(|slope| slope.abs() < SLOPE_ROUNDING * power.0[0]) {
-            return None;
-        }
-        for (i, &here) in slopes.iter().enumerate().rev() {
-            let later = std::mem::replace(&mut self.later_slope, here);
-            if here > 0.0 && later <= 0.0 {
-                // After the last node comes the next interval's first, at the same time.
-                let x = nodes
-                    .get(i + 1)
-                    .map_or(1.0, |&next| bracketed_root(|x| slope.at(x), nodes[i], next, ROOT_TOLERANCE));
-                if power.at(x) > THRESHOLD * extremes.power {
-                    return Some(start + 0.5 * (x + 1.0) * (end - start));
-                }
-            }
-        }
-        None
-    }
+/// The time of the last peak in a series of the power, once `turns` has been through the later ones.
+#[inline(always)]
+fn within<V: Lanes>(turns: &mut Turns, power: &Series, (start, end): (f64, f64), extremes: &Extremes) -> Option<f64> {
+    let mut last = None;
+    turns.of::<V>(power, |x, is_maximum| {
+        last = last.or((is_maximum && power.at(x) > THRESHOLD * extremes.power).then_some(x))
+    });
+    last.map(|x| start + 0.5 * (x + 1.0) * (end - start))
 }
