@@ -1,8 +1,7 @@
 /* Threads, small stacks, forks and batches all give the serial results, bit for bit. */
 #include "check.h"
-#include <dirent.h>
+#include <glob.h>
 #include <pthread.h>
-#include <sched.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -49,11 +48,19 @@ static void run_in_threads(const seob6_waveform *shared) {
     pthread_attr_destroy(&attributes);
 }
 
+/* The kernel lists a joined thread for some microseconds more, with a flag that it will run no more of the program. */
 static int thread_count(void) {
-    DIR *tasks = opendir("/proc/self/task");
-    int count = -2;
-    while (readdir(tasks)) count++;
-    closedir(tasks);
+    enum { PF_EXITING = 4 };
+    glob_t tasks;
+    int count = 0;
+    CHECK(glob("/proc/self/task/*/stat", 0, NULL, &tasks) == 0);
+    for (size_t i = 0; i < tasks.gl_pathc; i++) {
+        FILE *stat = fopen(tasks.gl_pathv[i], "r");
+        unsigned flags;
+        count += stat && fscanf(stat, "%*d (%*[^)]) %*c %*d %*d %*d %*d %*d %u", &flags) == 1 && !(flags & PF_EXITING);
+        if (stat) fclose(stat);
+    }
+    globfree(&tasks);
     return count;
 }
 
@@ -112,7 +119,6 @@ int main(void) {
     for (int i = 0; i < JOBS; i++) CHECK(same(&parallel[i], &serial[0]));
     seob6_waveform_free(shared);
 
-    while (thread_count() > 1) sched_yield();
     no_thread_outlives_a_batch(BATCHES);
     run_batch(3);
     int status = -1;

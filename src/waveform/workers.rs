@@ -1,14 +1,11 @@
 //! Threads that live for one call. A pool's threads, even a scoped pool's, may outlive it, and the host may fork next.
 
 use crate::error::{Error, Result, catch_panic};
-use std::path::{Path, PathBuf};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
-/// An ended thread leaves the kernel's list within microseconds, unless a debugger holds on to it.
-const LONGEST_EXIT: Duration = Duration::from_millis(500);
 
 /// Runs `work` on each job, and hands its result, or its panic as an error, to `finish`.
 ///
@@ -41,7 +38,6 @@ pub(crate) fn share_out<Job: Send>(
             let worker = std::thread::Builder::new().spawn_scoped(scope, move || {
                 drain(&mut || ());
                 drop(running);
-                own_entry()
             });
             // A thread that cannot be started is a lack of memory for its stack.
             worker.map(|worker| workers.push(worker)).map_err(|_| Error::Memory)
@@ -53,20 +49,8 @@ pub(crate) fn share_out<Job: Send>(
         while all_done.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
             poll();
         }
-        workers.into_iter().filter_map(|worker| worker.join().ok().flatten()).for_each(|entry| await_removal(&entry));
+        // The scope waits only for their work, and a join for the threads themselves.
+        workers.into_iter().for_each(|worker| drop(worker.join()));
         started
     })
-}
-
-/// Where Linux lists this thread; `None` on other systems.
-fn own_entry() -> Option<PathBuf> {
-    Some(Path::new("/proc").join(std::fs::read_link("/proc/thread-self").ok()?))
-}
-
-/// A joined thread stays listed for a moment, and hosts such as Python count that list before they fork.
-fn await_removal(entry: &Path) {
-    let clock = Instant::now();
-    while entry.exists() && clock.elapsed() < LONGEST_EXIT {
-        std::thread::yield_now();
-    }
 }
