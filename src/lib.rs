@@ -35,6 +35,8 @@ mod waveform;
 
 pub use error::{Error, Refusal, Result};
 pub use model::binary::{Binary, Calibration, MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
+#[cfg(feature = "tools")]
+pub use model::merger::leaver;
 pub use model::merger::{Remnant, StrongField};
 pub use model::modes::MODES;
 pub use num_complex::Complex64;
@@ -46,17 +48,3 @@ pub use waveform::{
     Anomaly, CalibrationParameter, Direction, Elements, MergerSummary, OrbitVariable, Outcome, Params, Summary,
     TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
 };
-
-/// Masses, spins and units, and the calibration and remnant that follow from them.
-pub mod binary {
-    pub use crate::model::binary::{Binary, Calibration};
-    pub use crate::model::merger::Remnant;
-    #[cfg(feature = "tools")]
-    pub use crate::model::merger::leaver;
-    pub use crate::model::modes::MODES;
-
-    /// Units and physical constants; the values are LALSuite's.
-    pub mod units {
-        pub use crate::model::binary::{MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
-    }
-}

@@ -135,11 +135,14 @@ fn the_header_gives_the_unit_of_phases() {
 #[test]
 fn the_angular_momentum_may_be_the_orbital_one() {
     let flags = |more| format!("-M 30 -m 10 -Z 0.5 -R 4096 --separation 200 --energy 1.02 --write orbit {more}");
-    for orbital in ["--p-phi 6", "--momentum 6 --momentum-type p_phi"] {
+    for orbital in ["--p-phi 6", "--set momentum=6 --set momentum_type=p_phi"] {
         assert!((columns(&flags(orbital))[4][0] - 6.0).abs() < 1e-9 && run(&flags(orbital)).2.is_empty());
     }
-    assert_eq!(columns(&flags("--momentum 1.5 --momentum-type total")), columns(&flags("--angular-momentum 1.5")));
-    assert!(run(&flags("--momentum 1.5")).2.contains("angular_momentum for the first or p_phi for the second"));
+    assert_eq!(
+        columns(&flags("--set momentum=1.5 --set momentum_type=total")),
+        columns(&flags("--angular-momentum 1.5"))
+    );
+    assert!(run(&flags("--set momentum=1.5")).2.contains("angular_momentum for the first or p_phi for the second"));
     assert!(run(&flags("--angular-momentum 1.5 --p-phi 6")).2.contains("give one of them"));
 }
 

@@ -1,5 +1,5 @@
 //! Prints the source of the table of quasinormal frequencies.
 
 fn main() {
-    print!("{}", seobnrv6ehm::binary::leaver::table_source());
+    print!("{}", seobnrv6ehm::leaver::table_source());
 }

@@ -56,12 +56,6 @@ pub struct Flags {
     /// Or the orbital angular momentum L/(mu M)
     #[arg(long, help_heading = "Generic orbit")]
     pub p_phi: Option<f64>,
-    /// Or either, as --momentum-type says
-    #[arg(long, help_heading = "Generic orbit")]
-    pub momentum: Option<f64>,
-    /// The meaning of --momentum: total or p_phi
-    #[arg(long, help_heading = "Generic orbit")]
-    pub momentum_type: Option<String>,
     /// Start receding instead of approaching
     #[arg(long, help_heading = "Generic orbit")]
     pub outward: bool,

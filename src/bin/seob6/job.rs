@@ -81,7 +81,6 @@ fn options_of(flags: &Flags) -> Result<Options> {
         ("energy", flags.energy),
         ("angular_momentum", flags.angular_momentum),
         ("p_phi", flags.p_phi),
-        ("momentum", flags.momentum),
         ("scattering_end", flags.scattering_end),
         ("distance", flags.distance),
         ("inclination", angle(flags.inclination)),
@@ -95,7 +94,6 @@ fn options_of(flags: &Flags) -> Result<Options> {
     ];
     let words = [
         ("radial_anomaly_type", flags.anomaly_type.as_deref()),
-        ("momentum_type", flags.momentum_type.as_deref()),
         ("direction", flags.outward.then_some("outward")),
         ("ModeArray", flags.modes.as_deref()),
         ("accuracy", flags.accuracy.as_deref()),
