@@ -1,5 +1,6 @@
 //! Initial states of bound and of generic orbits.
 
+use super::dissipative_shifts::dissipative_shifts;
 use super::equations::Dynamics;
 use super::flux::FluxModes;
 use super::initial_series::Elements;
@@ -79,7 +80,7 @@ pub(super) fn bound_map(
         Vector2::new(motion.omega / omega - 1.0, (motion.prdot - prdot) * r_pn * r_pn)
     });
     let ratios = root.filter(|_| l_pn > 0.0)?;
-    let [r_shift, prstar_shift, l_shift] = elements.dissipative_shifts();
+    let [r_shift, prstar_shift, l_shift] = dissipative_shifts(model.binary.nu, omega_avg, e, zeta);
     let (r, l) = (r_pn * ratios.x + r_shift, l_pn * ratios.y + l_shift);
     Some((State { u: 1.0 / r, phi: 0.0, prstar: prstar + prstar_shift, l }, ratios))
 }

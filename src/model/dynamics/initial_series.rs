@@ -1,6 +1,6 @@
 //! 3PN maps from orbit-averaged frequency, eccentricity and relativistic anomaly to the EOB state.
 //!
-//! The conservative series are from Gamboa, Khalil and Buonanno 2024 (arXiv:2412.12831), Sec. II and Appendix B. They
+//! The series are from Gamboa, Khalil and Buonanno 2024 (arXiv:2412.12831), Sec. II and Appendix B. They
 //! use
 //!
 //! ```text
@@ -16,9 +16,7 @@ pub(crate) struct Elements {
     delta: f64,
     chi_s: f64,
     chi_a: f64,
-    omega_avg: f64,
     e: f64,
-    zeta: f64,
     c: f64,
     s: f64,
     j: f64,
@@ -30,7 +28,7 @@ impl Elements {
     pub fn new(&Binary { nu, delta, chi_s, chi_a, .. }: &Binary, omega_avg: f64, e: f64, zeta: f64) -> Self {
         let (s, c) = zeta.sin_cos();
         let j = (1.0 - e * e).sqrt();
-        Self { nu, delta, chi_s, chi_a, omega_avg, e, zeta, c, s, j, w: omega_avg.cbrt() / j, b: 1.0 + e * c }
+        Self { nu, delta, chi_s, chi_a, e, c, s, j, w: omega_avg.cbrt() / j, b: 1.0 + e * c }
     }
 
     /// Gamboa, Khalil and Buonanno 2024, Eq. (34c): r = sum_k r_k w^k / (w^2 b).
@@ -573,103 +571,5 @@ impl Elements {
             )*chi_s.powi(2);
         w.powi(4)*e*b.powi(2)*(prdot_0 + prdot_2*w.powi(2) + prdot_3*w.powi(3) + prdot_4*w.powi(4) + prdot_5*w.powi(5)
             + prdot_6*w.powi(6))
-    }
-
-    /// The 2.5PN shifts of (r, prstar, L) through e^7: the counterpart of Gamboa, Khalil and Buonanno 2024, Eq. (40),
-    /// in the gauge alpha = -2, beta = -1. docs/model.md says how they were derived.
-    #[rustfmt::skip]
-    pub fn dissipative_shifts(&self) -> [f64; 3] {
-        let &Self { nu, omega_avg, e, zeta, .. } = self;
-        let r_diss = nu*omega_avg*(
-            - 1208.0*f64::sin(zeta)/15.0*e
-            + 284.0*f64::sin(2.0*zeta)/45.0*e.powi(2)
-            + (
-                - 7222.0*f64::sin(zeta)/15.0
-                - 703.0*f64::sin(3.0*zeta)/180.0
-            )*e.powi(3)
-            + (
-                  1003.0*f64::sin(2.0*zeta)/45.0
-                + 23.0*f64::sin(4.0*zeta)/10.0
-            )*e.powi(4)
-            + (
-                - 534313.0*f64::sin(zeta)/360.0
-                - 4619.0*f64::sin(3.0*zeta)/288.0
-                - 9517.0*f64::sin(5.0*zeta)/7200.0
-            )*e.powi(5)
-            + (
-                  93.0*f64::sin(2.0*zeta)/2.0
-                + 11962.0*f64::sin(4.0*zeta)/1125.0
-                + 1681.0*f64::sin(6.0*zeta)/2250.0
-            )*e.powi(6)
-            + (
-                - 606197.0*f64::sin(zeta)/180.0
-                - 532033.0*f64::sin(3.0*zeta)/14400.0
-                - 96821.0*f64::sin(5.0*zeta)/14400.0
-                - 42031.0*f64::sin(7.0*zeta)/100800.0
-            )*e.powi(7)
-        );
-        let pphi_diss = nu*omega_avg.powf(4.0/3.0)*(
-            - 128.0*f64::sin(zeta)/5.0*e
-            + 22.0*f64::sin(2.0*zeta)/5.0*e.powi(2)
-            + (
-                - 318.0*f64::sin(zeta)/5.0
-                - 26.0*f64::sin(3.0*zeta)/15.0
-            )*e.powi(3)
-            + (
-                  69.0*f64::sin(2.0*zeta)/5.0
-                + f64::sin(4.0*zeta)
-            )*e.powi(4)
-            + (
-                - 508.0*f64::sin(zeta)/5.0
-                - 92.0*f64::sin(3.0*zeta)/15.0
-                - 12.0*f64::sin(5.0*zeta)/25.0
-            )*e.powi(5)
-            + (
-                  121.0*f64::sin(2.0*zeta)/5.0
-                + 139.0*f64::sin(4.0*zeta)/40.0
-                + 7.0*f64::sin(6.0*zeta)/30.0
-            )*e.powi(6)
-            + (
-                - 698.0*f64::sin(zeta)/5.0
-                - 349.0*f64::sin(3.0*zeta)/30.0
-                - 89.0*f64::sin(5.0*zeta)/50.0
-                - 4.0*f64::sin(7.0*zeta)/35.0
-            )*e.powi(7)
-        );
-        let prstar_diss = nu*omega_avg.powi(2)*(
-            - 64.0/5.0
-            - 712.0*f64::cos(zeta)/15.0*e
-            + (
-                - 3344.0*f64::cos(2.0*zeta)/45.0
-                - 2368.0/15.0
-            )*e.powi(2)
-            + (
-                - 4597.0*f64::cos(zeta)/9.0
-                - 577.0*f64::cos(3.0*zeta)/36.0
-            )*e.powi(3)
-            + (
-                - 21097.0*f64::cos(2.0*zeta)/36.0
-                - 173.0*f64::cos(4.0*zeta)/180.0
-                - 35894.0/45.0
-            )*e.powi(4)
-            + (
-                - 580853.0*f64::cos(zeta)/240.0
-                - 36769.0*f64::cos(3.0*zeta)/288.0
-                + 133.0*f64::cos(5.0*zeta)/288.0
-            )*e.powi(5)
-            + (
-                - 3349589.0*f64::cos(2.0*zeta)/1440.0
-                - 121607.0*f64::cos(4.0*zeta)/18000.0
-                - 8149.0*f64::cos(6.0*zeta)/36000.0
-                - 108717.0/40.0
-            )*e.powi(6)
-            + (
-                - 8834609.0*f64::cos(zeta)/1152.0
-                - 25105457.0*f64::cos(3.0*zeta)/48000.0
-                + 487973.0*f64::cos(5.0*zeta)/144000.0
-                + 16069.0*f64::cos(7.0*zeta)/144000.0
-            )*e.powi(7)
-        );
-        [r_diss, prstar_diss, pphi_diss]
     }
 }

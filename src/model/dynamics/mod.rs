@@ -1,6 +1,7 @@
 //! The Hamiltonian, the flux, the force, the equations of motion and the initial states.
 
 mod circular_frequency;
+mod dissipative_shifts;
 mod eccentric;
 mod equations;
 mod flux;
