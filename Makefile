@@ -165,6 +165,13 @@ inference: library
 header:
 	SEOB6_UPDATE=1 cargo test --all-features --test abi
 
+keys:
+	SEOB6_UPDATE=1 cargo test --all-features --lib the_page_of_keys
+
+dissipative-shifts:
+	@scripts/need python
+	$(PYTHON)/python validation/dissipative_shifts.py > src/model/dynamics/dissipative_shifts.rs
+
 merger-fit:
 	@scripts/need python
 	@$(MAKE) --no-print-directory library

@@ -83,6 +83,7 @@ static seob6_params *set_up(int signal, int32_t instructions) {
     RUN(seob6_params_set_calibration(p, SEOB6_CALIBRATION_A6, -50));
     RUN(seob6_params_reset_calibration(p, SEOB6_CALIBRATION_A6));
     RUN(seob6_params_get_calibration(p, SEOB6_CALIBRATION_DT_ISCO, OUT(double, 1)));
+    RUN(seob6_params_top_frequency(p, signal == 0 ? 1e4 : 0, OUT(double, 1)));
     REFUSED(seob6_params_set_binary(p, NAN, 1, 0, 0));
     return p;
 }

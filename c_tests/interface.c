@@ -151,7 +151,9 @@ static void lal_is_reported_absent(void) {
 
 int main(void) {
     CHECK(strcmp(seob6_last_error(), "") == 0 && seob6_version() == SEOB6_VERSION);
-    CHECK(seob6_plugin_descriptor()->size == sizeof(seob6_plugin));
+    const seob6_plugin *plugin = seob6_plugin_descriptor();
+    CHECK(plugin->size == sizeof *plugin && plugin->capabilities & SEOB6_CAN_KEYS && plugin->capabilities & SEOB6_CAN_ANY_FREQUENCIES);
+    CHECK(plugin->options_set_number == seob6_options_set_number && plugin->fourier_mode_at == seob6_fourier_mode_at);
     facts_of_a_merger();
     a_generic_orbit_starts_as_given();
     warnings_are_flagged();

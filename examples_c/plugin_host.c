@@ -18,18 +18,26 @@ static const seob6_plugin *load(const char *path) {
     return plugin->abi == SEOB6_PLUGIN_ABI && plugin->size >= sizeof *plugin ? plugin : NULL;
 }
 
+/* Passes on the host's configuration, and asks for the spectrum at the host's own frequencies. */
 static int call(const seob6_plugin *plugin) {
+    const char *const keys[][2] = {{"mass1", "6e31"}, {"mass2", "4e31"}, {"f_lower", "20"}, {"eccentricity", "0.3"},
+                                   {"segment_duration", "8"}, {"distance", "1.5e25"}};
+    const double frequencies[] = {35.5, 100};
+    double hplus[4], hcross[4];
+    seob6_options *options = plugin->options_new();
     seob6_params *params = plugin->params_new();
     seob6_waveform *waveform = plugin->waveform_new();
-    double hplus = 0, hcross = 0;
-    const int failed = plugin->params_set_binary(params, 30 * SEOB6_MSUN_SI, 20 * SEOB6_MSUN_SI, 0, 0) ||
-                       plugin->params_set_bound_orbit(params, 15, 0.3, 0, SEOB6_ANOMALY_RELATIVISTIC) ||
-                       plugin->waveform_solve(waveform, params) ||
-                       plugin->waveform_polarizations(waveform, 5e8 * SEOB6_PC_SI, 0.4, 0, 0, 0, 1, 1, &hplus, &hcross);
+    seob6_fourier *fourier = plugin->fourier_new();
+    seob6_view v;
+    int failed = 0;
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) failed = failed || plugin->options_set_text(options, keys[i][0], keys[i][1]);
+    failed = failed || plugin->options_apply(options, SEOB6_FREQUENCY_DOMAIN, params) ||
+             plugin->options_view(options, &v) || plugin->waveform_solve(waveform, params) ||
+             plugin->fourier_polarizations_at(fourier, waveform, v.distance, v.inclination, v.phi_ref, v.long_asc_nodes,
+                                              frequencies, 2, hplus, hcross);
     if (failed) fprintf(stderr, "%s\n", plugin->last_error());
-    else printf("at the peak: h+ = %.4e, hx = %.4e\n", hplus, hcross);
-    plugin->waveform_free(waveform);
-    plugin->params_free(params);
+    else printf("h+ at 100 Hz: %.4e %+.4ei\n", hplus[2], hplus[3]);
+    plugin->fourier_free(fourier), plugin->waveform_free(waveform), plugin->params_free(params), plugin->options_free(options);
     return failed;
 }
 

@@ -277,6 +277,12 @@ struct tagLALSimInspiralGenerator;
 // The plugin takes captures and scatterings.
 #define SEOB6_CAN_UNBOUND 32
 
+// The plugin takes options by key.
+#define SEOB6_CAN_KEYS 64
+
+// The plugin gives spectra at any frequencies.
+#define SEOB6_CAN_ANY_FREQUENCIES 128
+
 // FFT plans and buffers that are reused from call to call. Use one for each thread.
 typedef struct seob6_fourier seob6_fourier;
 
@@ -443,6 +449,31 @@ typedef struct {
                                        double,
                                        double);
     const struct tagLALSimInspiralGenerator *(*lal_generator)(void);
+    seob6_options *(*options_new)(void);
+    void (*options_free)(seob6_options*);
+    seob6_status (*options_set_number)(seob6_options*, const char*, double);
+    seob6_status (*options_set_text)(seob6_options*, const char*, const char*);
+    seob6_status (*options_apply)(const seob6_options*, int32_t, seob6_params*);
+    seob6_status (*options_view)(const seob6_options*, seob6_view*);
+    seob6_status (*options_get_number)(const seob6_options*, const char*, double*);
+    seob6_status (*fourier_polarizations_at)(seob6_fourier*,
+                                             const seob6_waveform*,
+                                             double,
+                                             double,
+                                             double,
+                                             double,
+                                             const double*,
+                                             size_t,
+                                             double*,
+                                             double*);
+    seob6_status (*fourier_mode_at)(seob6_fourier*,
+                                    const seob6_waveform*,
+                                    int32_t,
+                                    int32_t,
+                                    double,
+                                    const double*,
+                                    size_t,
+                                    double*);
 } seob6_plugin;
 
 // Success. No output is ever NaN or infinite.
@@ -481,7 +512,7 @@ const char *seob6_last_error(void);
 // The version of the library that is running, in the form of SEOB6_VERSION.
 uint32_t seob6_version(void);
 
-// New parameters with SI units, default accuracy and all six modes; NULL if memory is short.
+// New parameters with SI units, default accuracy and all modes; NULL if memory is short.
 seob6_params *seob6_params_new(void);
 
 // Frees the parameters; NULL does nothing.
@@ -573,6 +604,12 @@ seob6_status seob6_params_reset_calibration(seob6_params *params, int32_t parame
 
 // Reads the value of a calibration parameter that a solve would use. The binary must be set.
 seob6_status seob6_params_get_calibration(const seob6_params *params, int32_t parameter, double *value);
+
+// Reads the highest frequency that matters in the selected modes, `time_left` before a bound orbit merges. That is a
+// Newtonian estimate, and needs no solve.
+//
+// With 0 it is that of the whole signal, 1.5 times its highest ringdown frequency; a generic orbit is solved for it.
+seob6_status seob6_params_top_frequency(const seob6_params *params, double time_left, double *frequency);
 
 // New options with nothing set; NULL if memory is short. Their units are SI unless the key units says otherwise.
 seob6_options *seob6_options_new(void);

@@ -23,7 +23,7 @@ const PROGRAMS: [(&str, &str); 15] = [
     ("examples_c/streaming.c", "orbits"),
     ("examples_c/sparse_spectrum.c", "begins at -254.0 s"),
     ("examples_c/configuration.c", "samples from"),
-    ("examples_c/plugin_host.c", "at the peak"),
+    ("examples_c/plugin_host.c", "h+ at 100 Hz"),
     ("examples_c/spectrum.cpp", "|h+(256 Hz)|"),
 ];
 

@@ -263,3 +263,19 @@ pub unsafe extern "C" fn seob6_params_get_calibration(
         Ok(())
     })
 }
+
+/// Reads the highest frequency that matters in the selected modes, `time_left` before a bound orbit merges. That is a
+/// Newtonian estimate, and needs no solve.
+///
+/// With 0 it is that of the whole signal, 1.5 times its highest ringdown frequency; a generic orbit is solved for it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_top_frequency(
+    params: *const seob6_params,
+    time_left: f64,
+    frequency: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        *exclusive(frequency, "frequency")? = shared(params, "params")?.params.top_frequency(time_left)?;
+        Ok(())
+    })
+}

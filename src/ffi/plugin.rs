@@ -2,6 +2,7 @@
 
 use super::fourier::*;
 use super::lal::{Generator, NAME, seob6_lal_generator};
+use super::options::*;
 use super::params::*;
 use super::positional::seob6_choose_td_waveform;
 use super::sampling::*;
@@ -24,9 +25,14 @@ pub const SEOB6_CAN_ALIGNED_SPINS: u32 = 8;
 pub const SEOB6_CAN_ECCENTRIC: u32 = 16;
 /// The plugin takes captures and scatterings.
 pub const SEOB6_CAN_UNBOUND: u32 = 32;
+/// The plugin takes options by key.
+pub const SEOB6_CAN_KEYS: u32 = 64;
+/// The plugin gives spectra at any frequencies.
+pub const SEOB6_CAN_ANY_FREQUENCIES: u32 = 128;
 
 /// All that a host needs after one dlsym. Each function is the one of that name with the prefix seob6_.
 #[repr(C)]
+#[rustfmt::skip]
 pub struct seob6_plugin {
     /// SEOB6_PLUGIN_ABI.
     pub abi: u32,
@@ -56,72 +62,38 @@ pub struct seob6_plugin {
     pub waveform_solve: unsafe extern "C" fn(*mut seob6_waveform, *const seob6_params) -> seob6_status,
     pub waveform_get: unsafe extern "C" fn(*const seob6_waveform, i32, *mut f64) -> seob6_status,
     pub waveform_length: unsafe extern "C" fn(*const seob6_waveform, f64, *mut usize) -> seob6_status,
-    pub waveform_mode:
-        unsafe extern "C" fn(*const seob6_waveform, i32, i32, f64, f64, f64, usize, *mut f64) -> seob6_status,
+    pub waveform_mode: unsafe extern "C" fn(
+        *const seob6_waveform, i32, i32, f64, f64, f64, usize, *mut f64,
+    ) -> seob6_status,
     pub waveform_polarizations: unsafe extern "C" fn(
-        *const seob6_waveform,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        usize,
-        *mut f64,
-        *mut f64,
+        *const seob6_waveform, f64, f64, f64, f64, f64, f64, usize, *mut f64, *mut f64,
     ) -> seob6_status,
     pub waveform_tapered_polarizations: unsafe extern "C" fn(
-        *const seob6_waveform,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        usize,
-        *mut f64,
-        *mut f64,
+        *const seob6_waveform, f64, f64, f64, f64, f64, f64, usize, *mut f64, *mut f64,
     ) -> seob6_status,
     pub fourier_new: unsafe extern "C" fn() -> *mut seob6_fourier,
     pub fourier_free: unsafe extern "C" fn(*mut seob6_fourier),
     pub fourier_polarizations: unsafe extern "C" fn(
-        *mut seob6_fourier,
-        *const seob6_waveform,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        usize,
-        *mut f64,
-        *mut f64,
-        *mut u32,
+        *mut seob6_fourier, *const seob6_waveform, f64, f64, f64, f64, f64, usize, *mut f64, *mut f64, *mut u32,
     ) -> seob6_status,
     pub choose_td_waveform: unsafe extern "C" fn(
-        *mut f64,
-        *mut f64,
-        usize,
-        *mut usize,
-        *mut f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
-        f64,
+        *mut f64, *mut f64, usize, *mut usize, *mut f64, f64, f64, f64, f64, f64, f64, f64, f64, f64, f64, f64, f64,
+        f64, f64, f64, f64, f64,
     ) -> seob6_status,
     pub lal_generator: unsafe extern "C" fn() -> *const Generator,
+    pub options_new: unsafe extern "C" fn() -> *mut seob6_options,
+    pub options_free: unsafe extern "C" fn(*mut seob6_options),
+    pub options_set_number: unsafe extern "C" fn(*mut seob6_options, *const c_char, f64) -> seob6_status,
+    pub options_set_text: unsafe extern "C" fn(*mut seob6_options, *const c_char, *const c_char) -> seob6_status,
+    pub options_apply: unsafe extern "C" fn(*const seob6_options, i32, *mut seob6_params) -> seob6_status,
+    pub options_view: unsafe extern "C" fn(*const seob6_options, *mut seob6_view) -> seob6_status,
+    pub options_get_number: unsafe extern "C" fn(*const seob6_options, *const c_char, *mut f64) -> seob6_status,
+    pub fourier_polarizations_at: unsafe extern "C" fn(
+        *mut seob6_fourier, *const seob6_waveform, f64, f64, f64, f64, *const f64, usize, *mut f64, *mut f64,
+    ) -> seob6_status,
+    pub fourier_mode_at: unsafe extern "C" fn(
+        *mut seob6_fourier, *const seob6_waveform, i32, i32, f64, *const f64, usize, *mut f64,
+    ) -> seob6_status,
 }
 
 /// The plugin descriptor, which lives as long as the process.
@@ -137,7 +109,9 @@ pub extern "C" fn seob6_plugin_descriptor() -> *const seob6_plugin {
                 | SEOB6_CAN_MODES
                 | SEOB6_CAN_ALIGNED_SPINS
                 | SEOB6_CAN_ECCENTRIC
-                | SEOB6_CAN_UNBOUND,
+                | SEOB6_CAN_UNBOUND
+                | SEOB6_CAN_KEYS
+                | SEOB6_CAN_ANY_FREQUENCIES,
             name: NAME.as_ptr(),
             last_error: seob6_last_error,
             params_new: seob6_params_new,
@@ -165,6 +139,15 @@ pub extern "C" fn seob6_plugin_descriptor() -> *const seob6_plugin {
             fourier_polarizations: seob6_fourier_polarizations,
             choose_td_waveform: seob6_choose_td_waveform,
             lal_generator: seob6_lal_generator,
+            options_new: seob6_options_new,
+            options_free: seob6_options_free,
+            options_set_number: seob6_options_set_number,
+            options_set_text: seob6_options_set_text,
+            options_apply: seob6_options_apply,
+            options_view: seob6_options_view,
+            options_get_number: seob6_options_get_number,
+            fourier_polarizations_at: seob6_fourier_polarizations_at,
+            fourier_mode_at: seob6_fourier_mode_at,
         }
     }
 }

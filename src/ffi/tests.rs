@@ -23,7 +23,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 71;
+const CALLS: usize = 73;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -178,6 +178,7 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
         69 => seob6_options_get_number(d.handle(o), d.handle(c"mass2".as_ptr().cast_mut()), d.handle(a)),
         70 => seob6_options_get_text(d.handle(o), d.handle(key), d.size(N), d.pointer(a.cast())),
         71 => seob6_params_set_strong_field(d.handle(p), d.code(1)),
+        72 => seob6_params_top_frequency(d.handle(p), d.real(100.0), d.handle(a)),
         _ => return None,
     }})
 }

@@ -1,81 +1,20 @@
-//! The table of keys, and what a key that is not in it may have meant.
+//! Finds the row of a key, or what a key that has none may have meant.
 
+use super::row::{Kind, Row};
+use super::table::options;
 use once_cell::race::OnceBox;
 use std::ffi::{CStr, CString};
 
-const TABLE: &str = include_str!("keys.txt");
 /// A key is taken for a misspelling of a name if it has at most one edit in this many of that name's letters.
 const LETTERS_PER_EDIT: usize = 5;
 /// A key with such a part, as log10_eccentricity or mean_ano, is about that option, whatever else it holds.
 const STEMS: [(&str, &str); 4] =
     [("ecc", "eccentricity"), ("anomal", "meanPerAno"), ("meanano", "meanPerAno"), ("relano", "rel_anomaly")];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
-    Number,
-    Count,
-    Word,
-    Words,
-    Modes,
-    /// It cannot change this model's signal.
-    Idle,
-    /// An effect that is not used, and is harmless.
-    Warns,
-    /// An effect that the model lacks.
-    Lacks,
-}
-
-/// A row of the table, whose head explains the columns.
-#[derive(Debug)]
-pub(super) struct Row {
-    pub kind: Kind,
-    /// An option's unit, or an effect's neutral values.
-    pub detail: &'static str,
-    pub names: Vec<&'static str>,
-    pub remark: &'static str,
-    /// An option's first name and its unit, for C.
-    description: [CString; 2],
-}
-
-impl Row {
-    fn parse(line: &'static str) -> Self {
-        let mut columns = line.split('|').map(str::trim);
-        let [kind, detail, names, remark] = [(); 4].map(|()| columns.next().unwrap_or(""));
-        let kind = match kind {
-            "number" => Kind::Number,
-            "count" => Kind::Count,
-            "word" => Kind::Word,
-            "words" => Kind::Words,
-            "modes" => Kind::Modes,
-            "idle" => Kind::Idle,
-            "warns" => Kind::Warns,
-            _ => Kind::Lacks,
-        };
-        let mut row =
-            Self { kind, detail, names: names.split_whitespace().collect(), remark, description: Default::default() };
-        if row.is_option() {
-            row.description = [row.names[0], detail].map(|text| CString::new(text).unwrap_or_default());
-        }
-        row
-    }
-
-    pub fn is_option(&self) -> bool {
-        !matches!(self.kind, Kind::Idle | Kind::Warns | Kind::Lacks)
-    }
-
-    fn fitting(&self, key: &str) -> Option<&'static str> {
-        self.names
-            .iter()
-            .copied()
-            .find(|name| key == *name || name.strip_suffix('*').is_some_and(|start| key.starts_with(start)))
-    }
-}
-
-fn rows() -> &'static [Row] {
+pub(super) fn rows() -> &'static [Row] {
     static ROWS: OnceBox<Vec<Row>> = OnceBox::new();
-    ROWS.get_or_init(|| {
-        Box::new(TABLE.lines().filter(|line| line.starts_with(char::is_lowercase)).map(Row::parse).collect())
-    })
+    let foreign = include_str!("foreign.txt").lines().filter(|line| line.starts_with(char::is_lowercase));
+    ROWS.get_or_init(|| Box::new(options().into_iter().chain(foreign.map(Row::foreign)).collect()))
 }
 
 fn simplified(name: &str) -> String {

@@ -1,11 +1,16 @@
 //! Named options to parameters and a view: every alias, default, conflict and refusal, once. See docs/keys.md.
 
+mod approximations;
 mod binary;
 mod keys;
 mod modes;
 mod orbit;
 mod request;
+mod row;
 mod store;
+mod table;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub(crate) use keys::describe;

@@ -1,12 +1,11 @@
 //! What the options ask for: the parameters of a solve, and the view.
 
-use super::keys::find;
+use super::keys::{find, rows};
 use super::store::Options;
 use super::value::{Value, agree};
 use crate::error::{Error, Result, not_negative, require};
 use crate::model::binary::{MSUN_SI, PC_SI, Scale, Units};
-use crate::model::merger::StrongField;
-use crate::solver::{Accuracy, Limits};
+use crate::solver::Limits;
 use crate::waveform::{Params, TaperPlacement, View, Warnings};
 
 /// With the size of the unit of mass and of distance.
@@ -17,9 +16,6 @@ const UNITS: [(&str, (Units, f64, f64)); 3] = [
 ];
 const PLACEMENTS: [(&str, TaperPlacement); 2] =
     [("inside", TaperPlacement::Inside), ("before", TaperPlacement::Before)];
-const ACCURACIES: [(&str, Accuracy); 3] =
-    [("default", Accuracy::Default), ("high", Accuracy::High), ("reference", Accuracy::Reference)];
-const STRONG_FIELDS: [(&str, StrongField); 2] = [("default", StrongField::Default), ("paper", StrongField::Paper)];
 
 /// What a signal is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,8 +37,11 @@ impl Options {
         self.set_orbit(&mut params)?;
         self.set_extent(&mut params, domain, Scale::new(units, m1 + m2)?.time)?;
         self.set_refusals(&mut params, domain)?;
-        params.set_accuracy(self.choice("accuracy", &ACCURACIES)?.unwrap_or_default());
-        params.set_strong_field(self.choice("strong_field", &STRONG_FIELDS)?.unwrap_or_default());
+        for row in rows() {
+            if let Some((set, setting)) = row.setter.and_then(|set| Some((set, self.setting(row.names[0])?))) {
+                set(&mut params, setting)?;
+            }
+        }
         Ok(params)
     }
 
@@ -96,16 +95,12 @@ impl Options {
             .map(|()| 1.0 + redshift)
     }
 
-    /// Where the signal begins and ends. `total_mass` is a time.
+    /// Where the signal begins. `total_mass` is a time.
     fn set_extent(&self, params: &mut Params, domain: Domain, total_mass: f64) -> Result<()> {
         // The second is in M, and of either sign, as in the authors' code.
         let backward =
             self.one_of(&[("backward_time", &|time| time), ("t_backwards", &|time| time.abs() * total_mass)], agree)?;
-        params.set_backward_time(backward.unwrap_or(0.0))?.set_time_before_peak(self.or_zero("time_before_peak"))?;
-        params.set_scattering_end(self.or_zero("scattering_end"))?;
-        params
-            .set_segment_duration(self.or_zero("segment_duration"))?
-            .set_segment_start(self.or_zero("segment_start"))?;
+        params.set_backward_time(backward.unwrap_or(0.0))?;
 
         // A time before the peak takes the band's place, but the band's ramp still serves one that is stated.
         let (lead, stated) = (self.optional("time_before_peak"), self.or_zero("minimum_frequency"));

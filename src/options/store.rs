@@ -1,7 +1,8 @@
 //! Options as they are set: by key, in any order.
 
-use super::keys::{Kind, Row, find, meant_by};
+use super::keys::{find, meant_by};
 use super::modes::{Modes, all_modes, selected_by};
+use super::row::{Kind, Row, Setting};
 use super::value::{Given, Value, agree};
 use crate::error::{Error, Result};
 
@@ -193,16 +194,14 @@ impl Options {
         entries.map(|entry| format!("{} = {}", entry.key, entry.value)).collect::<Vec<_>>().join(" and ")
     }
 
-    /// The meanings of an option's words.
+    pub(super) fn setting(&self, name: &str) -> Option<Setting<'_>> {
+        let Entry { key, value, .. } = self.entry(name)?;
+        let words = if let Value::Words(words) = value { &words[..] } else { &[] };
+        Some(Setting { key, number: self.or_zero(name), words })
+    }
+
     pub(super) fn choices<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Vec<T>> {
-        let Some(Value::Words(words)) = self.value(name) else { return Ok(Vec::new()) };
-        let meaning = |word: &String| {
-            choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1).ok_or_else(|| {
-                let known: Vec<_> = choices.iter().map(|choice| choice.0).collect();
-                Error::Argument(format!("{}: it must be one of {}", self.quoted(&[name]), known.join(", ")))
-            })
-        };
-        words.iter().map(meaning).collect()
+        self.setting(name).map_or(Ok(Vec::new()), |setting| setting.each_of(choices))
     }
 
     pub(super) fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>> {

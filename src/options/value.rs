@@ -1,7 +1,7 @@
 //! From numbers and text, as configurations hold them, to the values of options.
 
-use super::keys::Kind;
 use super::modes::{Modes, modes_in};
+use super::row::Kind;
 use crate::error::{Error, Number, Result};
 use std::fmt;
 

@@ -27,5 +27,5 @@ pub(crate) use merger::Merger;
 pub(crate) use orbit::{Orbit, TRUSTED_PERIOD, check_duration};
 pub(crate) use panels::{Panel, SlowVariable};
 pub(crate) use past::{Band, Extension};
-pub(crate) use peters::E_POWER_OF_L;
+pub(crate) use peters::{E_POWER_OF_L, ellipse_before_merger};
 pub(crate) use trajectory::{Cursor, OrbitInterval, Trajectory};

@@ -89,3 +89,18 @@ pub(super) fn earlier_e2(semilatus_rectum: f64, e2: f64, earlier_axis: f64) -> f
     let axis = |earlier: f64| semilatus_rectum * (earlier / e2).powf(1.0 / E_POWER_OF_L) / (1.0 - earlier);
     bracketed_root(|earlier| (axis(earlier) / earlier_axis).ln(), e2, 1.0 - 0.1 * TOLERANCE, TOLERANCE)
 }
+
+/// The mean frequency and e, a `time` before the merger of an orbit that has `e` at `omega`. By Peters' Eq. (5.11),
+///
+/// ```text
+/// a ~ e^(12/19) (1 + 121/304 e^2)^(870/2299) / (1 - e^2)
+/// ```
+pub(crate) fn ellipse_before_merger(nu: f64, omega: f64, e: f64, time: f64) -> (f64, f64) {
+    /// Of e^2, from as good as round to as good as a parabola.
+    const RANGE: (f64, f64) = (1e-100, 1.0 - 1e-8);
+    let shape = |e2: f64| e2.powf(6.0 / 19.0) * circularization_factor(e2).powf(870.0 / 2299.0) / (1.0 - e2);
+    let size = omega.powf(-2.0 / 3.0) / shape((e * e).max(RANGE.0));
+    let excess = |ln_e2: f64| (time_left(nu, size * shape(ln_e2.exp()), ln_e2.exp()) / time).ln();
+    let e2 = bracketed_root(excess, RANGE.0.ln(), RANGE.1.ln(), 1e-12).exp();
+    ((time / time_left(nu, 1.0, e2)).powf(-3.0 / 8.0), e2.sqrt())
+}

@@ -16,6 +16,7 @@ mod summary;
 mod taper;
 mod tapered;
 mod times;
+mod top_frequency;
 mod workers;
 
 pub use batch::solve_batch;

@@ -351,6 +351,24 @@ impl Params {
         self.units
     }
 
+    pub(crate) fn modes(&self) -> impl Iterator<Item = (usize, usize)> {
+        MODES.into_iter().zip(self.left_out).filter_map(|(mode, is_left_out)| (!is_left_out).then_some(mode))
+    }
+
+    /// The f22 at which a bound orbit is defined, and its eccentricity.
+    pub(crate) fn ellipse(&self) -> Option<(f64, f64)> {
+        let OrbitInput::Bound { f22_start, e, .. } = self.orbit? else { return None };
+        Some((if self.f22_ref == 0.0 { f22_start } else { self.f22_ref }, e))
+    }
+
+    /// The minimum frequency, or else a bound orbit's start.
+    pub(crate) fn band_edge(&self) -> f64 {
+        match self.orbit {
+            Some(OrbitInput::Bound { f22_start, .. }) if self.beginning.minimum_frequency == 0.0 => f22_start,
+            _ => self.beginning.minimum_frequency,
+        }
+    }
+
     /// A bound orbit's relativistic anomaly.
     pub(crate) fn bound_anomaly(&self) -> Result<f64> {
         match self.orbit {
@@ -367,7 +385,7 @@ impl Params {
             None => return Err(Error::Argument("params has no orbit: set a bound or a generic one first".into())),
             Some(OrbitInput::Generic(start)) => (start, None),
             Some(OrbitInput::Bound { f22_start, e, zeta }) => {
-                let f22_ref = if self.f22_ref == 0.0 { f22_start } else { self.f22_ref };
+                let f22_ref = self.ellipse().map_or(f22_start, |(f22, _)| f22);
                 (Start::Bound { omega_avg: omega(f22_ref), e, zeta }, (f22_ref > f22_start).then(|| omega(f22_start)))
             }
         };

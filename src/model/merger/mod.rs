@@ -24,7 +24,7 @@ pub(crate) use handover::Handover;
 pub(crate) use matching_time::matching_time;
 pub(crate) use noncircular::{Departure, Noncircular};
 pub(crate) use nqc::{Neighbourhood, Nqc, NqcVariables};
-pub(crate) use quasinormal::MAX_FINAL_SPIN;
+pub(crate) use quasinormal::{MAX_FINAL_SPIN, ringdown_frequencies};
 pub use remnant::Remnant;
 pub(crate) use ringdown::Ringdown;
 pub use strong_field::StrongField;
