@@ -14,8 +14,8 @@ import numpy as np
 from bilby.gw.likelihood import MBGravitationalWaveTransient, RelativeBinningGravitationalWaveTransient
 from spectra import DRAWS, in_turn
 
-from seobnrv6ehm import ArgumentError, _bilby_strain
-from seobnrv6ehm.bilby import WaveformGenerator, recommended_highest_mode
+from seobnrv6ehm import ArgumentError
+from seobnrv6ehm.bilby import WaveformGenerator, _strain, recommended_highest_mode
 
 Point = dict[str, float]
 
@@ -64,7 +64,7 @@ class Injection:
 
 def unguarded() -> Any:
     """Lets a likelihood give the wrong value for which the generator would stop it."""
-    return mock.patch.multiple(_bilby_strain, check_multiband=mock.DEFAULT, check_relative_binning=mock.DEFAULT)
+    return mock.patch.multiple(_strain, check_multiband=mock.DEFAULT, _is_binned=lambda _: False)
 
 
 def phenom(duration: int) -> Any:

@@ -15,8 +15,8 @@ from pyseobnr.generate_waveform import GenerateWaveform
 
 import seobnrv6ehm as s6
 from plotting import BLUE, GREY, ORANGE, new
-from seobnrv6ehm import _constants as c
-from seobnrv6ehm._library import Handle, Real, call, pointer, read
+from seobnrv6ehm._c.header import c
+from seobnrv6ehm._c.library import Handle, Real, call, pointer, read
 
 DRAWS, F22_START, DT = 100, 10.0, 1 / 2048
 Draw = tuple[float, float, float, float, float, float]

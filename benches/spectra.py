@@ -11,8 +11,8 @@ import numpy as np
 from peers import Draw, make_draws, ours
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _constants as c
-from seobnrv6ehm._library import Handle, Real, call, pointer, read
+from seobnrv6ehm._c.header import c
+from seobnrv6ehm._c.library import Handle, Real, call, pointer, read
 
 F22_START, F_MAX, DRAWS = 20.0, 1024, 100
 VIEW = (100 * s6.MPC_SI, 1.0, 0.0, 0.0)

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import seobnrv6ehm as s6
+from seobnrv6ehm._c import library
 
 ROOT = Path(__file__).parents[2]
 BINARY = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "spin2z": -0.1}
@@ -46,6 +47,12 @@ def deviation(found, expected):
 
 def squared_error(found, expected):
     return np.sum(np.abs(np.subtract(found, expected)) ** 2) / np.sum(np.abs(expected) ** 2)
+
+
+def from_lal(error):
+    """bilby skips a point only for these words, and stops at any others."""
+    is_skipped = error.args == ("Internal function call failed: Input domain error",)
+    return (s6.DomainError if is_skipped else s6.ArgumentError)(library.last_error())
 
 
 def run(*command, cwd=None, path=None, **variables):

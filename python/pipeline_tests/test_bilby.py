@@ -227,10 +227,6 @@ def test_the_strings_of_a_configuration_are_cast():
             ours(**bad)
 
 
-def test_the_source_models_are_gone():
-    assert not [name for name in dir(s6.bilby) if "binary_black_hole" in name]
-
-
 def test_it_takes_the_keywords_of_bilbys_main_branch():
     generator = WaveformGenerator(4, 2048, use_cache=False)
     for strain in (generator.frequency_domain_strain, generator.time_domain_strain):

@@ -13,10 +13,12 @@ import pytest
 from astropy import units as u
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _constants, _library, pyseobnr
+from seobnrv6ehm import pyseobnr
+from seobnrv6ehm._c import library
+from seobnrv6ehm._c.header import c
 from seobnrv6ehm.bilby import WaveformGenerator
 from seobnrv6ehm.gwsignal import SEOBNRv6EHM
-from support import deviation
+from support import deviation, from_lal
 
 DF, F_MAX, BAND = 0.25, 512, slice(80, 2049)
 SEGMENT = {"segment_duration": 4, "segment_start": -3}
@@ -42,18 +44,18 @@ def in_si(keys):
 
 
 def by_c(keys):
-    handles = [_library.Handle(kind) for kind in ("options", "params", "waveform", "fourier")]
+    handles = [library.Handle(kind) for kind in ("options", "params", "waveform", "fourier")]
     options, params, waveform, fourier = handles
     for key, value in in_si(keys | {"f_max": F_MAX}).items():
         if (
-            _library.functions()["options_set_text"](options, key.encode(), str(value).encode())
-            == _constants.ERR_ARGUMENT
+            library.functions()["options_set_text"](options, key.encode(), str(value).encode())
+            == c.ERR_ARGUMENT
         ):
-            raise s6.ArgumentError(_library.last_error())
-    _library.call("options_apply", options, _constants.FREQUENCY_DOMAIN, params)
-    _library.call("waveform_solve", waveform, params)
-    view, spectra = _library.read(ctypes.c_double * 4, "options_view", options), np.empty((2, 2049), complex)
-    _library.call("fourier_polarizations", fourier, waveform, *view, DF, 2049, *map(_library.pointer, spectra), None)
+            raise s6.ArgumentError(library.last_error())
+    library.call("options_apply", options, c.FREQUENCY_DOMAIN, params)
+    library.call("waveform_solve", waveform, params)
+    view, spectra = library.read(ctypes.c_double * 4, "options_view", options), np.empty((2, 2049), complex)
+    library.call("fourier_polarizations", fourier, waveform, *view, DF, 2049, *map(library.pointer, spectra), None)
     return spectra[0]
 
 
@@ -65,9 +67,7 @@ def by_lal(keys):
         generator = lalsimulation.SimInspiralChooseGenerator(s6.register_with_lal(), None)
         return lalsimulation.SimInspiralGenerateFDWaveform(dictionary, generator)[0].data.data
     except RuntimeError as error:
-        raise (s6.DomainError if "Input domain error" in str(error) else s6.ArgumentError)(
-            _library.last_error()
-        ) from None
+        raise from_lal(error) from None
     finally:
         s6.unregister_from_lal()
 

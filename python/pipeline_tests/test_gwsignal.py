@@ -1,6 +1,7 @@
 """gwsignal, and the pipelines that come in through it: bilby's generator, RIFT and dingo."""
 
 import multiprocessing
+import pickle
 import sys
 
 import bilby
@@ -12,7 +13,6 @@ from astropy import units as u
 from dingo.gw.domains import UniformFrequencyDomain
 from dingo.gw.waveform_generator import NewInterfaceWaveformGenerator, sum_contributions_m
 from lalsimulation import gwsignal
-from lalsimulation.gwsignal.models import gwsignal_get_waveform_generator
 from pesummary.gw import waveform as pesummary_waveform
 from RIFT import lalsimutils
 from RIFT.physics import GWSignal
@@ -22,6 +22,7 @@ import seobnrv6ehm.dingo
 from support import DF, DT, F_MAX, VIEW, complete, deviation, direct, generic, run, spectra, squared_error
 
 s6.register_with_gwsignal()
+gwsignal_get_waveform_generator = gwsignal.models.gwsignal_get_waveform_generator
 
 MASSES = {"mass1": 30 * u.solMass, "mass2": 20 * u.solMass}
 SPINS = {"spin1z": 0.3 * u.one, "spin2z": -0.1 * u.one}
@@ -56,15 +57,16 @@ def test_the_class_is_like_lalsuites():
 
 
 WORKERS = """
-import multiprocessing
+import multiprocessing, sys
+import seobnrv6ehm
+if "register" in sys.argv:
+    seobnrv6ehm.register_with_gwsignal()
 from lalsimulation.gwsignal import gwsignal_get_waveform_generator as lookup
 
 def name():
     return lookup("SEOBNRv6EHM").metadata["approximant"]
 
 if __name__ == "__main__":
-    import seobnrv6ehm
-    seobnrv6ehm.register_with_gwsignal()
     for method in multiprocessing.get_all_start_methods():
         with multiprocessing.get_context(method).Pool(1) as pool:
             print("found", pool.apply(name))
@@ -73,7 +75,7 @@ if __name__ == "__main__":
 
 def test_the_name_is_found_in_workers_and_in_other_programs(tmp_path):
     (tmp_path / "workers.py").write_text(WORKERS)
-    found = run(sys.executable, tmp_path / "workers.py").count("found SEOBNRv6EHM")
+    found = run(sys.executable, tmp_path / "workers.py", "register").count("found SEOBNRv6EHM")
     assert found == len(multiprocessing.get_all_start_methods())
     (tmp_path / "sitecustomize.py").write_text("import seobnrv6ehm; seobnrv6ehm.register_with_gwsignal()")
     assert "SEOBNRv6EHM" in run(sys.executable, "-c", "import workers; print(workers.name())", path=tmp_path)
@@ -86,6 +88,7 @@ def test_the_name_is_found_in_workers_and_in_other_programs(tmp_path):
         {"chirp_mass": 50 * 0.24**0.6 * u.solMass, "mass_ratio": 2 / 3},
         {"mass2": 20 * u.solMass, "mass_difference": 10 * u.solMass},
         MASSES | {"total_mass": 50 * u.solMass},
+        {"mass1": 30 * s6.MSUN_SI * u.kg, "mass2": 20e3 * s6.MSUN_SI * u.g, "phi_ref": np.degrees(0.3) * u.deg},
     ],
 )
 def test_any_two_masses(masses):
@@ -125,7 +128,7 @@ def test_refusals(point, words, kind):
 
 
 def test_twelve_modes_sum_to_the_polarizations():
-    generator = gwsignal_get_waveform_generator("SEOBNRv6EHM")
+    generator = pickle.loads(pickle.dumps(gwsignal_get_waveform_generator("SEOBNRv6EHM")))
     for condition in (0, 1):
         point = POINT | {"condition": condition}
         modes, expected = gwsignal.GenerateTDModes(point, generator), td(point)
@@ -133,7 +136,8 @@ def test_twelve_modes_sum_to_the_polarizations():
         assert list(modes) == ["time_array", *generator.metadata["available_modes"]] and len(modes) == 13
         np.testing.assert_allclose(modes.pop("time_array"), expected.hp.times.value, rtol=0, atol=1e-9)
         assert {(len(h), h.t0) for h in modes.values()} == {(len(expected.hp), expected.hp.t0)}
-    assert deviation(expected, complete().series(DT, **VIEW)[1:]) < 1e-9
+    t, *series = complete().series(DT, **VIEW)
+    assert deviation(expected, series) < 1e-9 and expected.hp.t0.value == pytest.approx(t[0])
 
 
 BILBY = {
@@ -149,12 +153,14 @@ BILBY = {
 
 def test_bilbys_gwsignal_generator():
     arguments = {"waveform_approximant": "SEOBNRv6EHM", "reference_frequency": 20, "f22_start": 15}
+    arguments["catch_waveform_errors"] = True
     generator = bilby.gw.waveform_generator.GWSignalWaveformGenerator(
         duration=4, sampling_frequency=2048, eccentric=True, waveform_arguments=arguments
     )
     strain = generator.frequency_domain_strain(BILBY | {"eccentricity": 0.2, "mean_per_ano": 1.0})
     expected = spectra(direct(minimum_frequency=15, segment_duration=4, segment_start=-2))
     assert deviation([h[80:] for h in strain.values()], [h[80:] for h in expected]) < 1e-8
+    assert generator.frequency_domain_strain(BILBY | {"eccentricity": 0.95, "mean_per_ano": 0}) is None
 
 
 def test_rifts_modes_give_our_polarizations():

@@ -1,7 +1,5 @@
 """Every parameter in each framework's own lists is used or refused, or is known to leave this model's signal alone."""
 
-import re
-
 import bilby
 import lal
 import lalsimulation
@@ -15,7 +13,7 @@ import seobnrv6ehm as s6
 from seobnrv6ehm import _signal, pyseobnr
 from seobnrv6ehm.bilby import WaveformGenerator
 from seobnrv6ehm.gwsignal import SEOBNRv6EHM
-from support import BINARY, DT, ROOT, VIEW, deviation, direct, generic
+from support import BINARY, DT, VIEW, deviation, direct, from_lal, generic
 
 
 def ignored(call, trials):
@@ -98,8 +96,8 @@ def by_lal(approximant):
             (lal.DictInsertStringValue if isinstance(value, str) else lal.DictInsertREAL8Value)(dictionary, key, value)
         try:
             strain = generate(*binary, 400 * s6.MPC_SI, 1.0, 0.3, 0, *orbit, DT, 20, 0, dictionary, approximant)
-        except RuntimeError:
-            raise s6.ArgumentError(s6._library.last_error()) from None
+        except RuntimeError as error:
+            raise from_lal(error) from None
         return [h.data.data for h in strain]
 
     return call
@@ -167,10 +165,11 @@ def test_lal_reads_generic_orbits_and_refuses_conflicts(by_lal):
         ({"rel_anomaly": 1.0, "radial_anomaly_type": "mean"}, "rel_anomaly"),
         ({"rel_anomaly": 1.0, "mean_anomaly": 2.0}, "give one"),
         ({"accuracy": "best"}, "accuracy"),
-        ({"max_orbits": 3.0}, "orbits"),
     ):
         with pytest.raises(s6.ArgumentError, match=words):
             by_lal(bad, orbit=(0, 0))
+    with pytest.raises(s6.DomainError, match="orbits"):
+        by_lal({"max_orbits": 3.0})
 
 
 def test_every_adapter_skips_the_papers_direct_plunge_on_request(by_lal):
@@ -186,10 +185,11 @@ def test_every_adapter_skips_the_papers_direct_plunge_on_request(by_lal):
             call(plunge | skip)
 
     assert all(len(by_lal(keys, orbit=(0, 0))) for keys in (plunge, whirl | skip, plunge | {"skip_warnings": "none"}))
-    for keys, words in ((skip, "warning direct_plunge"), ({"skip_warnings": "plunge"}, "must be one of")):
-        with pytest.raises(s6.ArgumentError, match=words):
-            by_lal(plunge | keys, orbit=(0, 0))
-    assert len(by_lal({"skip_warnings": " ".join(_signal._WARNINGS.values())})) == 2
+    with pytest.raises(s6.DomainError, match="warning direct_plunge"):
+        by_lal(plunge | skip, orbit=(0, 0))
+    with pytest.raises(s6.ArgumentError, match="must be one of"):
+        by_lal(plunge | {"skip_warnings": "plunge"}, orbit=(0, 0))
+    assert len(by_lal({"skip_warnings": " ".join({*_signal._WARNINGS.values()} - {"signal_cut"})})) == 2
 
 
 def test_lals_cache_refuses_the_eccentricity_that_it_would_drop(by_lal):
@@ -209,13 +209,3 @@ def test_lals_cache_refuses_the_eccentricity_that_it_would_drop(by_lal):
 def test_the_authors_captures_are_captures(momentum):
     source = {"mass1": 75, "mass2": 75, "separation": 500, "energy": 1 + 2e-6, "momentum": momentum}
     assert pyseobnr.GenerateWaveform(source | {"time_before_peak": 2}).model.signal.outcome == "capture"
-
-
-def test_the_docs_name_every_option():
-    page = (ROOT / "docs/keys.md").read_text()
-    rows = re.findall(
-        r"^(?:number|count|words?|modes) *\|[^|]*\|(.*)", (ROOT / "src/options/keys.txt").read_text(), re.M
-    )
-    names = {name for row in rows for name in row.split()}
-    assert len(names) > 100
-    assert {name for name in names if f"`{name}`" not in page and f"`{name.replace('2', '1')}`" not in page} == set()

@@ -19,6 +19,7 @@ from pycbc.waveform.generator import FDomainCBCGenerator, FDomainDetFrameGenerat
 from pycbc.waveform.waveform_modes import sum_modes
 
 import seobnrv6ehm as s6
+from seobnrv6ehm.pycbc import length
 from support import (
     BINARY,
     DF,
@@ -260,6 +261,11 @@ def loglr(model, **point):
     return model.loglr
 
 
+def test_a_model_skips_a_refusal():
+    skipping = model(models.GaussianNoise, ["eccentricity"], ignore_failed_waveforms=True)
+    assert loglr(skipping, eccentricity=0.95) == -np.inf < 0 < loglr(skipping, eccentricity=0.2)
+
+
 def test_the_relative_model_equals_the_full_one_or_stops():
     circular, flags = {"eccentricity": 0.02}, {"epsilon": 0.02, "marginalize_phase": False}
     full = model(models.GaussianNoise, ["eccentricity"], truth=circular)
@@ -436,8 +442,6 @@ def test_pycbc_inference_runs(folder):
 
 
 def test_a_scattering_without_modes_has_no_length():
-    from seobnrv6ehm.pycbc import length
-
     source = {"mass1": 30, "mass2": 30, "f_lower": 20, "separation": 300, "energy": 1.25, "p_phi": 10}
     assert length(**source, strong_field="paper") > 0
     with pytest.raises(s6.DomainError, match="the modes carry"):

@@ -12,16 +12,18 @@ of the authors' package.
 import importlib
 from typing import Any
 
+from ._c.header import MPC_SI, MRSUN_SI, MSUN_SI, MTSUN_SI
+from ._c.library import version as _version
 from ._elements import Elements
 from ._errors import ArgumentError, CancelledError, DomainError, InputWarning
-from ._gwsignal_lookup import register_with_gwsignal
-from ._lal import register_with_lal, unregister_from_lal
-from ._library import version as _version
+from ._frameworks.registration import register_with_gwsignal, register_with_lal, unregister_from_lal
+from ._keys.options import all_modes as _all_modes
 from ._metric import EccentricFit, Likelihood, Match, Metric
-from ._parameters import MODES, Parameters
-from ._samples import convert_samples
+from ._parameters import Parameters
+from ._posteriors.samples import convert_samples
 from ._signal import Orbit, Signal, solve, solve_batch
-from ._units import MPC_SI, MRSUN_SI, MSUN_SI, MTSUN_SI
+
+MODES: tuple[tuple[int, int], ...]
 
 __all__ = [
     "MODES",
@@ -54,6 +56,8 @@ def __getattr__(name: str) -> Any:
     """What would load the C library or a framework waits until it is asked for."""
     if name == "__version__":
         return _version()
+    if name == "MODES":
+        return _all_modes()
     if name in ("bilby", "dingo", "gwsignal", "pycbc", "pyseobnr"):
         return importlib.import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -5,16 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _constants as c
+from ._c.header import c, names
+from ._c.library import Handle, Real, call, pointer, vector
 from ._errors import ArgumentError
-from ._library import Handle, Real, call, pointer, vector
 
-_REASONS = {
-    c.ELEMENTS_FOUND: "",
-    c.ELEMENTS_UNBOUND: "unbound",
-    c.ELEMENTS_STRONG_FIELD: "strong_field",
-    c.ELEMENTS_NOT_REACHED: "not_reached",
-}
+_REASONS = names("ELEMENTS_") | {c.ELEMENTS_FOUND: ""}
 
 
 class Elements(NamedTuple):

@@ -4,7 +4,7 @@ import functools
 import warnings
 from typing import Any
 
-from . import _constants as c
+from ._c.header import c
 
 # bilby skips a point whose error starts with LAL's words for a domain error.
 LAL_TEXT = "Internal function call failed: Input domain error"
@@ -46,8 +46,6 @@ def warn_once(text: str) -> None:
 
 def error_for(status: int, message: str, reason: str | None = None) -> Exception:
     if status in (c.ERR_DOMAIN, c.ERR_LIMIT):
-        # A scattering's modes are refused by whichever call needs them, and not by the solve that gives the reasons.
-        reason = reason or ("strong_field" if "set strong_field" in message else None)
         return DomainError(message, "limit" if status == c.ERR_LIMIT else reason)
     kinds: dict[int, type[Exception]] = {
         c.ERR_ARGUMENT: ArgumentError,

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._c.library import Handle, Progress, call, integers, pointer, read, reporting, vector
 from ._errors import ArgumentError
-from ._library import Handle, Progress, call, integers, pointer, read, reporting, vector
 from ._parameters import Parameters
 
 

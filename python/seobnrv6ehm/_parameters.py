@@ -3,26 +3,14 @@
 import ctypes
 import dataclasses
 from collections.abc import Mapping, Sequence
-from typing import Literal
+from typing import Any, Literal
 
-from . import _constants as c
-from ._library import Handle, call, choose, pairs, read
-from ._options import Options
+from ._c.header import c, names
+from ._c.library import Handle, call, choose, pairs, read
+from ._keys.options import Options
+from ._keys.options import read as read_options
 
-MODES = ((2, 2), (2, 1), (3, 3), (3, 2), (4, 4), (4, 3))
-_INSTRUCTIONS = {
-    "best": c.INSTRUCTIONS_BEST,
-    "portable": c.INSTRUCTIONS_PORTABLE,
-    "avx2": c.INSTRUCTIONS_AVX2,
-    "avx512": c.INSTRUCTIONS_AVX512,
-}
-_CALIBRATION = {
-    "a6": c.CALIBRATION_A6,
-    "dSO": c.CALIBRATION_DSO,
-    "dt_isco": c.CALIBRATION_DT_ISCO,
-    "flux_22_v8": c.CALIBRATION_FLUX_22_V8,
-    "flux_22_v10": c.CALIBRATION_FLUX_22_V10,
-}
+_CALIBRATION = names("CALIBRATION_") | {c.CALIBRATION_DSO: "dSO"}
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -54,6 +42,7 @@ class Parameters:
         calibration: Overrides for "a6", "dSO", "dt_isco", "flux_22_v8" and "flux_22_v10".
         instructions: The vector instructions to use.
         units: With "geometric", the masses fix only their ratio, and times, distances and 1/frequency are in M.
+        options: Any further keys of docs/keys.md, such as skip_warnings.
     """
 
     mass1: float
@@ -85,11 +74,12 @@ class Parameters:
     calibration: Mapping[str, float] | None = None
     instructions: Literal["best", "portable", "avx2", "avx512"] = "best"
     units: Literal["physical", "geometric"] = "physical"
+    options: Mapping[str, Any] | None = None
 
     def calibration_in_use(self) -> dict[str, float]:
         """The published fits for this binary, with any overrides."""
         handle = self.params()
-        return {name: read(ctypes.c_double, "params_get_calibration", handle, i) for name, i in _CALIBRATION.items()}
+        return {name: read(ctypes.c_double, "params_get_calibration", handle, i) for i, name in _CALIBRATION.items()}
 
     def params(self) -> Handle:
         """A ``seob6_params`` for these keywords."""
@@ -99,9 +89,11 @@ class Parameters:
                 options.set(name, value)
         if self.modes is not None:
             options.set("ModeArray", pairs(self.modes))
+        if self.options:
+            options.add(read_options(self.options, strict=True, units=self.units))
         params = options.params()
         if self.instructions != "best":
-            call("params_set_instructions", params, choose("instructions", self.instructions, _INSTRUCTIONS))
+            call("params_set_instructions", params, choose("instructions", self.instructions, names("INSTRUCTIONS_")))
         for name, value in (self.calibration or {}).items():
             call("params_set_calibration", params, choose("a key of calibration", name, _CALIBRATION), value)
         return params
@@ -111,5 +103,5 @@ class Parameters:
 _KEYS = {
     field.name: field.default
     for field in dataclasses.fields(Parameters)
-    if field.name not in ("modes", "calibration", "instructions", "units")
+    if field.name not in ("modes", "calibration", "instructions", "units", "options")
 }

@@ -10,11 +10,9 @@ from typing import Any, Literal, NamedTuple, ParamSpec
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _constants as c
-from . import _spares
-from ._elements import Elements, elements_of
-from ._errors import ArgumentError, error_for
-from ._library import (
+from ._c import spares
+from ._c.header import MPC_SI, MSUN_SI, c, names
+from ._c.library import (
     Complex,
     Handle,
     Progress,
@@ -28,40 +26,14 @@ from ._library import (
     reporting,
     vector,
 )
-from ._options import Options
-from ._parameters import MODES, Parameters
-from ._units import MPC_SI, MSUN_SI
+from ._elements import Elements, elements_of
+from ._errors import ArgumentError, error_for
+from ._keys.options import Options, all_modes
+from ._parameters import Parameters
 
 _P = ParamSpec("_P")
-_OUTCOMES: dict[int, Literal["merger", "capture", "scattering"]] = {
-    c.OUTCOME_MERGER: "merger",
-    c.OUTCOME_CAPTURE: "capture",
-    c.OUTCOME_SCATTERING: "scattering",
-}
-_WARNINGS = {
-    c.WARN_MASS_RATIO: "mass_ratio",
-    c.WARN_LONG_PERIOD: "long_period",
-    c.WARN_FINAL_SPIN: "final_spin",
-    c.WARN_MERGER_AMPLITUDE: "merger_amplitude",
-    c.WARN_HIGHER_MODES: "higher_modes",
-    c.WARN_DIRECT_PLUNGE: "direct_plunge",
-}
-_REFUSALS = {
-    c.REFUSAL_NO_INITIAL_STATE: "no_initial_state",
-    c.REFUSAL_START_TOO_CLOSE: "start_too_close",
-    c.REFUSAL_TOO_SHORT: "too_short",
-    c.REFUSAL_ESCAPES: "escapes",
-    c.REFUSAL_TOO_LONG: "too_long",
-    c.REFUSAL_AMPLITUDE: "amplitude",
-    c.REFUSAL_EQUATIONS_FAIL: "equations_fail",
-    c.REFUSAL_ANGULAR_MOMENTUM: "angular_momentum",
-    c.REFUSAL_ENERGY: "energy",
-    c.REFUSAL_WARNING: "warning",
-    c.REFUSAL_NYQUIST: "nyquist",
-    c.REFUSAL_STRONG_FIELD: "strong_field",
-}
-# In the order of the fields of Orbit.
-_ORBIT_VARIABLES = (c.ORBIT_R, c.ORBIT_PHI, c.ORBIT_PRSTAR, c.ORBIT_L, c.ORBIT_OMEGA, c.ORBIT_ENERGY)
+_OUTCOMES: dict[int, Literal["merger", "capture", "scattering"]] = names("OUTCOME_")
+_WARNINGS = names("WARN_")
 
 
 class _Workspaces(threading.local):
@@ -90,22 +62,27 @@ class Orbit(NamedTuple):
 def _failure(handle: Handle, status: int) -> Exception:
     message = ctypes.create_string_buffer(1024)
     call("waveform_error", handle, len(message), message)
-    text, reason = message.value.decode(), _REFUSALS.get(read(ctypes.c_int32, "waveform_refusal", handle))
+    text, refusal = message.value.decode(), read(ctypes.c_int32, "waveform_refusal", handle)
+    reason = names("REFUSAL_")[refusal] if refusal else None
     if reason == "warning":
         reason = next(name for name in _WARNINGS.values() if name in text)
     return error_for(status, text, reason)
+
+
+def _chosen(modes: Sequence[tuple[int, int]] | None) -> Sequence[tuple[int, int]]:
+    return all_modes() if modes is None else pairs(modes)
 
 
 class Signal:
     """A continuous signal, with t = 0 at its peak. Threads can share it, and it pickles as its parameters.
 
     The sampling methods take either a step ``delta_t``, for the whole signal, or any ``times``. They return the times
-    first. Distances are in Mpc. Outside the signal the samples are zero. A fast scattering may have only its orbit and
-    its angle; then the methods that need its modes raise :class:`DomainError`.
+    first. Distances are in Mpc, and the modes are by default all with m > 0. Outside the signal the samples are zero.
+    The methods that need the modes raise as :meth:`check_modes` does.
     """
 
     def __init__(self, parameters: Parameters | Options, progress: Progress | None = None) -> None:
-        self.parameters, self._handle = parameters, _spares.take()
+        self.parameters, self._handle = parameters, spares.take()
         params = parameters.params()
         if progress is None:
             self._solve(params)
@@ -113,7 +90,7 @@ class Signal:
             with reporting(progress) as callback:
                 call("params_set_progress", params, callback, None)
                 self._solve(params)
-        _spares.keep_after(self, self._handle)
+        spares.keep_after(self, self._handle)
 
     def _solve(self, params: Handle) -> None:
         if (status := functions()["waveform_solve"](self._handle, params)) != c.OK:
@@ -196,7 +173,14 @@ class Signal:
         """Raises unless the step resolves the selected modes up to degree ``lmax``. Sampling never checks."""
         call("waveform_check_step", self._handle, delta_t, *integers("lmax", [lmax]))
 
+    def check_modes(self) -> None:
+        """Raises :class:`DomainError` for a scattering that has only its orbit and its angle."""
+        if read(ctypes.c_int32, "waveform_refusal", self._handle) != c.REFUSAL_NONE:
+            raise _failure(self._handle, c.ERR_DOMAIN)
+
     def _metres(self, distance: float) -> float:
+        """Whatever needs a distance needs the modes."""
+        self.check_modes()
         return float(distance) * (MPC_SI if self.parameters.units == "physical" else 1)
 
     def _times(
@@ -250,14 +234,14 @@ class Signal:
         delta_t: float | None = None,
         *,
         distance: float,
-        modes: Sequence[tuple[int, int]] = MODES,
+        modes: Sequence[tuple[int, int]] | None = None,
         times: ArrayLike | None = None,
         taper: bool = False,
     ) -> tuple[Real, dict[tuple[int, int], Complex]]:
         """t and the modes by (l, m); m may be negative. ``taper`` needs ``delta_t``."""
         t, name, grid = self._times(delta_t, times, taper)
         found: dict[tuple[int, int], Complex] = {}
-        for degree, order in pairs(modes):
+        for degree, order in _chosen(modes):
             h = found[degree, order] = np.empty(len(t), np.complex128)
             call(name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h))
         return t, found
@@ -284,11 +268,11 @@ class Signal:
         return t, hplus, hcross
 
     def mode_series(
-        self, delta_t: float, *, distance: float, modes: Sequence[tuple[int, int]] = MODES
+        self, delta_t: float, *, distance: float, modes: Sequence[tuple[int, int]] | None = None
     ) -> tuple[Real, dict[tuple[int, int], Complex]]:
         """t, and the modes by (l, m) as in :meth:`series`; m may be negative."""
         t = self._series_times(delta_t)
-        found = {mode: np.empty(len(t), np.complex128) for mode in pairs(modes)}
+        found = {mode: np.empty(len(t), np.complex128) for mode in _chosen(modes)}
         for mode, h in found.items():
             source = (self._handle, *mode, self._metres(distance))
             call("fourier_mode_series", _workspaces.fourier, *source, delta_t, len(t), pointer(h))
@@ -298,8 +282,9 @@ class Signal:
         """The orbit; with ``delta_t``, up to its end."""
         t = self._times(delta_t, times)[0]
         t = t[t <= self._get(c.ORBIT_END_TIME)] if times is None else t
-        columns = np.empty((len(_ORBIT_VARIABLES), len(t)))
-        for variable, column in zip(_ORBIT_VARIABLES, columns, strict=True):
+        # The header numbers the variables as Orbit orders them.
+        columns = np.empty((len(Orbit._fields) - 1, len(t)))
+        for variable, column in enumerate(columns):
             call("waveform_orbit_at", self._handle, variable, pointer(t), len(t), pointer(column))
         return Orbit(t, *columns)
 
@@ -354,7 +339,7 @@ class Signal:
         f_max: float = 0.0,
         *,
         distance: float,
-        modes: Sequence[tuple[int, int]] = MODES,
+        modes: Sequence[tuple[int, int]] | None = None,
         frequencies: ArrayLike | None = None,
     ) -> tuple[Real, dict[tuple[int, int], Complex]]:
         """f from ``-f_max`` to ``f_max``, and the transforms of the tapered modes by (l, m); m may be negative.
@@ -364,7 +349,7 @@ class Signal:
         """
         f, suffix, grid, flags = self._frequencies(delta_f, f_max, frequencies, both_signs=True)
         found: dict[tuple[int, int], Complex] = {}
-        for degree, order in pairs(modes):
+        for degree, order in _chosen(modes):
             h = found[degree, order] = np.empty(len(f), np.complex128)
             source = (self._handle, degree, order, self._metres(distance))
             call(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
@@ -372,20 +357,8 @@ class Signal:
 
     def is_cut_by(self, delta_f: float) -> bool:
         """Whether the signal outlasts 1/``delta_f``, and so wraps around in an inverse FFT of that grid."""
-        flags = read(
-            ctypes.c_uint32,
-            "fourier_polarizations",
-            _workspaces.fourier,
-            self._handle,
-            1,
-            0,
-            0,
-            0,
-            delta_f,
-            0,
-            None,
-            None,
-        )
+        no_bins = (self._metres(1), 0, 0, 0, delta_f, 0, None, None)
+        flags = read(ctypes.c_uint32, "fourier_polarizations", _workspaces.fourier, self._handle, *no_bins)
         return bool(flags & c.WARN_SIGNAL_CUT)
 
 

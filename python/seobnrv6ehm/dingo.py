@@ -4,10 +4,10 @@ from typing import Any
 
 from dingo.gw.waveform_generator import NewInterfaceWaveformGenerator
 
-from ._bilby_parameters import options_of_point
 from ._errors import ArgumentError
-from ._gwsignal_lookup import register_with_gwsignal
-from ._options import APPROXIMANT, read
+from ._frameworks.registration import register_with_gwsignal
+from ._keys.options import APPROXIMANT, read
+from .bilby._parameters import options_of_point
 
 
 class WaveformGenerator(NewInterfaceWaveformGenerator):

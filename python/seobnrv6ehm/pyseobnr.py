@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ._c.header import MPC_SI, MRSUN_SI, MTSUN_SI
+from ._c.library import Complex, Real
 from ._errors import ArgumentError, warn_once
-from ._library import Complex, Real
-from ._options import APPROXIMANT, Domain, Options, option_of, read
+from ._keys.options import APPROXIMANT, Domain, Options, option_of, read
 from ._signal import Signal
-from ._units import MPC_SI, MRSUN_SI, MTSUN_SI
 
 __all__ = ["GenerateWaveform", "Model", "generate_modes_opt"]
 

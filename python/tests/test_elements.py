@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _samples
+from seobnrv6ehm._posteriors import samples as _samples
 from seobnrv6ehm.bilby import WaveformGenerator
 
 SOURCE = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "f22_start": 15, "eccentricity": 0.3, "anomaly": 1.0}

@@ -1,7 +1,6 @@
 import dataclasses
 import importlib.metadata
 import pickle
-import re
 import subprocess
 import sys
 import threading
@@ -11,48 +10,9 @@ import numpy as np
 import pytest
 
 import seobnrv6ehm as s6
-from seobnrv6ehm import _constants, _elements, _library, _signal
 
 ROOT = Path(__file__).parents[2]
 SOURCE = {"mass1": 30, "mass2": 20, "spin1z": 0.3, "f22_start": 15, "eccentricity": 0.3}
-
-
-def test_the_signatures_are_those_of_the_header():
-    header = re.sub(r"//.*", "", (ROOT / "include/seobnrv6ehm.h").read_text())
-    codes = {
-        "double": "d",
-        "int32_t": "i",
-        "seob6_status": "i",
-        "uint32_t": "u",
-        "size_t": "n",
-        "seob6_progress": "p",
-        "void": "",
-    }
-
-    def code(text):
-        return "s" if "const char *" in text else "p" if "*" in text else codes[text.split()[0]]
-
-    for name, signature in _library.SIGNATURES.items():
-        result, arguments = re.search(rf"\n([\w ]+[ *])seob6_{name}\(([^)]*)\);", header).groups()
-        assert signature == f"{code(result)}:{''.join(map(code, arguments.split(',')))}", name
-
-
-def test_the_constants_are_those_of_the_header():
-    header = dict(re.findall(r"#define SEOB6_(\w+) (\S+)", (ROOT / "include/seobnrv6ehm.h").read_text()))
-    del header["VERSION"]
-    physical = [float(header.pop(name)) for name in ("MSUN_SI", "MTSUN_SI", "MRSUN_SI", "PC_SI")]
-    np.testing.assert_allclose([s6.MSUN_SI, s6.MTSUN_SI, s6.MRSUN_SI, s6.MPC_SI / 1e6], physical, rtol=1e-15)
-    ours = {name: value for name, value in vars(_constants).items() if name.isupper()}
-    assert ours == {name: int(value) for name, value in header.items()}
-
-    def names(prefix, *left_out):
-        kept = (name for name in ours if name.startswith(prefix) and not name.endswith(left_out))
-        return {ours[name]: name.removeprefix(prefix).lower() for name in kept}
-
-    assert names("OUTCOME_") == _signal._OUTCOMES
-    assert names("WARN_", "SIGNAL_CUT") == _signal._WARNINGS
-    assert names("REFUSAL_", "NONE") == _signal._REFUSALS
-    assert names("ELEMENTS_", "FOUND") | {0: ""} == _elements._REASONS
 
 
 def test_it_needs_only_numpy_and_has_one_version():
@@ -146,6 +106,15 @@ def test_errors_are_typed_and_pickle():
     ):
         with pytest.raises(s6.ArgumentError, match=next(iter(bad))):
             s6.solve(**{**SOURCE, **bad})
+
+
+def test_any_key_is_an_option_of_solve():
+    with pytest.raises(s6.DomainError) as caught:
+        s6.solve(**SOURCE | {"mass2": 0.25}, options={"skip_warnings": "mass_ratio"})
+    assert caught.value.reason == "mass_ratio"
+    for bad in ({"colour": 1}, {"ecc": 0.2}, {"lambda1": 300}, {"units": "geometric"}):
+        with pytest.raises(s6.ArgumentError, match=next(iter(bad))):
+            s6.solve(**SOURCE, options=bad)
 
 
 def test_a_batch_equals_single_solves_and_pickles():

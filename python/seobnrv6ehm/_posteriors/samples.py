@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from ._casts import plain
-from ._errors import ArgumentError, CancelledError, DomainError, KeywordError
-from ._library import Progress
-from ._options import ANOMALIES, BILBYS_DEFAULT_APPROXIMANT, GENERIC, Options, option_of, read
-from ._signal import Signal
-from ._tables import Columns, columns_of
-from ._undefined_spins import without_undefined_spins
+from .._c.library import Progress
+from .._errors import ArgumentError, CancelledError, DomainError, KeywordError
+from .._keys.casts import plain
+from .._keys.options import ANOMALIES, BILBYS_DEFAULT_APPROXIMANT, GENERIC, Options, option_of, read
+from .._keys.undefined_spins import without_undefined_spins
+from .._signal import Signal
+from .tables import Columns, columns_of
 
 #: The column that says why a sample has no elements.
 MISSING = "missing_elements"

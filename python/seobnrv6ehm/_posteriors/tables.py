@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import ArgumentError
+from .._errors import ArgumentError
 
 Columns = dict[str, NDArray[Any]]
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ._callers import callers
-from ._options import Options
+from .._keys.options import Options
+from .callers import callers
 
 #: In seconds. Unless its times say otherwise, bilby's data end this long after the trigger.
 _AFTER_THE_TRIGGER = 2.0

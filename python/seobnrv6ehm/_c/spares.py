@@ -4,8 +4,8 @@ import collections
 import ctypes
 import weakref
 
-from . import _constants as c
-from ._library import Handle, read
+from .header import c
+from .library import Handle, read
 
 #: A handle with more memory than this is freed.
 LARGEST_BYTES = 2e6

@@ -5,11 +5,11 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ._errors import ArgumentError, DomainError
-from ._fast_likelihoods import bands_of, check_multiband, check_relative_binning
-from ._library import Complex, Real, vector
-from ._options import Options
-from ._signal import Signal
+from .._c.library import Complex, Real, vector
+from .._errors import ArgumentError, DomainError
+from .._keys.options import Options
+from .._signal import Signal
+from ._multiband import bands_of, check_multiband
 
 #: The waveform arguments by which the multiband, relative-binning and ROQ likelihoods ask for their frequencies.
 LIKELIHOOD_KEYS = (
@@ -35,11 +35,11 @@ def strain_for(frequency_array: Real, options: Options, arguments: Mapping[str, 
     if "minimum_frequency" not in options:
         options.set("minimum_frequency", _lowest(options, nodes))
     options.set("f_max", min(high, frequency_array[-1]))
+    if is_binned := _is_binned(arguments):
+        options.set("approximations", [options.text("approximations"), "relative_binning"])
     try:
         signal = Signal(options)
-        if "frequency_bin_edges" in arguments or "fiducial" in arguments:
-            check_relative_binning(options)
-        elif nodes is not None and "frequencies" in arguments:
+        if not is_binned and nodes is not None and "frequencies" in arguments:
             check_multiband(options, _bands(nodes, duration))
         if nodes is None:
             plus, cross = _on_grid(signal, options, frequency_array, low)
@@ -52,6 +52,10 @@ def strain_for(frequency_array: Real, options: Options, arguments: Mapping[str, 
     if subsets:
         return {name: {"plus": plus[indices], "cross": cross[indices]} for name, indices in subsets.items()}
     return {"plus": plus, "cross": cross}
+
+
+def _is_binned(arguments: Mapping[str, Any]) -> bool:
+    return "frequency_bin_edges" in arguments or "fiducial" in arguments
 
 
 def _once_for_an_array(function: Callable[..., _T]) -> Callable[..., _T]:

@@ -5,13 +5,12 @@ from typing import Any
 
 import bilby
 
-from ._bilby_parameters import Conversion, options_of_point
-from ._bilby_strain import DEFAULT_MINIMUM_FREQUENCY, LIKELIHOOD_KEYS, strain_for
-from ._callers import callers
-from ._errors import ArgumentError, warn_once
-from ._fast_likelihoods import check_phase_marginalization
-from ._options import APPROXIMANT, BILBYS_DEFAULT_APPROXIMANT, read
-from ._segments import set_bilbys_segment
+from .._errors import ArgumentError, warn_once
+from .._frameworks.callers import callers
+from .._frameworks.segments import set_bilbys_segment
+from .._keys.options import APPROXIMANT, BILBYS_DEFAULT_APPROXIMANT, read
+from ._parameters import Conversion, options_of_point
+from ._strain import DEFAULT_MINIMUM_FREQUENCY, LIKELIHOOD_KEYS, strain_for
 
 #: In M.
 _DEFAULT_SEPARATION = 500.0
@@ -27,7 +26,7 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
     """
 
     # Results and pickles store this path.
-    __module__ = f"{__package__}.bilby"
+    __module__ = "seobnrv6ehm.bilby"
 
     def __init__(
         self,
@@ -84,7 +83,7 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
         set_bilbys_segment(options, self, parameters)
         likelihoods = (frame.f_locals.get("self") for _, frame in callers("bilby.gw.likelihood"))
         if any(getattr(likelihood, "phase_marginalization", False) for likelihood in likelihoods):
-            check_phase_marginalization(options)
+            options.set("approximations", "phase_marginalization")
         return _as_arrays(strain_for(self.frequency_array, options, arguments), xp)
 
     def time_domain_strain(self, parameters: dict[str, Any] | None = None, *, xp: Any = None) -> dict[str, Any] | None:

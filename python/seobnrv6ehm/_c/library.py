@@ -7,115 +7,35 @@ import importlib.util
 import os
 import weakref
 from collections.abc import Callable, Iterator
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _constants as c
-from ._errors import ArgumentError, error_for
+from .._errors import ArgumentError, error_for
+from .header import c, signatures
 
 Real = NDArray[np.float64]
 Complex = NDArray[np.complex128]
 #: Gets the fraction that is done, and cancels by returning True or by raising.
 Progress = Callable[[float], bool | None]
-_T = TypeVar("_T")
 
-_TYPES: dict[str, Any] = {
-    "d": ctypes.c_double,
-    "i": ctypes.c_int32,
-    "u": ctypes.c_uint32,
-    "n": ctypes.c_size_t,
-    "p": ctypes.c_void_p,
-    "s": ctypes.c_char_p,
-}
-# Result and arguments; a test holds this table to the header.
-SIGNATURES = {
-    "last_error": "s:",
-    "version": "u:",
-    "params_new": "p:",
-    "params_free": ":p",
-    "params_set_binary": "i:pdddd",
-    "params_set_bound_orbit": "i:pdddi",
-    "params_set_minimum_frequency": "i:pd",
-    "params_set_segment_duration": "i:pd",
-    "params_set_progress": "i:ppp",
-    "params_set_instructions": "i:pi",
-    "params_set_calibration": "i:pid",
-    "params_get_calibration": "i:pip",
-    "options_new": "p:",
-    "options_free": ":p",
-    "options_set_number": "i:psd",
-    "options_set_text": "i:pss",
-    "options_add": "i:pp",
-    "options_apply": "i:pip",
-    "options_view": "i:pp",
-    "options_get_number": "i:psp",
-    "options_get_text": "i:psnp",
-    "option_name": "s:s",
-    "option_unit": "s:s",
-    "waveform_new": "p:",
-    "waveform_free": ":p",
-    "waveform_solve": "i:pp",
-    "waveform_get": "i:pip",
-    "waveform_length": "i:pdp",
-    "waveform_outcome": "i:pp",
-    "waveform_warnings": "i:pp",
-    "waveform_refusal": "i:pp",
-    "waveform_error": "i:pnp",
-    "waveform_ringdown": "i:piipp",
-    "waveform_check_step": "i:pdi",
-    "waveform_mode": "i:piidddnp",
-    "waveform_polarizations": "i:pddddddnpp",
-    "waveform_tapered_polarizations": "i:pddddddnpp",
-    "waveform_tapered_mode": "i:piidddnp",
-    "waveform_mode_at": "i:piidpnp",
-    "waveform_polarizations_at": "i:pddddpnpp",
-    "waveform_orbit_at": "i:pipnp",
-    "waveform_elements_at": "i:ppnpp",
-    "waveform_elements_at_frequencies": "i:ppnpp",
-    "fourier_new": "p:",
-    "fourier_free": ":p",
-    "fourier_length": "i:ddp",
-    "fourier_polarizations": "i:ppdddddnppp",
-    "fourier_polarizations_at": "i:ppddddpnpp",
-    "fourier_mode": "i:ppiiddnpp",
-    "fourier_mode_at": "i:ppiidpnp",
-    "fourier_series_length": "i:pdp",
-    "fourier_series": "i:ppdddddnpp",
-    "fourier_mode_series": "i:ppiiddnp",
-    "batch_solve": "i:nppnppp",
-    "metric_new": "p:",
-    "metric_free": ":p",
-    "metric_set_noise": "i:pnpp",
-    "metric_set_band": "i:pdd",
-    "metric_set_taper": "i:pdd",
-    "metric_set_length": "i:pn",
-    "match_strains": "i:pdnpnpp",
-    "match_modes": "i:pdnpnpp",
-    "sky_averaged_mismatch": "i:pddnpnpnpp",
-    "fit_eccentric": "i:ppdnpddddppp",
-    "calibration_likelihood": "i:ppdnpdnpp",
-    "lal_register": "i:sp",
-    "lal_unregister": "i:",
-}
 _CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_double, ctypes.c_void_p)
 
 
 @functools.cache
 def functions() -> dict[str, Any]:
     """Loads the library on first use: PyCBC imports this package whether or not anyone asks for the model."""
-    spec = importlib.util.find_spec(f"{__package__}._native")
+    spec = importlib.util.find_spec("seobnrv6ehm._native")
     path = os.environ.get("SEOB6_LIBRARY") or (spec and spec.origin)
     if not path:
         raise ImportError(
             "the C library is not bundled here: pip install the package, or set SEOB6_LIBRARY to its path"
         )
-    library = ctypes.CDLL(path)
-    loaded = {name: library[f"seob6_{name}"] for name in SIGNATURES}
-    for name, function in loaded.items():
-        result, arguments = SIGNATURES[name].split(":")
-        function.restype, function.argtypes = _TYPES.get(result), [_TYPES[code] for code in arguments]
+    library, loaded = ctypes.CDLL(path), {}
+    for name, signature in signatures().items():
+        function = loaded[name] = library[f"seob6_{name}"]
+        function.restype, function.argtypes = signature
     return loaded
 
 
@@ -174,7 +94,8 @@ def pairs(modes: ArrayLike) -> list[tuple[int, int]]:
     return [(degree, order) for degree, order in integers("modes", modes).reshape(-1, 2).tolist()]
 
 
-def choose(name: str, value: str, options: dict[str, _T]) -> _T:
+def choose(name: str, value: str, constants: dict[int, str]) -> int:
+    options = {word: number for number, word in constants.items()}
     if value not in options:
         raise ArgumentError(f"{name} = {value!r}: it must be one of {', '.join(map(repr, options))}")
     return options[value]

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ._callers import callers
-from ._options import ANOMALIES, GENERIC, Domain, Options, option_of, read
-from ._segments import set_bilbys_segment
-from ._undefined_spins import without_undefined_spins
+from .._frameworks.callers import callers
+from .._frameworks.segments import set_bilbys_segment
+from .._keys.options import ANOMALIES, GENERIC, Domain, Options, option_of, read
+from .._keys.undefined_spins import without_undefined_spins
 
 #: The empty name stands for the effects that the model lacks.
 _DROPPED = ("eccentricity", *ANOMALIES, "radial_anomaly_type", *GENERIC, "")

@@ -6,12 +6,11 @@
 import functools
 from typing import Any
 
-from ._errors import ArgumentError, warn_once
-from ._library import Complex, vector
-from ._options import APPROXIMANT, Domain, Options, read, with_mirror_images
-from ._pycbc_callers import add_what_the_caller_knows
-from ._signal import Signal
-from ._units import MTSUN_SI
+from .._c.library import Complex, vector
+from .._errors import ArgumentError, warn_once
+from .._keys.options import APPROXIMANT, Domain, Options, read, with_mirror_images
+from .._signal import Signal
+from ._callers import add_what_the_caller_knows
 
 #: What PyCBC's programs pass besides the parameters in ``pycbc.waveform.parameters``.
 _PASSED = (
@@ -20,12 +19,6 @@ _PASSED = (
 )
 #: PyCBC derives mass1 and mass2 from these itself, and its q is m1/m2.
 _CONVERTED = ("mchirp", "mtotal", "eta", "q")
-#: The end frequency in units of the highest ringdown's; under 1e-4 of the power lies beyond it.
-_END_FREQUENCY = 1.5
-#: The beginnings of the names of the options that it depends on.
-_OF_THE_RINGDOWN = ("mass", "spin", "cos_tilt", "ModeArray", "lmax")
-#: M f22 of a short orbit that every binary has.
-_LATE_START = 0.005
 
 
 @functools.cache
@@ -130,18 +123,13 @@ def fd_modes(**p: Any) -> dict[tuple[int, int], tuple[Any, Any]]:
     return found
 
 
-def _end_frequency(signal: Signal) -> float:
-    return _END_FREQUENCY * 0.5 / signal.max_step
-
-
 def length(**p: Any) -> float:
     """The time from the start of what ``td`` and ``fd`` give to its peak."""
     options = _options(p)
     signal = Signal(options)
-    # A scattering without modes has no series either, and seob6-screen must hear of that.
-    signal.modes(times=[], distance=1, modes=[(2, 2)])
+    signal.check_modes()
     # A search raises f_lower until a template is short enough, which might never end.
-    if options.get("f22_start") > _end_frequency(signal):
+    if options.get("f22_start") > options.top_frequencies([0])[0]:
         raise ArgumentError(
             f"f_lower = {options['f22_start']} is above the signal, which still lasts "
             f"{-signal.taper_start_time:.3g} s: allow a longer template, or shorten it by time_before_peak"
@@ -152,21 +140,31 @@ def length(**p: Any) -> float:
 def end_frequency(**p: Any) -> float:
     """A frequency above which the signal has next to no power. For a bound orbit it needs only the binary."""
     options = _options(p, "time")
-    if not options.is_generic():
-        # The ringdown is nearly the same for any bound orbit, and a bank may leave the start open.
-        binary = {name: text for name, text in options.values().items() if name.startswith(_OF_THE_RINGDOWN)}
-        options = read(binary | {"f22_start": _LATE_START / ((options["mass1"] + options["mass2"]) * MTSUN_SI)})
-    return _end_frequency(Signal(options))
+    if not options.get("f22_start"):
+        # A bank may leave it open, and any serves.
+        options.set("f22_start", 1)
+    return options.top_frequencies([0])[0]
+
+
+@functools.cache
+def _add_estimators(name: str) -> None:
+    from pycbc.waveform import plugin
+
+    plugin.add_length_estimator(name, length)
+    plugin.add_end_frequency_estimator(name, end_frequency)
 
 
 def register(name: str = APPROXIMANT) -> None:
-    """Enters these functions into PyCBC's tables under a name, in place of whatever has it.
+    """Gives PyCBC these functions under a name, in place of another package's waveforms.
 
-    Importing PyCBC does this already, unless another package has taken the name. PyCBC's own way to add a length would
-    replace ``td`` by a transform of ``fd`` from a lower frequency, and so move the point where e is defined.
+    Importing PyCBC does this already, unless the name is taken.
     """
-    from pycbc.waveform import waveform, waveform_modes
+    from pycbc.waveform import plugin, waveform_modes
 
-    waveform.cpu_td[name], waveform.cpu_fd[name], waveform.fd_sequence[name] = td, fd, fd_sequence
-    waveform._filter_time_lengths[name], waveform._filter_ends[name] = length, end_frequency
+    # First, since with a length PyCBC replaces td by a transform from a lower frequency, which would move e.
+    _add_estimators(name)
+    plugin.add_custom_waveform(name, td, "time", force=True)
+    plugin.add_custom_waveform(name, fd, "frequency", force=True)
+    plugin.add_custom_waveform(name, fd_sequence, "frequency", sequence=True, force=True)
+    # PyCBC has no call that adds a model's modes. This adds our own name to its lists, and changes nothing else.
     waveform_modes._mode_waveform_td[name], waveform_modes._mode_waveform_fd[name] = td_modes, fd_modes

@@ -6,18 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ._callers import callers
-from ._errors import ArgumentError
-from ._fast_likelihoods import check_phase_marginalization, check_relative_binning
-from ._options import Options
-from ._segments import set_segment
+from .._errors import ArgumentError
+from .._frameworks.callers import callers
+from .._frameworks.segments import set_segment
+from .._keys.options import Options
 
 #: The values of f_lower in each bank's file. A search overwrites that column with its cutoff.
 _stored: weakref.WeakKeyDictionary[Any, list[float]] = weakref.WeakKeyDictionary()
 
 
 def add_what_the_caller_knows(options: Options, p: Mapping[str, Any]) -> None:
-    is_binned = turns_the_phase = False
+    approximations = set()
     for module, frame in callers("pycbc.waveform", "pycbc.inference.models"):
         function = frame.f_code.co_name
         if function == "get_fd_waveform_sequence":
@@ -41,12 +40,12 @@ def add_what_the_caller_knows(options: Options, p: Mapping[str, Any]) -> None:
         elif module.startswith("pycbc.inference") and getattr(model := frame.f_locals.get("self"), "data", None):
             series = next(iter(model.data.values()))  # type: ignore[union-attr]
             set_segment(options, float(series.start_time), 1 / series.delta_f, p.get("tc"))
-            is_binned = is_binned or module.endswith("relbin")
-            turns_the_phase = turns_the_phase or _marginalizes_the_phase(model)
-    if is_binned:
-        check_relative_binning(options)
-    if turns_the_phase:
-        check_phase_marginalization(options)
+            if module.endswith("relbin"):
+                approximations.add("relative_binning")
+            if _marginalizes_the_phase(model):
+                approximations.add("phase_marginalization")
+    if approximations:
+        options.set("approximations", sorted(approximations))
 
 
 def _marginalizes_the_phase(model: Any) -> bool:

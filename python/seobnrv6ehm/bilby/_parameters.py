@@ -6,8 +6,8 @@ from typing import Any
 from bilby.gw.conversion import convert_to_lal_binary_black_hole_parameters
 from bilby.gw.source import PARAMETER_SETS
 
-from ._options import Options, read
-from ._undefined_spins import without_undefined_spins
+from .._keys.options import Options, read
+from .._keys.undefined_spins import without_undefined_spins
 
 #: What bilby converts, applies to the detectors, or adds to a result.
 _OWN = (

@@ -13,9 +13,9 @@ from typing import Any
 
 import numpy as np
 
-from ._errors import ArgumentError, DomainError
-from ._options import APPROXIMANT
-from .pycbc import length
+from .._errors import ArgumentError, DomainError
+from .._keys.options import APPROXIMANT
+from . import length
 
 
 def _arguments() -> argparse.Namespace:

@@ -4,15 +4,14 @@ import ctypes
 import fnmatch
 import functools
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
-from . import _constants as c
-from ._casts import in_unit, plain
-from ._errors import ArgumentError, KeywordError, error_for, warn_once
-from ._library import Handle, call, functions, last_error
-from ._library import read as read_value
-from ._units import MPC_SI
+from .._c.header import MPC_SI, c
+from .._c.library import Handle, call, functions, last_error
+from .._c.library import read as read_value
+from .._errors import ArgumentError, KeywordError, error_for, warn_once
+from .casts import in_unit, plain
 
 APPROXIMANT = "SEOBNRv6EHM"
 #: What bilby and bilby_pipe write if no model is named.
@@ -119,6 +118,11 @@ class Options:
             **dict(zip(("inclination", "phi_ref", "long_asc_nodes"), angles, strict=True)),
         }
 
+    def top_frequencies(self, times_left: Iterable[float]) -> list[float]:
+        """The highest that matters at each time before the merger, or for 0 in the whole signal."""
+        params = self.params()
+        return [read_value(ctypes.c_double, "params_top_frequency", params, time) for time in times_left]
+
     def params(self) -> Handle:
         """Checks the options as a whole, and then warns of the keys that are not read."""
         params = Handle("params")
@@ -128,7 +132,13 @@ class Options:
         return params
 
 
-def with_mirror_images(modes: list[tuple[int, int]]) -> list[tuple[int, int]]:
+@functools.cache
+def all_modes() -> tuple[tuple[int, int], ...]:
+    """The model's (l, m), with m > 0."""
+    return tuple(Options().modes())
+
+
+def with_mirror_images(modes: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
     return [(degree, sign * order) for degree, order in modes for sign in (1, -1)]
 
 
@@ -138,13 +148,14 @@ def read(
     domain: Domain = "time",
     own: tuple[str, ...] = (),
     strict: bool = False,
+    units: str = "physical",
 ) -> Options:
     """The options in some mappings, which must agree.
 
     ``own`` has patterns for the keys that the framework deals with itself. Any other key that is not read gives a
     warning, and with ``strict`` an unknown one is an error.
     """
-    options = Options(domain)
+    options = Options(domain, units)
     for key, value in keys.items():
         if value is None or (option_of(key) is None and _fits(key, own)):
             continue
@@ -155,7 +166,7 @@ def read(
                 raise
             options.unread.append(str(error))
     if "units" in keys and options.text("units") != options.units:
-        raise ArgumentError(f"units = {keys['units']}: a framework's units are physical; leave it out")
+        raise ArgumentError(f"units = {keys['units']}: the units here are {units}; leave it out")
     for other in more:
         options.add(read(other, own=own, strict=strict))
     return options

@@ -3,9 +3,9 @@
 An entry point under the model's own name would make ``import pycbc.waveform`` fail if another package had one too.
 """
 
-from ._errors import warn_once
-from ._options import APPROXIMANT
-from .pycbc import length, register
+from .._errors import warn_once
+from .._keys.options import APPROXIMANT
+from . import length, register
 
 __all__ = ["length"]
 

@@ -13,12 +13,11 @@ from gwpy.timeseries import TimeSeries
 from lalsimulation.gwsignal.core import parameter_conventions
 from lalsimulation.gwsignal.core.waveform import CompactBinaryCoalescenceGenerator
 
-from ._errors import LAL_TEXT, DomainError, KeywordError
-from ._gwsignal_callers import options_for_the_caller
-from ._options import APPROXIMANT, Domain, Options, with_mirror_images
-from ._parameters import MODES
-from ._signal import Signal
-from .pyseobnr import GenerateWaveform
+from .._errors import LAL_TEXT, DomainError, KeywordError
+from .._keys.options import APPROXIMANT, Domain, Options, all_modes, with_mirror_images
+from .._signal import Signal
+from ..pyseobnr import GenerateWaveform
+from ._callers import options_for_the_caller
 
 #: gwsignal's own, but for f22_ref: its 20 Hz would move the point where e is defined away from the start.
 _DEFAULTS = {key: parameter_conventions.default_dict[key] for key in ("distance", "f22_start")}
@@ -57,7 +56,7 @@ def _options(parameters: dict[str, Any], domain: Domain = "time") -> Options:
 class SEOBNRv6EHM(CompactBinaryCoalescenceGenerator):
     """For gwsignal's ``GenerateTDWaveform``, ``GenerateFDWaveform`` and ``GenerateTDModes``."""
 
-    available_modes = tuple(with_mirror_images(list(MODES)))
+    available_modes = tuple(with_mirror_images(all_modes()))
 
     def __init__(self, **_: object) -> None:
         super().__init__()

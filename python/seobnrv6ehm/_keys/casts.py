@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ._errors import ArgumentError
-from ._units import MPC_SI, MSUN_SI
+from .._c.header import MPC_SI, MSUN_SI
+from .._errors import ArgumentError
 
 _IN_SI = {"solMass": ("kg", MSUN_SI), "Mpc": ("m", MPC_SI)}
 

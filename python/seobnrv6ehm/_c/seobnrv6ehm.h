@@ -1,0 +1,1 @@
+../../../include/seobnrv6ehm.h

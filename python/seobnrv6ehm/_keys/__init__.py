@@ -1,0 +1,1 @@
+"""Hands Python's values to the library's options."""
