@@ -21,8 +21,8 @@ FREE = {
 }
 #: Face-off, as the posterior prefers; there the phase and the polarization only turn the strain's phase.
 VIEW = {"theta_jn": math.pi, "phase": 0.0, "luminosity_distance": 400.0}
-#: What an earlier fit to the same files reached. The band and the noise curve move both by a percent or two.
-REACHED = {events.OURS: 24.1, events.PEER: 24.2}
+#: The network SNR with which the event was announced.
+PUBLISHED_SNR = 24
 
 
 def network_snr(strain: Any, detectors: Any) -> float:
@@ -50,8 +50,9 @@ def best_snr(event: events.Event, model: str, folder: Path) -> float:
 
 
 def check(folder: Path, report: Report) -> None:
-    snr = {model: best_snr(events.EVENTS["GW150914"], model, folder) for model in REACHED}
-    for model, reached in REACHED.items():
+    snr = {model: best_snr(events.EVENTS["GW150914"], model, folder) for model in (events.OURS, events.PEER)}
+    for model, found in snr.items():
         label = f"GW150914: network SNR of the best fit, {model}"
-        report.check(label, f"{snr[model]:.2f}", f"{reached} or more", snr[model] >= reached)
+        report.check(label, f"{found:.2f}", f"{PUBLISHED_SNR} or more", found >= PUBLISHED_SNR)
+    # That is 2.4 in the log likelihood, which the data could just tell.
     report.near("Their difference", snr[events.OURS] - snr[events.PEER], 0, 0.1, ".2f")

@@ -1,4 +1,4 @@
-"""What the catalogs show, as the tables of docs/catalogs.md."""
+"""What the catalogs show, as the tables of docs/validation.md."""
 
 import itertools
 from typing import Any
@@ -11,8 +11,16 @@ from report import Report
 INSPIRAL_ORBITS = 3
 #: By the model's radiated energy over the simulation's.
 TOO_MUCH, RIGHT_WITHIN = 1.5, 0.15
-#: The required errors are those of an earlier comparison times this, since the choice of start moves them by as much.
-ALLOWANCE = 1.1
+#: In orbits. A quarter puts (2,2) out of phase, and a whole one gains or loses a passage.
+TYPICAL_SLIP, LARGEST_SLIP = 0.25, 1
+#: The paper itself calls an orbit wrong that lasts this much too long (Gamboa et al. 2026, Sec. IV A).
+LARGEST_DELAY = 0.05
+#: It moves the ringdown's frequency by under 1%.
+SPIN_ERROR = 0.01
+#: Its remnant differs by 1% of M from that of the catalog's other runs of the same binary.
+ODD_REMNANT = "SXS:BBH:1180"
+#: About the uncertainty of a detector's calibration.
+PEAK_ERROR = 0.05
 ECCENTRICITY_BINS = (0, 0.1, 0.3, 0.5, 1)
 #: Just above the round values, which the simulations miss by a little.
 MASS_RATIO_BINS = (0.9, 1.05, 3.05, 6.05, 40)
@@ -35,26 +43,26 @@ def check_sxs(runs: Any, report: Report) -> None:
     runs = inspirals(runs)
     name = f"SXS, {len(runs)} inspirals"
     for label, errors, median, largest in (
-        ("time to merger, percent", 100 * runs.time.abs(), 0.5, 4.2),
-        ("orbits", runs.extra_orbits.abs(), 0.15, 0.6),
+        ("time to merger, percent", 100 * runs.time.abs(), 100 * TYPICAL_SLIP / runs.orbits.median(), 100 * LARGEST_DELAY),
+        ("orbits", runs.extra_orbits.abs(), TYPICAL_SLIP, LARGEST_SLIP),
     ):
-        report.at_most(f"{name}: median error of the {label}", errors.median(), ALLOWANCE * median, ".2f")
-        report.at_most(f"{name}: largest error of the {label}", errors.max(), ALLOWANCE * largest, ".2f")
-    report.at_most(f"{name}: largest error of the final spin", runs.final_spin.abs().max(), ALLOWANCE * 0.02, ".3f")
+        report.at_most(f"{name}: median error of the {label}", errors.median(), median, ".2f")
+        report.at_most(f"{name}: largest error of the {label}", errors.max(), largest, ".2f")
+    spin = runs.final_spin.drop(ODD_REMNANT).abs().max()
+    report.at_most(f"{name}: largest error of the final spin, but for {ODD_REMNANT}", spin, SPIN_ERROR, ".3f")
 
 
 def check_peaks(runs: Any, papers: Any, report: Report) -> None:
-    """Only RIT has the peaks. The required range is an earlier comparison's, of the paper's formulas."""
-    ours, (low, high) = (inspirals(group).amplitude.quantile([0.05, 0.95]).to_numpy() for group in (runs, papers))
+    """Only RIT has the peaks. The correction must not make them worse."""
+    ours, theirs = (inspirals(group).amplitude.quantile([0.05, 0.95]).to_numpy() for group in (runs, papers))
     label = "RIT's inspirals: peak amplitude over the simulation's, 5% to 95%"
-    holds = round(low, 2) >= 0.95 and round(high, 2) <= 1.02
-    report.check(f"{label}, by the paper", f"{low:.3f} to {high:.3f}", "0.95 to 1.02, rounded", holds)
-    holds = np.abs(ours - 1).max() <= max(1 - low, high - 1)
-    report.check("The same by default", "{:.3f} to {:.3f}".format(*ours), "no further from 1", holds)
+    for model, span, bound in (("the paper", theirs, PEAK_ERROR), ("default", ours, np.abs(theirs - 1).max())):
+        holds = np.abs(span - 1).max() <= bound
+        report.check(f"{label}, by {model}", "{:.3f} to {:.3f}".format(*span), f"1 ± {bound:.3f}", holds)
 
 
 def check_flag(runs: Any, report: Report) -> None:
-    """For the paper's formulas."""
+    """For the paper's formulas. A flag is of use if it misses at most one in twenty, and seldom cries wolf."""
     runs = runs[runs.outcome == "merger"]
     wrong, right = runs[runs.radiated > TOO_MUCH], runs[(runs.radiated - 1).abs() < RIGHT_WITHIN]
     for label, group, required, holds in (

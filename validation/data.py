@@ -44,36 +44,13 @@ SOURCES = {
 _REMEDY = "Put them in a folder, in the formats of docs/validation.md, and name it to make as DATA=folder."
 
 
-class Data:
-    """A folder that may lack some files. It keeps what was skipped for that."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.skipped: dict[str, list[str]] = {}
-
-    def has(self, purpose: str, *names: str) -> bool:
-        if missing := [name for name in names if not (self.folder / name).is_file()]:
-            self.skipped[purpose] = missing
-        return not missing
-
-    def what_was_skipped(self) -> str:
-        missing = dict.fromkeys(name for names in self.skipped.values() for name in names)
-        lines = [f"Skipped {purpose}: needs {', '.join(names)}" for purpose, names in self.skipped.items()]
-        lines += [
-            f"These files are not in {self.folder}:",
-            *(f"  {name}: {SOURCES[name]}" for name in missing),
-            _REMEDY,
-        ]
-        return "\n".join(lines) if missing else "Nothing was skipped."
-
-
-def require(folder: Path, what: str) -> None:
-    """Stops unless the folder has a file, or an event's files."""
-    if what not in SOURCES and what not in FILE_STARTS:
-        sys.exit(f"There is no data for {what!r}: choose one of {', '.join(FILE_STARTS)}.")
-    data = Data(folder)
-    if not data.has("everything", *(event_files(what) if what in FILE_STARTS else [what])):
-        sys.exit(data.what_was_skipped())
+def require(folder: Path, *wanted: str) -> None:
+    """Stops unless the folder has these files, and those of these events."""
+    if unknown := [what for what in wanted if what not in SOURCES and what not in FILE_STARTS]:
+        sys.exit(f"There is no data for {unknown[0]!r}: choose one of {', '.join(FILE_STARTS)}.")
+    names = [name for what in wanted for name in (event_files(what) if what in FILE_STARTS else [what])]
+    if missing := [f"  {name}: {SOURCES[name]}" for name in names if not (folder / name).is_file()]:
+        sys.exit("\n".join([f"These files are not in {folder}:", *missing, _REMEDY]))
 
 
 if __name__ == "__main__":

@@ -56,6 +56,7 @@ def post_minkowskian(orbital: float, order: int) -> float:
 
 
 def check(report: Report) -> None:
+    """The peak and the two angles are those of the separate implementation, to the digits that it gave."""
     peak = -encounter(250, 1.0010023, 1.0050036).reference_time
     report.near("SXS:BBH:4000's capture: peak in M (its common horizon forms at 2562)", peak, 2581, 1, ".0f")
 

@@ -14,7 +14,7 @@ TABLE = Path(__file__).parents[1] / "src/model/merger/noncircular_table.rs"
 ROUNDING = 2e-4
 #: By the simulation's orbits.
 GROUPS = {"plunges": (-np.inf, 1), "whirls": (1, 3), "inspirals": (3, np.inf)}
-#: The median and the 95% error that the plunges may have.
+#: The median and the 95% error that the plunges may have: the goals that were set before the fit.
 REQUIRED = {"peak amplitude": (0.025, 0.08), "final mass": (0.001, 0.007), "final spin": (0.005, 0.02)}
 #: The columns of `catalogs.compare` that hold those errors, with their exact values.
 COLUMNS = {"peak amplitude": ("amplitude", 1), "final mass": ("final_mass", 0), "final spin": ("final_spin", 0)}

@@ -165,6 +165,5 @@ pub(super) const TERMS: [([i32; 4], [f64; 4]); {len(TERMS)}] = [
 
 
 if __name__ == "__main__":
-    for catalog in (RIT_CATALOG, SXS_CATALOG):
-        require(Path(sys.argv[1]), catalog)
+    require(Path(sys.argv[1]), RIT_CATALOG, SXS_CATALOG)
     Path(sys.argv[2]).write_text(table_source(fit(load(Path(sys.argv[1])))))

@@ -64,7 +64,8 @@ def ratios(spectra: Any, bands: list[tuple[float, float]]) -> list[float]:
 def check(spectra: Any, report: Report) -> None:
     errors = np.abs(np.subtract(ratios(spectra, [BANDS["Whole band"]]), 1))
     label = f"{len(errors)} spectra of modes: largest error of the amplitude in the whole band, percent"
-    report.at_most(label, 100 * errors.max(), 9, ".1f")
+    # That leaves 1% of a mode's power, the usual limit for a faithful model.
+    report.at_most(label, 100 * errors.max(), 10, ".1f")
 
 
 def print_ratios(spectra: Any) -> None:

@@ -4,12 +4,13 @@
 class Report:
     """Prints a Markdown row for each result, and counts those that miss their bound."""
 
-    def __init__(self, title: str) -> None:
-        self.failures = 0
+    def __init__(self) -> None:
+        self.failures, self._head = 0, ""
+
+    def begin(self, title: str) -> None:
         self._head = f"\n{title}\n\n| Quantity | Result | Required |\n|---|---|---|\n"
 
     def _print(self, row: str) -> None:
-        """A table without rows is left out."""
         print(self._head + row, flush=True)
         self._head = ""
 
