@@ -28,9 +28,12 @@ PYTHON = $(SEOB6_CACHE)/python/bin
 PEERS = $(SEOB6_CACHE)/peers/bin
 PIPELINES = $(SEOB6_CACHE)/pipelines/bin
 
-.PHONY: example library wheel dist test test-all system-tools test-rust test-cmake site test-python test-wheel \
-	test-offline test-aarch64 test-released test-pipelines lint sweep validate validate-peers event bench \
-	bench-peers bench-likelihoods inference header merger-fit quasinormal-table scheme-figure clean
+# What decides whether the library builds and runs by other routes, and on other processors.
+PACKAGING = Cargo.* build.rs CMakeLists.txt cmake pyproject.toml MANIFEST.in scripts tests/install include \
+	src/numerics/dispatch.rs src/numerics/wide.rs src/ffi/floating_point.rs src/ffi/lal
+PACKAGING_SUM = git ls-files $(PACKAGING) | xargs sha256sum | sha256sum
+
+.PHONY: $(shell sed -nE 's/^([a-z0-9-]+):.*/\1/p' Makefile)
 .NOTPARALLEL:
 
 # The library alone, with neither CMake nor the command line.
@@ -43,9 +46,11 @@ example:
 		-Wl,-rpath,$(CURDIR)/build/example -o build/example/eccentric_merger
 	build/example/eccentric_merger build/waveform.txt
 
+# Without the command line, so that it shares the example's build.
 library:
 	@scripts/need cargo cmake
-	cmake -S . -B build/cmake -DSEOB6_CARGO_TARGET_DIR=$(TARGET) -DCMAKE_C_FLAGS="$(STRICT)" --log-level=WARNING
+	cmake -S . -B build/cmake -DSEOB6_CARGO_TARGET_DIR=$(TARGET) -DSEOB6_BUILD_CLI=OFF \
+		-DCMAKE_C_FLAGS="$(STRICT)" --log-level=WARNING
 	cmake --build build/cmake -- --no-print-directory
 
 wheel:
@@ -57,28 +62,22 @@ dist:
 	scripts/dist $(DIST)
 
 test:
-	@echo "This needs a C++ compiler, which apt installs if it is missing, and the crates of Cargo.lock, which cargo downloads."
-	@scripts/need cargo c++
+	@scripts/need cargo
 	cargo test --locked --all-features
 
-# Most Python tests keep to one core, so they run beside the builds.
-test-all: system-tools test library
-	@scripts/together "make test-rust test-cmake test-wheel test-offline test-aarch64" "make test-python test-pipelines test-released"
-
-# Names all that the system lacks at once, before the long part.
-system-tools:
-	@scripts/need --system cargo c++ cmake git pkg-config valgrind mpi aarch64 lal-headers python pipelines
+# Most Python tests keep to one core, so they run beside the others.
+test-all: test library
+	@scripts/need --system c++ git pkg-config valgrind mpi python pipelines
+	@scripts/together "make test-rust test-cmake lint" "make test-python test-pipelines"
 
 # The tests that `make test` ignores.
-test-rust:
+test-rust: library
 	@scripts/need c++ valgrind lal lal-headers
-	@$(MAKE) --no-print-directory library
 	SEOB6_SHIPPED=$(CURDIR)/build/cmake/lib SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal \
 		SEOB6_LAL_HEADERS=$(SEOB6_CACHE)/lal-headers/conda/include cargo test --locked --all-features --tests -- --ignored
 
-test-cmake:
-	@scripts/need c++ git pkg-config mpi
-	@$(MAKE) --no-print-directory library
+test-cmake: library
+	@scripts/need c++ pkg-config mpi
 	tests/install/prefix $(CURDIR)/build/cmake
 	tests/install/routes $(CURDIR)/build/cmake $(TARGET)
 	tests/install/without-root
@@ -91,6 +90,21 @@ site:
 test-python: site
 	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) $(PYTHON)/pytest -q -p no:cacheprovider python/tests
 
+test-pipelines: site
+	@scripts/need c++ mpi pipelines
+	cargo test --locked --all-features --no-run --test interfaces
+	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) OMP_NUM_THREADS=1 SEOB6_PROGRAM=$(TARGET)/debug/seob6 \
+		$(PIPELINES)/pytest -q -p no:cacheprovider python/pipeline_tests
+
+# Each of these builds the engine anew. The checksum says for which files they last passed; commit it.
+test-packaging: library
+	@scripts/need --system c++ git pkg-config aarch64 python
+	@scripts/together "make test-wheel test-offline" "make test-aarch64"
+	$(PACKAGING_SUM) > tests/packaging.sha256
+
+test-packaging-if-changed:
+	$(PACKAGING_SUM) | cmp -s - tests/packaging.sha256 || $(MAKE) --no-print-directory test-packaging
+
 test-wheel:
 	@scripts/need python lal
 	rm -rf build/wheel
@@ -98,24 +112,14 @@ test-wheel:
 	tests/install/wheel $(PYTHON) $(TARGET) $(CURDIR)/build/wheel $(SEOB6_CACHE)/lal/7.26.16
 
 test-offline:
-	@scripts/need c++ cmake pkg-config
+	@scripts/need c++ cmake git pkg-config
 	rm -rf build/offline
 	@$(MAKE) --no-print-directory dist DIST=build/offline
-	tests/install/offline $(CURDIR)/build/offline
+	tests/install/offline $(CURDIR)/build/offline $(TARGET)
 
 test-aarch64: library
 	@scripts/need aarch64
-	tests/install/aarch64 $(SEOB6_CACHE)/aarch64/rustc $(CURDIR)/build/cmake
-
-test-released: site
-	@scripts/need c++ lal mpi
-	SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal tests/released/run $(TARGET) $(PYTHON) $(SITE)
-
-test-pipelines: site
-	@scripts/need pipelines
-	cargo test --locked --all-features --no-run --test command_line
-	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) OMP_NUM_THREADS=1 SEOB6_PROGRAM=$(TARGET)/debug/seob6 \
-		$(PIPELINES)/pytest -q -p no:cacheprovider python/pipeline_tests
+	tests/install/aarch64 $(SEOB6_CACHE)/rust-aarch64/conda/bin/rustc $(CURDIR)/build/cmake
 
 lint:
 	@scripts/need python
@@ -127,11 +131,11 @@ lint:
 	$(PYTHON)/mypy
 
 sweep:
-	SEOB6_SWEEP_DRAWS=$(DRAWS) cargo test --locked --release --test sweep --test continuity -- --nocapture --test-threads 1
+	SEOB6_SWEEP_DRAWS=$(DRAWS) cargo test --locked --release --test engine -- sweep:: continuity:: \
+		--include-ignored --nocapture --test-threads 1
 
-validate:
+validate: library
 	@scripts/need python
-	@$(MAKE) --no-print-directory library
 	$(IN_PLACE) $(PYTHON)/python validation/validate.py $(DATA) $(FIGURES)
 
 validate-peers:
@@ -163,7 +167,7 @@ inference: library
 	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python python/examples/recover_injection.py build/inference
 
 header:
-	SEOB6_UPDATE=1 cargo test --all-features --test abi
+	SEOB6_UPDATE=1 cargo test --all-features --test interfaces abi::
 
 keys:
 	SEOB6_UPDATE=1 cargo test --all-features --lib the_page_of_keys
@@ -172,9 +176,8 @@ dissipative-shifts:
 	@scripts/need python
 	$(PYTHON)/python validation/dissipative_shifts.py > src/model/dynamics/dissipative_shifts.rs
 
-merger-fit:
+merger-fit: library
 	@scripts/need python
-	@$(MAKE) --no-print-directory library
 	$(IN_PLACE) $(PYTHON)/python validation/merger_fit.py $(DATA) src/model/merger/noncircular_table.rs
 
 quasinormal-table:

@@ -13,7 +13,7 @@ INSPIRAL_ORBITS = 3
 TOO_MUCH, RIGHT_WITHIN = 1.5, 0.15
 #: In orbits. A quarter puts (2,2) out of phase, and a whole one gains or loses a passage.
 TYPICAL_SLIP, LARGEST_SLIP = 0.25, 1
-#: The paper itself calls an orbit wrong that lasts this much too long (Gamboa et al. 2026, Sec. IV A).
+#: The paper itself calls an orbit wrong that lasts this much too long (Gamboa et al. 2026, Sec. V B).
 LARGEST_DELAY = 0.05
 #: It moves the ringdown's frequency by under 1%.
 SPIN_ERROR = 0.01
@@ -43,7 +43,12 @@ def check_sxs(runs: Any, report: Report) -> None:
     runs = inspirals(runs)
     name = f"SXS, {len(runs)} inspirals"
     for label, errors, median, largest in (
-        ("time to merger, percent", 100 * runs.time.abs(), 100 * TYPICAL_SLIP / runs.orbits.median(), 100 * LARGEST_DELAY),
+        (
+            "time to merger, percent",
+            100 * runs.time.abs(),
+            100 * TYPICAL_SLIP / runs.orbits.median(),
+            100 * LARGEST_DELAY,
+        ),
         ("orbits", runs.extra_orbits.abs(), TYPICAL_SLIP, LARGEST_SLIP),
     ):
         report.at_most(f"{name}: median error of the {label}", errors.median(), median, ".2f")

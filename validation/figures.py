@@ -58,7 +58,7 @@ def over_simulation(folder: Path, comparison: Comparison) -> None:
     figure.savefig(folder / "simulation.png")
 
 
-def angle_and_calibration(folder: Path, landscape: Landscape | None) -> None:
+def angle_and_calibration(folder: Path, landscape: Landscape) -> None:
     figure, (left, right) = new(1, 2, (11, 4))
     momenta = np.geomspace(4.3, 60, 300)
     left.loglog(momenta, np.degrees([encounters.angle(value) for value in momenta]), color=BLUE, label="SEOBNRv6EHM")
@@ -75,10 +75,7 @@ def angle_and_calibration(folder: Path, landscape: Landscape | None) -> None:
     left.set_xticks([], minor=True)
     left.legend(frameon=False)
 
-    if landscape:
-        _calibration(right, landscape)
-    else:
-        right.set_axis_off()
+    _calibration(right, landscape)
     figure.savefig(folder / "angle-and-calibration.png")
 
 

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -65,6 +66,10 @@ def run(*command, cwd=None, path=None, **variables):
     )
     assert done.returncode == 0, done.stdout[-4000:]
     return done.stdout
+
+
+def examples_in(page):
+    return "\n".join(re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL))
 
 
 def example(name, folder):

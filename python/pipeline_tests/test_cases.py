@@ -47,10 +47,7 @@ def by_c(keys):
     handles = [library.Handle(kind) for kind in ("options", "params", "waveform", "fourier")]
     options, params, waveform, fourier = handles
     for key, value in in_si(keys | {"f_max": F_MAX}).items():
-        if (
-            library.functions()["options_set_text"](options, key.encode(), str(value).encode())
-            == c.ERR_ARGUMENT
-        ):
+        if library.functions()["options_set_text"](options, key.encode(), str(value).encode()) == c.ERR_ARGUMENT:
             raise s6.ArgumentError(library.last_error())
     library.call("options_apply", options, c.FREQUENCY_DOMAIN, params)
     library.call("waveform_solve", waveform, params)

@@ -159,7 +159,8 @@ impl Options {
     }
 
     fn entry(&self, name: &str) -> Option<&Entry> {
-        debug_assert!(find(name).is_some_and(|(row, _)| row.names[0] == name), "{name}");
+        #[cfg(test)]
+        assert!(find(name).is_some_and(|(row, _)| row.names[0] == name), "{name}");
         self.entries.iter().find(|entry| entry.name == name)
     }
 

@@ -23,16 +23,20 @@ Progress = Callable[[float], bool | None]
 _CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_double, ctypes.c_void_p)
 
 
-@functools.cache
-def functions() -> dict[str, Any]:
-    """Loads the library on first use: PyCBC imports this package whether or not anyone asks for the model."""
+def library_path() -> str:
     spec = importlib.util.find_spec("seobnrv6ehm._native")
     path = os.environ.get("SEOB6_LIBRARY") or (spec and spec.origin)
     if not path:
         raise ImportError(
             "the C library is not bundled here: pip install the package, or set SEOB6_LIBRARY to its path"
         )
-    library, loaded = ctypes.CDLL(path), {}
+    return path
+
+
+@functools.cache
+def functions() -> dict[str, Any]:
+    """Loads the library on first use: PyCBC imports this package whether or not anyone asks for the model."""
+    library, loaded = ctypes.CDLL(library_path()), {}
     for name, signature in signatures().items():
         function = loaded[name] = library[f"seob6_{name}"]
         function.restype, function.argtypes = signature

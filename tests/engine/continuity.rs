@@ -1,8 +1,6 @@
 //! A signal does not jump as its parameters change. Each test also shows that its search finds the paper's jumps.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use rayon::prelude::*;
 use seobnrv6ehm::*;
 use std::f64::consts::PI;

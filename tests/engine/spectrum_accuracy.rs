@@ -1,9 +1,7 @@
 //! The promise of the spectra: in each octave, a squared error below 1e-6 against a plain FFT far above the ringdown's
 //! rate.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use rayon::prelude::*;
 use realfft::RealFftPlanner;
 use seobnrv6ehm::*;

@@ -1,8 +1,6 @@
 //! Every way of asking for a spectrum gives the same one.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};
 

@@ -1,8 +1,6 @@
 //! The automatic taper, judged by the leakage that it leaves in the spectrum.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};
 

@@ -1,5 +1,4 @@
 //! Compiles C and C++ programs against the library that cargo has just built.
-#![allow(dead_code)]
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

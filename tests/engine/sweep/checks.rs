@@ -1,7 +1,7 @@
 //! What must hold for one draw. A fault is returned, not raised, so that a long sweep reports all that it finds.
 
+use super::draws::Draw;
 use crate::common::*;
-use crate::draws::Draw;
 use seobnrv6ehm::*;
 
 /// The shares of the accepted draws whose spectra are taken, and that are compared with the high accuracy.

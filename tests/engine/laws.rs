@@ -1,8 +1,6 @@
 //! Physical laws and published results that the whole model must obey.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::PI;
 

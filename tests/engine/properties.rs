@@ -1,8 +1,6 @@
 //! The paper's own checks of the model, on random binaries. docs/robustness.md says where the model itself breaks them.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
 use seobnrv6ehm::*;

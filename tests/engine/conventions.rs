@@ -1,8 +1,6 @@
 //! The units, ranges and conventions that docs/c-interface.md states.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::{FRAC_PI_2, PI};
 

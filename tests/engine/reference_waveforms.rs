@@ -1,8 +1,6 @@
 //! The 16 waveforms of a separate implementation; tests/data/README.md describes them.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use serde_json::Value;
 
@@ -44,7 +42,7 @@ fn mismatch(a: &[f64], b: &[f64]) -> f64 {
 }
 
 fn check(accuracy: Accuracy, set: InstructionSet, tolerances: &Tolerances) {
-    let cases: serde_json::Map<String, Value> = serde_json::from_str(include_str!("data/waveforms.json")).unwrap();
+    let cases: serde_json::Map<String, Value> = serde_json::from_str(include_str!("../data/waveforms.json")).unwrap();
     assert_eq!(cases.len(), 16);
     for (name, case) in cases {
         let waveform = solve(paper(&params_of(&case)).set_accuracy(accuracy).set_instruction_set(Some(set)).unwrap());

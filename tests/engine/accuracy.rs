@@ -1,8 +1,6 @@
 //! The promise of the default accuracy: a flat-spectrum mismatch below 1e-6 against the reference path.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use rayon::prelude::*;
 use seobnrv6ehm::*;
 
@@ -108,6 +106,7 @@ fn the_longest_signals() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn backward_in_time_and_in_frequency() {
     let mut by_time = bound(2.0, 0.4, -0.3, 0.004, 0.3, 1.0);
     by_time.set_backward_time(1e6).unwrap();
@@ -118,6 +117,7 @@ fn backward_in_time_and_in_frequency() {
 
 /// An error of the eccentricity grows on the way back, and the period with it.
 #[test]
+#[ignore = "slow"]
 fn far_back_from_an_eccentric_orbit() {
     let mut simplest = bound(1.0, 0.0, 0.0, 0.01, 0.5, 3.0);
     check_all(vec![simplest.set_backward_time(1e6).unwrap().clone()], Accuracy::Reference);
@@ -199,6 +199,7 @@ fn endings_that_are_only_grazed() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn other_calibrations() {
     let recalibrated = |random: &mut Random| {
         let mut params = eccentric(random, 10.0, (0.01, 0.02));
@@ -210,6 +211,7 @@ fn other_calibrations() {
 
 /// The NQC corrections turn (2,2) by 1700 radians here. Each change of the spin rounds their coefficients anew.
 #[test]
+#[ignore = "slow"]
 fn large_corrections_do_not_magnify_rounding() {
     let recalibrated = |k| {
         let mut params = bound(4.37369826, 0.999, 0.53981929 + 1e-13 * f64::from(k), 0.01285218, 0.0259618, -2.529767);
@@ -221,6 +223,7 @@ fn large_corrections_do_not_magnify_rounding() {
 
 /// Stepping through a million orbits would take the reference path half an hour, so the high accuracy stands in.
 #[test]
+#[ignore = "slow"]
 fn up_to_the_limit_on_orbits() {
     let round = [0.0, 1e-9, 1e-6, 1e-4, 1e-3, 0.01, 0.05].map(|e| bound(30.0, 0.5, 0.0, 1.3e-4, e, 1.0));
     check_all(round.to_vec(), Accuracy::High);

@@ -1,8 +1,6 @@
 //! The mismatch tools, on signals whose answers are known in closed form or by construction.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::analysis::*;
 use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};

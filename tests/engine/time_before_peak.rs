@@ -1,8 +1,6 @@
 //! A signal that begins a given time before its peak.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::PI;
 

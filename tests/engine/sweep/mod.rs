@@ -1,12 +1,10 @@
 //! The seeded sweep. The tests run a small share, and `make sweep` all of it through SEOB6_SWEEP_DRAWS.
 
 mod checks;
-#[path = "../common/mod.rs"]
-mod common;
 mod draws;
 
+use crate::common::*;
 use checks::{Bench, Report};
-use common::*;
 use draws::*;
 use rayon::prelude::*;
 use std::collections::BTreeMap;

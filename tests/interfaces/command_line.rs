@@ -1,8 +1,6 @@
 //! The `seob6` program.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::io::Read;
 use std::process::{Command, Output, Stdio};

@@ -1,8 +1,6 @@
 //! The header, the exported symbols, and the promise that neither ever changes.
 
-mod c_build;
-
-use c_build::{library_dir, output_of, root};
+use crate::c_build::{library_dir, output_of, root};
 use std::collections::BTreeSet;
 use std::process::Command;
 

@@ -1,9 +1,7 @@
 //! Signals that hold a band, segments of data, and time series without aliasing. python/tests/test_bands.py weights the
 //! band by LAL's noise curve.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::TAU;
 

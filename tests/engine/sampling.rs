@@ -1,8 +1,6 @@
 //! Every way of reading a handle gives the same signal.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 
 fn cases() -> [Waveform; 3] {

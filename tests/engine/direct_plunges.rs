@@ -1,9 +1,7 @@
 //! The warning for orbits that fall in more steeply than the merger that the paper attaches. `make validate` holds it
 //! to the catalogs.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};
 

@@ -1,11 +1,10 @@
 //! Orbital elements: the inverse of the map to the initial state, at any time or averaged frequency.
 
-mod common;
 #[path = "sweep/draws.rs"]
 #[allow(dead_code)]
 mod draws;
 
-use common::*;
+use crate::common::*;
 use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};
 

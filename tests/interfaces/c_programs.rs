@@ -1,9 +1,7 @@
 //! Compiles and runs c_tests/ and examples_c/. The ignored tests need more than a compiler; `make test-all` runs them.
 #![cfg(target_os = "linux")]
 
-mod c_build;
-
-use c_build::{compile, library_dir, output_of, root, streams_of};
+use crate::c_build::{compile, library_dir, output_of, root, streams_of};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -54,7 +52,8 @@ fn run_all(tag: &str, library: &Path, flags: &[&str], launch: impl Fn(&Path) -> 
         assert!(output.contains(phrase) && errors.is_empty(), "{source}: {output}\n{errors}");
         output
     };
-    PROGRAMS.par_iter().map(run).collect()
+    // `make test` needs no C++ compiler.
+    PROGRAMS.par_iter().filter(|(source, _)| tag != "plain" || source.ends_with(".c")).map(run).collect()
 }
 
 #[test]
@@ -99,7 +98,7 @@ fn under_valgrind() {
 
 #[test]
 fn the_guarded_calls_leave_out_no_function() {
-    let (abi, calls) = (include_str!("abi.txt"), include_str!("../c_tests/every_function.h"));
+    let (abi, calls) = (include_str!("../abi.txt"), include_str!("../../c_tests/every_function.h"));
     let declarations = abi.lines().filter(|line| !line.starts_with("typedef") && !line.contains(" field "));
     let names = Vec::from_iter(declarations.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next()));
     assert!(names.len() > 50);
@@ -166,7 +165,7 @@ fn every_lal_function_under_valgrind() {
             is_name && (arguments.contains("Approximant ") || arguments.contains("approximant"))
         });
         let names = Vec::from_iter(signatures.map(|(name, _)| format!("XLAL{name}(")));
-        let left_out = names.iter().filter(|name| !include_str!("../c_tests/lal_functions.c").contains(*name));
+        let left_out = names.iter().filter(|name| !include_str!("../../c_tests/lal_functions.c").contains(*name));
         assert!(names.len() > 30 && left_out.clone().count() == 0, "{:?}", Vec::from_iter(left_out));
 
         let program = compile("c_tests/lal_functions.c", version, &shipped_dir(), &lal_flags(version));

@@ -1,8 +1,6 @@
 //! The late signal of a barely bound orbit, whose early passages are skipped.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use rayon::prelude::*;
 use seobnrv6ehm::*;
 

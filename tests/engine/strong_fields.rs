@@ -1,9 +1,7 @@
 //! The noncircular merger, the energy budget, and what is refused for them. `make validate` holds the fit to the
 //! catalogs, and the sweep holds random signals to the budget.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use rayon::prelude::*;
 use seobnrv6ehm::*;
 use std::f64::consts::PI;
