@@ -76,9 +76,10 @@ pub struct Branch {
 }
 
 impl Branch {
-    /// The least-damped mode of degree `l` (2 to 4) and order `m`.
+    /// The least-damped mode of degree `l` and order `m`.
     pub fn new(l: usize, m: usize) -> Self {
-        let omega = Complex64::new([0.747, 1.199, 1.618][l - 2], -0.183);
+        // A guess at 2 M omega: the light ring's frequency, with a first correction in 1/l.
+        let omega = Complex64::new(0.385 * (l as f64 + 0.5) - 0.53 / (l as f64 + 0.5), -0.183);
         Self { l, m: m as f64, spin: 0.0, omega, constant: ((l * (l + 1)) as f64 - S * (S + 1.0)).into() }
     }
 
