@@ -1,5 +1,5 @@
 /* Every public function of LALSimulation that takes an approximant gives a finite result or an error for ours.
- * tests/c_programs.rs runs this under valgrind, and checks it against the list of functions in each wheel. */
+ * tests/interfaces/c_programs.rs runs this under valgrind, and checks it against the list of functions in each wheel. */
 #include "check.h"
 #include "lal_functions.h"
 #include <sys/resource.h>

@@ -1,4 +1,4 @@
-"""The figures of docs/catalogs.md and docs/strong-fields.md."""
+"""The figures of docs/validation.md and docs/strong-fields.md."""
 
 from pathlib import Path
 from typing import Any

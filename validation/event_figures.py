@@ -1,4 +1,4 @@
-"""The figures of docs/events.md."""
+"""The figures of docs/validation.md."""
 
 from pathlib import Path
 from typing import Any

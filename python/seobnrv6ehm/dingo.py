@@ -1,4 +1,4 @@
-"""dingo's waveform generator, with the orbit among its parameters. See docs/dingo.md."""
+"""dingo's waveform generator, with the orbit among its parameters. See docs/frameworks.md."""
 
 from typing import Any
 

@@ -1,6 +1,6 @@
 """The calls of the authors' package pyseobnr, so that a script for it runs with one import changed.
 
-Written from that package's documentation and behaviour; see docs/pyseobnr.md. ``momentum`` is p_phi = L/(mu M) here,
+Written from that package's documentation and behaviour; see docs/frameworks.md. ``momentum`` is p_phi = L/(mu M) here,
 as in the authors' files.
 """
 

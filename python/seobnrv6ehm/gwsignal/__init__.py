@@ -1,4 +1,4 @@
-"""The gwsignal generator; it needs lalsuite and gwpy. See docs/gwsignal.md.
+"""The gwsignal generator; it needs lalsuite and gwpy. See docs/frameworks.md.
 
 ``meanPerAno`` is the *relativistic* anomaly unless ``radial_anomaly_type="mean_anomaly"``.
 """

@@ -1,4 +1,4 @@
-"""The functions that PyCBC calls; see docs/pycbc.md. The module imports neither PyCBC nor the C library until then.
+"""The functions that PyCBC calls; see docs/frameworks.md. It imports neither PyCBC nor the C library until then.
 
 ``mean_per_ano`` is the *relativistic* anomaly unless ``radial_anomaly_type="mean_anomaly"``.
 """

@@ -71,7 +71,7 @@ impl Precision {
     /// - `sampled_cycles` terms reach `modes` over a whole panel.
     ///
     /// The high accuracy must also time the peak, which is the root of a derivative, so it is far tighter than its
-    /// promise. `tests/accuracy.rs` and the reference waveforms hold each level to its promise.
+    /// promise. The tests hold each level to its promise.
     pub fn of(accuracy: Accuracy) -> Self {
         let high = Self {
             phase: 1e-8,
