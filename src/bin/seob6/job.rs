@@ -1,8 +1,9 @@
 //! From the flags to the library's options, and what those ask for.
 
 use crate::flags::{Content, Flags};
+use crate::keyed;
 use crate::messages::Result;
-use clap::ValueEnum;
+use clap::{ArgMatches, ValueEnum};
 use seobnrv6ehm::{Domain, Error, Options, Params, View};
 
 pub struct Job {
@@ -18,8 +19,8 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(flags: Flags) -> Result<Self> {
-        let mut options = options_of(&flags)?;
+    pub fn new((flags, matches): (Flags, ArgMatches)) -> Result<Self> {
+        let mut options = options_of(&flags, &matches)?;
         set_defaults(&mut options)?;
         let (is_conditioned, step) = (options.is_conditioned()?, options.number("deltaT")?.unwrap_or_default());
         if flags.write == Content::Orbit && (flags.frequency_domain || is_conditioned) {
@@ -60,52 +61,13 @@ impl Job {
     }
 }
 
-fn options_of(flags: &Flags) -> Result<Options> {
-    let angle = |angle: Option<f64>| angle.map(|angle| angle * flags.angle_unit());
-    let numbers = [
-        ("mass1", flags.m1),
-        ("mass2", flags.m2),
-        ("spin1z", flags.spin1z),
-        ("spin2z", flags.spin2z),
-        ("spin1x", flags.fixed.spin1x),
-        ("spin1y", flags.fixed.spin1y),
-        ("spin2x", flags.fixed.spin2x),
-        ("spin2y", flags.fixed.spin2y),
-        ("lambda1", flags.fixed.tidal_lambda1),
-        ("lambda2", flags.fixed.tidal_lambda2),
-        ("f22_start", flags.f_min),
-        ("f22_ref", flags.f_ref),
-        ("eccentricity", flags.eccentricity),
-        ("meanPerAno", angle(flags.periastron_anomaly)),
-        ("separation", flags.separation),
-        ("energy", flags.energy),
-        ("angular_momentum", flags.angular_momentum),
-        ("p_phi", flags.p_phi),
-        ("scattering_end", flags.scattering_end),
-        ("distance", flags.distance),
-        ("inclination", angle(flags.inclination)),
-        ("phi_ref", angle(flags.phi_ref)),
-        ("longAscNodes", angle(flags.longitude_ascending_node)),
-        ("deltaT", flags.sample_rate.map(f64::recip)),
-        ("deltaF", flags.delta_f),
-        ("condition", flags.condition_waveform.then_some(1.0)),
-        ("backward_time", flags.backward_time),
-        ("time_before_peak", flags.time_before_peak),
-    ];
-    let words = [
-        ("radial_anomaly_type", flags.anomaly_type.as_deref()),
-        ("direction", flags.outward.then_some("outward")),
-        ("ModeArray", flags.modes.as_deref()),
-        ("accuracy", flags.accuracy.as_deref()),
-        ("strong_field", flags.strong_field.as_deref()),
-    ];
+fn options_of(flags: &Flags, matches: &ArgMatches) -> Result<Options> {
     let mut options = Options::new();
-    options.set_text("units", "physical")?;
-    for (key, number) in numbers {
+    options.set_text("units", "physical")?.set_text("direction", if flags.outward { "outward" } else { "" })?;
+    keyed::set(&mut options, matches, flags.angle_unit())?;
+    let (step, condition) = (flags.sample_rate.map(f64::recip), flags.condition_waveform.then_some(1.0));
+    for (key, number) in [("deltaT", step), ("deltaF", flags.delta_f), ("condition", condition)] {
         number.map(|number| options.set_number(key, number)).transpose()?;
-    }
-    for (key, word) in words {
-        word.map(|word| options.set_text(key, word)).transpose()?;
     }
     for (key, value) in &flags.set {
         options.set_text(key, value)?;

@@ -3,12 +3,12 @@
 mod destination;
 mod flags;
 mod job;
+mod keyed;
 mod messages;
 mod plot;
 mod spectra;
 mod table;
 
-use clap::Parser;
 use destination::Destination;
 use flags::{Content, Flags};
 use job::Job;
@@ -18,7 +18,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    match Job::new(Flags::parse()).and_then(|job| run(&job)) {
+    match Job::new(Flags::read()).and_then(|job| run(&job)) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has seen enough, as with `seob6 | head`.
         Err(error) if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe) => {
