@@ -181,9 +181,7 @@ merger-fit: library
 	$(IN_PLACE) $(PYTHON)/python validation/merger_fit.py $(DATA) src/model/merger/noncircular_table.rs
 
 quasinormal-table:
-	@mkdir -p build
-	cargo run --all-features --bin quasinormal-table > build/quasinormal_table.rs
-	mv build/quasinormal_table.rs src/model/merger/quasinormal_table.rs
+	SEOB6_UPDATE=1 cargo test --all-features --lib regenerates_the_table
 
 scheme-figure: library
 	@scripts/need python

@@ -35,8 +35,6 @@ mod waveform;
 
 pub use error::{Error, Refusal, Result};
 pub use model::binary::{Binary, Calibration, MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
-#[cfg(feature = "tools")]
-pub use model::merger::leaver;
 pub use model::merger::{Remnant, StrongField};
 pub use model::modes::MODES;
 pub use num_complex::Complex64;

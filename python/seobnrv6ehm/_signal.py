@@ -247,6 +247,7 @@ class Signal:
         return t, found
 
     def _series_times(self, delta_t: float) -> Real:
+        self.check_modes()
         length: int = read(ctypes.c_size_t, "fourier_series_length", self._handle, delta_t)
         return self.taper_start_time + delta_t * np.arange(length, dtype=np.float64)
 

@@ -1,7 +1,7 @@
 //! Sampling in the frequency domain.
 
 use super::constants::SEOB6_WARN_SIGNAL_CUT;
-use super::pointers::{apart, exclusive, free_handle, input, new_handle, output, polarization_buffers, shared};
+use super::pointers::{answer, apart, exclusive, free_handle, input, new_handle, output, polarization_buffers, shared};
 use super::status::{guard, seob6_status};
 use super::waveform::{seob6_waveform, warning_flags};
 use crate::error::Result;
@@ -26,10 +26,7 @@ pub unsafe extern "C" fn seob6_fourier_free(fourier: *mut seob6_fourier) {
 /// The number of bins k delta_f from 0 to `f_max` inclusive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_fourier_length(delta_f: f64, f_max: f64, n: *mut usize) -> seob6_status {
-    guard(|| {
-        *unsafe { exclusive(n, "n") }? = frequency_bins(delta_f, f_max)?;
-        Ok(())
-    })
+    unsafe { answer(n, "n", || frequency_bins(delta_f, f_max)) }
 }
 
 /// The transforms, integral of h(t) exp(-2 pi i f t) dt, of the tapered polarizations at f = k delta_f for k < n, into
@@ -132,10 +129,7 @@ pub unsafe extern "C" fn seob6_fourier_series_length(
     dt: f64,
     n: *mut usize,
 ) -> seob6_status {
-    guard(|| unsafe {
-        *exclusive(n, "n")? = Fourier::series_length(&shared(waveform, "waveform")?.0, dt)?;
-        Ok(())
-    })
+    unsafe { answer(n, "n", || Fourier::series_length(&shared(waveform, "waveform")?.0, dt)) }
 }
 
 /// The tapered polarizations at SEOB6_TAPER_START_TIME + i dt, without what lies above the Nyquist frequency, so that

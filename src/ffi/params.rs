@@ -2,7 +2,7 @@
 
 use super::constants::*;
 use super::floating_point::in_callers_environment;
-use super::pointers::{choice, exclusive, free_handle, input, new_handle, shared};
+use super::pointers::{answer, choice, exclusive, free_handle, input, new_handle, shared};
 use super::status::{guard, seob6_status};
 use crate::error::Result;
 use crate::{
@@ -257,11 +257,8 @@ pub unsafe extern "C" fn seob6_params_get_calibration(
     parameter: i32,
     value: *mut f64,
 ) -> seob6_status {
-    guard(|| unsafe {
-        let mut calibration = shared(params, "params")?.params.calibration()?;
-        *exclusive(value, "value")? = *calibration_parameter(parameter)?.of(&mut calibration);
-        Ok(())
-    })
+    let calibration = || unsafe { shared(params, "params") }?.params.calibration();
+    unsafe { answer(value, "value", || Ok(*calibration_parameter(parameter)?.of(&mut calibration()?))) }
 }
 
 /// Reads the highest frequency that matters in the selected modes, `time_left` before a bound orbit merges. That is a
@@ -274,8 +271,5 @@ pub unsafe extern "C" fn seob6_params_top_frequency(
     time_left: f64,
     frequency: *mut f64,
 ) -> seob6_status {
-    guard(|| unsafe {
-        *exclusive(frequency, "frequency")? = shared(params, "params")?.params.top_frequency(time_left)?;
-        Ok(())
-    })
+    unsafe { answer(frequency, "frequency", || shared(params, "params")?.params.top_frequency(time_left)) }
 }

@@ -1,6 +1,6 @@
 //! From the caller's pointers and integers to references and enums, with every check that is possible.
 
-use super::status::attempt;
+use super::status::{attempt, guard, seob6_status};
 use crate::error::{Error, Result};
 use libc::c_char;
 use std::alloc::{Layout, alloc};
@@ -33,6 +33,11 @@ pub(super) unsafe fn shared<'a, T>(pointer: *const T, name: &str) -> Result<&'a 
 
 pub(super) unsafe fn exclusive<'a, T>(pointer: *mut T, name: &str) -> Result<&'a mut T> {
     check(pointer, name).map(|()| unsafe { &mut *pointer })
+}
+
+/// The whole of a function that gives one value.
+pub(super) unsafe fn answer<T>(pointer: *mut T, name: &str, find: impl FnOnce() -> Result<T>) -> seob6_status {
+    guard(|| unsafe { exclusive(pointer, name) }.and_then(|place| find().map(|value| *place = value)))
 }
 
 pub(super) unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Result<Cow<'a, str>> {

@@ -2,7 +2,7 @@
 
 use super::constants::*;
 use super::params::{reporter, seob6_params};
-use super::pointers::{exclusive, free_handle, new_handle, output, shared};
+use super::pointers::{answer, exclusive, free_handle, new_handle, output, shared};
 use super::status::{guard, seob6_status, write_text};
 use crate::error::{Error, Result, catch_panic, require};
 use crate::model::modes::mode_index;
@@ -51,10 +51,7 @@ unsafe fn get<T>(
     name: &str,
     read: impl FnOnce(&Waveform) -> Result<T>,
 ) -> seob6_status {
-    guard(|| unsafe {
-        *exclusive(value, name)? = read(&shared(waveform, "waveform")?.0)?;
-        Ok(())
-    })
+    unsafe { answer(value, name, || read(&shared(waveform, "waveform")?.0)) }
 }
 
 fn merger<'a>(waveform: &'a Waveform, what: &str) -> Result<&'a MergerSummary> {

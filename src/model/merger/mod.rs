@@ -3,8 +3,8 @@
 mod approach;
 mod corrections;
 mod handover;
-#[cfg(any(test, feature = "tools"))]
-pub mod leaver;
+#[cfg(test)]
+mod leaver;
 mod matching_time;
 mod noncircular;
 mod noncircular_table;

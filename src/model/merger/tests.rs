@@ -69,13 +69,18 @@ fn the_quasinormal_table_matches_the_qnm_package() {
     assert_eq!(overtones, 4);
 }
 
+/// `make quasinormal-table` sets SEOB6_UPDATE, which rewrites it.
 #[test]
 fn leavers_method_regenerates_the_table() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/src/model/merger/quasinormal_table.rs");
+    if std::env::var_os("SEOB6_UPDATE").is_some() {
+        return std::fs::write(path, leaver::table_source()).unwrap();
+    }
     let numbers = |text: &str| -> Vec<f64> {
         text.split([',', '[', ']']).filter(|word| word.contains('.')).filter_map(|x| x.trim().parse().ok()).collect()
     };
-    let (fresh, shipped) = (numbers(&leaver::table_source()), numbers(include_str!("quasinormal_table.rs")));
-    assert_eq!((fresh.len(), shipped.len()), (768, 768));
+    let (fresh, shipped) = (numbers(&leaver::table_source()), numbers(&std::fs::read_to_string(path).unwrap()));
+    assert_eq!((fresh.len(), shipped.len()), (128 * MODES.len(), 128 * MODES.len()));
     assert!(fresh.iter().zip(shipped).all(|(a, b)| (a - b).abs() < 1e-10));
 }
 
