@@ -1,10 +1,7 @@
 //! Orbital elements: the inverse of the map to the initial state, at any time or averaged frequency.
 
-#[path = "sweep/draws.rs"]
-#[allow(dead_code)]
-mod draws;
-
 use crate::common::*;
+use crate::sweep::draws;
 use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};
 

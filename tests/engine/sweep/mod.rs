@@ -1,7 +1,7 @@
 //! The seeded sweep. The tests run a small share, and `make sweep` all of it through SEOB6_SWEEP_DRAWS.
 
 mod checks;
-mod draws;
+pub mod draws;
 
 use crate::common::*;
 use checks::{Bench, Report};
