@@ -15,7 +15,7 @@ from support import ROOT, examples_in, run
 
 RELEASE = "6e4760b7de6b2dbe4a60b34650becaa5f1b0c20e"
 #: For each break in an example: its words in CHANGELOG.md, and the upgrade step.
-UPGRADES = [("have the key `time_array` first", "assert list(modes) ==", "assert list(modes)[1:] ==")]
+UPGRADES = [("have the key `time_array` first", "list(modes) == generator", "list(modes)[1:] == generator")]
 #: Each program, with a phrase that it must print.
 PROGRAMS = {
     "readme.c": "h+ at the peak",
