@@ -24,7 +24,9 @@ IN_PLACE = PYTHONPATH=python SEOB6_LIBRARY=$(CURDIR)/build/cmake/lib/libseobnrv6
 BENCHMARK = $(IN_PLACE) PYTHONPATH=python:validation OMP_NUM_THREADS=1 $(PEERS)/python
 # The Python package as a user would install it.
 SITE = $(CURDIR)/build/site
-PYTHON = $(SEOB6_CACHE)/python/bin
+# The environment `pipelines` holds all of `python` too, so whoever has it needs no second one.
+PYTHON_ENV ?= python
+PYTHON = $(SEOB6_CACHE)/$(PYTHON_ENV)/bin
 PEERS = $(SEOB6_CACHE)/peers/bin
 PIPELINES = $(SEOB6_CACHE)/pipelines/bin
 
@@ -63,18 +65,21 @@ dist:
 
 test:
 	@scripts/need cargo
-	cargo test --locked --all-features
+	cargo test --locked --all-features --test '*'
 
 # Most Python tests keep to one core, so they run beside the others.
+test-all: export PYTHON_ENV = pipelines
 test-all: test library
-	@scripts/need --system c++ git pkg-config valgrind mpi python pipelines
+	@scripts/need --system c++ git pkg-config valgrind mpi pipelines
 	@scripts/together "make test-rust test-cmake lint" "make test-python test-pipelines"
 
-# The tests that `make test` ignores.
+# The unit tests, which compile the engine once more, and the tests that `make test` ignores.
 test-rust: library
 	@scripts/need c++ valgrind lal lal-headers
+	cargo test --locked --all-features --lib
+	cargo test --locked --all-features --doc
 	SEOB6_SHIPPED=$(CURDIR)/build/cmake/lib SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal \
-		SEOB6_LAL_HEADERS=$(SEOB6_CACHE)/lal-headers/conda/include cargo test --locked --all-features --tests -- --ignored
+		SEOB6_LAL_HEADERS=$(SEOB6_CACHE)/lal-headers/conda/include cargo test --locked --all-features --test '*' -- --ignored
 
 test-cmake: library
 	@scripts/need c++ pkg-config mpi
@@ -83,7 +88,7 @@ test-cmake: library
 	tests/install/without-root
 
 site:
-	@scripts/need cargo git python
+	@scripts/need cargo git $(PYTHON_ENV)
 	rm -rf $(SITE)
 	tests/install/git-url $(PYTHON) $(TARGET) $(SITE)
 
@@ -98,7 +103,7 @@ test-pipelines: site
 
 # Each of these builds the engine anew. The checksum says for which files they last passed; commit it.
 test-packaging: library
-	@scripts/need --system c++ git pkg-config aarch64 python
+	@scripts/need --system c++ git pkg-config aarch64 packaging
 	@scripts/together "make test-wheel test-offline" "make test-aarch64"
 	$(PACKAGING_SUM) > tests/packaging.sha256
 
@@ -106,10 +111,10 @@ test-packaging-if-changed:
 	$(PACKAGING_SUM) | cmp -s - tests/packaging.sha256 || $(MAKE) --no-print-directory test-packaging
 
 test-wheel:
-	@scripts/need python lal
+	@scripts/need packaging lal
 	rm -rf build/wheel
 	@$(MAKE) --no-print-directory wheel DIST=build/wheel
-	tests/install/wheel $(PYTHON) $(TARGET) $(CURDIR)/build/wheel $(SEOB6_CACHE)/lal/7.26.16
+	tests/install/wheel $(SEOB6_CACHE)/packaging/bin $(TARGET) $(CURDIR)/build/wheel $(SEOB6_CACHE)/lal/7.26.16
 
 test-offline:
 	@scripts/need c++ cmake git pkg-config
@@ -122,7 +127,7 @@ test-aarch64: library
 	tests/install/aarch64 $(SEOB6_CACHE)/rust-aarch64/conda/bin/rustc $(CURDIR)/build/cmake
 
 lint:
-	@scripts/need python
+	@scripts/need $(PYTHON_ENV)
 	cargo fmt --check
 	cargo clippy --locked --all-features --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --all-features --no-deps --lib
@@ -135,7 +140,7 @@ sweep:
 		--include-ignored --nocapture --test-threads 1
 
 validate: library
-	@scripts/need python
+	@scripts/need $(PYTHON_ENV)
 	$(IN_PLACE) $(PYTHON)/python validation/validate.py $(DATA) $(FIGURES)
 
 validate-peers:
@@ -148,7 +153,7 @@ event:
 	@python3 validation/data.py $(DATA) $(EVENT)
 	@scripts/need sampler
 	@$(MAKE) --no-print-directory library
-	$(IN_PLACE) OMP_NUM_THREADS=1 $(PYTHON)/python validation/event.py $(EVENT) $(DATA) build/event
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(SEOB6_CACHE)/python/bin/python validation/event.py $(EVENT) $(DATA) build/event
 
 bench:
 	cargo bench --locked --bench speed --bench ratios
@@ -173,18 +178,18 @@ keys:
 	SEOB6_UPDATE=1 cargo test --all-features --lib the_page_of_keys
 
 dissipative-shifts:
-	@scripts/need python
+	@scripts/need $(PYTHON_ENV)
 	$(PYTHON)/python validation/dissipative_shifts.py > src/model/dynamics/dissipative_shifts.rs
 
 merger-fit: library
-	@scripts/need python
+	@scripts/need $(PYTHON_ENV)
 	$(IN_PLACE) $(PYTHON)/python validation/merger_fit.py $(DATA) src/model/merger/noncircular_table.rs
 
 quasinormal-table:
 	SEOB6_UPDATE=1 cargo test --all-features --lib regenerates_the_table
 
 scheme-figure: library
-	@scripts/need python
+	@scripts/need $(PYTHON_ENV)
 	SEOB6_SCHEMES=$(CURDIR)/build/schemes.json cargo test --locked --all-features --lib hand_over
 	$(IN_PLACE) $(PYTHON)/python validation/schemes.py build/schemes.json docs/figures/schemes.png
 

@@ -15,7 +15,10 @@ from support import ROOT, examples_in, run
 
 RELEASE = "6e4760b7de6b2dbe4a60b34650becaa5f1b0c20e"
 #: For each break in an example: its words in CHANGELOG.md, and the upgrade step.
-UPGRADES = [("have the key `time_array` first", "list(modes) == generator", "list(modes)[1:] == generator")]
+UPGRADES = [
+    ("have the key `time_array` first", "list(modes) == generator", "list(modes)[1:] == generator"),
+    ("`convert_samples` without both spins", "posterior.assign(", "posterior.assign(chi_2=0, "),
+]
 #: Each program, with a phrase that it must print.
 PROGRAMS = {
     "readme.c": "h+ at the peak",

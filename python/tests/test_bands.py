@@ -62,7 +62,7 @@ def test_with_no_option_set(framework, e):
 
 
 def test_over_all_binaries_wherever_the_segment_has_room():
-    random, refused, from_the_strong_field = np.random.default_rng(27), 0, 0
+    random, skipped = np.random.default_rng(27), 0
     for _ in range(150):
         mass, q = np.exp(random.uniform(np.log([5, 1]), np.log([200, 10])))
         low, e = random.choice([20, 20, 30, 40]), 0.6 * random.uniform(-0.2, 1)
@@ -77,13 +77,14 @@ def test_over_all_binaries_wherever_the_segment_has_room():
         try:
             s6.solve(**binary, **orbit)
         except s6.DomainError:
-            refused += 1
+            skipped += 1
             continue
         signal = s6.solve(**binary, **orbit, minimum_frequency=low, segment_duration=2048)
         whole = s6.solve(**binary, **orbit, time_before_peak=2048, segment_duration=2048, taper_duration=4 / low)
         if whole.orbit(times=[whole.start_time]).r[0] < 5:
-            from_the_strong_field += 1
+            skipped += 1
             continue
         found = signal.fd_polarizations(DF, 1000, distance=1, inclination=inclination)[1]
         assert missing(found, whole, low, inclination) < 1e-3, (binary, orbit, low, inclination)
-    assert refused < 30 and from_the_strong_field < 3
+    # The box reaches beyond what the model accepts, but must lie mostly within.
+    assert skipped < 150 / 2

@@ -160,6 +160,12 @@ fn second(units: Units, mass: f64) -> f64 {
     if units == Units::Si { 1.0 } else { 1.0 / (mass * MTSUN_SI) }
 }
 
+/// Boxes of draws reach beyond what the model accepts, so that its edge is tested. They must still lie mostly within.
+#[track_caller]
+pub fn assert_most(checked: usize, drawn: usize) {
+    assert!(2 * checked > drawn, "only {checked} of {drawn} draws were checked");
+}
+
 pub struct Random(ChaCha8Rng);
 
 impl Random {

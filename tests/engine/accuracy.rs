@@ -23,9 +23,8 @@ fn compare(params: &Params, against: Accuracy) -> Option<f64> {
     Some(peak(&mismatches))
 }
 
-/// Compares the paper's formulas, and the default model where it differs. Returns the share of the draws that were
-/// compared, for each of the two.
-fn shares_compared(draws: Vec<Params>, against: Accuracy) -> [f64; 2] {
+/// Compares the paper's formulas, and the default model where it differs. Returns how many draws each has compared.
+fn compared(draws: &[Params], against: Accuracy) -> [usize; 2] {
     let both = |params: &Params| {
         let [default, papers] = [params, &paper(params)].map(|params| try_modes(params).map(|w| summary(&w)));
         let of_paper = compare(&paper(params), against);
@@ -35,20 +34,19 @@ fn shares_compared(draws: Vec<Params>, against: Accuracy) -> [f64; 2] {
     [0, 1].map(|model| {
         let mismatches = Vec::from_iter(found.iter().filter_map(|both| both[model]));
         println!("{} of {} against {against:?}, up to {:.1e}", mismatches.len(), draws.len(), peak(&mismatches));
-        mismatches.len() as f64 / draws.len() as f64
+        mismatches.len()
     })
 }
 
 /// The default model may refuse such a case, but the paper's formulas must accept each.
 #[track_caller]
 fn check_all(draws: Vec<Params>, against: Accuracy) {
-    assert!(shares_compared(draws, against)[0] == 1.0);
+    assert_eq!(compared(&draws, against)[0], draws.len());
 }
 
-/// These boxes reach beyond what the model accepts, so that its edge is tested. They must still lie mostly within.
 #[track_caller]
 fn check_most(draws: Vec<Params>, against: Accuracy) {
-    assert!(shares_compared(draws, against).iter().all(|&share| share > 0.5));
+    compared(&draws, against).into_iter().for_each(|count| assert_most(count, draws.len()));
 }
 
 fn draws(seed: u64, count: usize, draw: impl Fn(&mut Random) -> Params) -> Vec<Params> {
@@ -91,7 +89,7 @@ fn noncircular_mergers() {
         generic(q, chi1, chi2, 30.0, energy, j)
     };
     let compared = draws(7, 60, plunge).par_iter().filter_map(|params| compare(params, Accuracy::Reference)).count();
-    assert!(compared > 60 / 2);
+    assert_most(compared, 60);
 }
 
 #[test]

@@ -15,6 +15,24 @@ fn squared_error(found: &[Complex64], expected: &[Complex64]) -> f64 {
 }
 
 #[test]
+fn the_top_frequency_follows_the_orbit() {
+    // Peters 1964, Eq. (5.10): a circle of radius a merges after 5 a^4/(256 nu); the highest order is 4.
+    let found = bound(1.0, 0.0, 0.0, 1e-3, 0.0, 0.0).top_frequency(5.0 * 1e8 / 64.0).unwrap();
+    assert!((found * TAU / 4e-3 - 1.0).abs() < 1e-9, "{found}");
+
+    // The model's own orbit, far out, where the post-Newtonian terms are some percent.
+    let params = bound(2.0, 0.0, 0.0, 1e-4, 0.4, 0.0);
+    let (waveform, mut elements) = (solve(&params), [Ok(Elements::default())]);
+    let time = 0.5 * summary(&waveform).start_time;
+    waveform.elements(Times::List(&[time]), &mut elements).unwrap();
+    let Elements { f22, eccentricity: e, .. } = elements[0].unwrap();
+    let expected = 0.5 * f22 * (4.0 + 5.0 * ((1.0 + e).sqrt() / (1.0 - e).powf(1.5) - 1.0));
+    assert!((params.top_frequency(-time).unwrap() / expected - 1.0).abs() < 0.05);
+    assert!((params.top_frequency(0.0).unwrap() * summary(&waveform).max_step - 0.75).abs() < 1e-12);
+    assert!(matches!(generic(1.0, 0.0, 0.0, 300.0, 1.002, 1.0).top_frequency(1.0), Err(Error::Argument(_))));
+}
+
+#[test]
 fn the_orbit_stays_where_it_is_defined() {
     let mut random = Random::new(1);
     for _ in 0..30 {

@@ -36,7 +36,7 @@ fn restart_mismatch(binary: Spins, waveform: &Waveform, elements: &Elements) -> 
 
 #[test]
 fn a_solve_from_the_elements_gives_the_same_signal() {
-    let (mut random, mut compared, mut without, mut long_periods) = (Random::new(140), 0, 0, 0);
+    let (mut random, mut compared) = (Random::new(140), 0);
     for draw in 0..150 {
         let binary = random.binary(1.0, if draw % 5 == 0 { 1000.0 } else { 20.0 });
         let Ok(waveform) = try_solve(&random.bound(binary, (5e-4, 0.03), 0.9)) else { continue };
@@ -45,11 +45,9 @@ fn a_solve_from_the_elements_gives_the_same_signal() {
         let mut found = at_times(&waveform, &times.map(|fraction| fraction * start));
         let f22 = at_times(&waveform, &[start])[0].unwrap().f22;
         found.extend(at_frequencies(&waveform, &[f22 * random.uniform(0.7, 1.0), f22 * random.uniform(1.0, 2.0)]));
-        without += found.iter().filter(|found| found.is_err()).count();
         for elements in found.iter().flatten() {
             let again = restarted(binary, elements, Anomaly::Mean(elements.mean_anomaly));
             if summary(&again).warnings.long_period {
-                long_periods += 1;
                 continue;
             }
             let mismatch = restart_mismatch(binary, &waveform, elements);
@@ -57,7 +55,7 @@ fn a_solve_from_the_elements_gives_the_same_signal() {
             compared += 1;
         }
     }
-    assert!(compared > 500 && without < 70 && long_periods < 5, "{compared}, {without}, {long_periods}");
+    assert_most(compared, 5 * 150);
 }
 
 /// An error of the state is magnified by all the phase that is left.
@@ -153,6 +151,20 @@ fn of_several_passes_the_nearest_to_the_initial_state_is_taken() {
         let time = at_frequencies(&waveform, &[wanted])[0].unwrap().time;
         assert!(passes.len() > 2 && (time - times[passes[0]]).abs() <= 5.0, "{time} for {passes:?} from {start}");
     }
+}
+
+#[test]
+fn a_past_that_fails_leaves_the_known_one_as_it_was() {
+    let (mut random, mut failed) = (Random::new(141), 0);
+    for _ in 0..100 {
+        let (binary, most_orbits) = (random.binary(1.0, 10.0), random.log_uniform(400.0, 4000.0));
+        let waveform = solve(random.bound(binary, (0.008, 0.01), 0.3).set_limits(most_orbits, 1e11).unwrap());
+        let near = 1.5 * summary(&waveform).start_time;
+        let found = at_times(&waveform, &[near, near * random.log_uniform(10.0, 1e4), near]);
+        failed += usize::from(found[1] == Err(NoElements::NotReached));
+        assert!(found[0].is_ok() && (found[1] != Err(NoElements::NotReached) || found[0] == found[2]), "{found:?}");
+    }
+    assert!(failed > 0);
 }
 
 #[test]

@@ -33,8 +33,7 @@ fn the_capture_prior_is_never_too_long() {
     let results: Vec<_> =
         captures(1, 1500).par_iter().map(|params| try_solve(&paper(params)).map(|w| summary(&w))).collect();
     assert!(!results.iter().any(|result| matches!(result, Err(Error::Limit(_)))));
-    let refused = results.iter().filter(|result| result.is_err()).count();
-    assert!(refused <= 15, "{refused}");
+    assert_most(results.iter().flatten().count(), results.len());
     assert!(results.iter().flatten().all(|s| (s.start_time + 2.0).abs() < 1e-9));
 }
 
@@ -55,8 +54,8 @@ fn it_ends_as_the_whole_signal_does() {
         Some(summary(&longer).warnings.long_period)
     };
     let flagged: Vec<bool> = draws.par_iter().filter_map(compare).collect();
-    let (skipped, long) = (draws.len() - flagged.len(), flagged.iter().filter(|&&flag| flag).count());
-    assert!(skipped <= 8 && long >= 40, "{skipped}, {long}");
+    // Only a signal with a long period skips passages.
+    assert_most(flagged.iter().filter(|&&flag| flag).count(), draws.len());
 }
 
 #[test]

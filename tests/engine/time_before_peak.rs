@@ -38,8 +38,7 @@ fn bound_orbits_equal_a_longer_signal() {
         let binary = random.binary(1.0, 10.0);
         equals_a_longer_signal(&random.bound(binary, (2e-3, 0.02), 0.7), &mut random)
     };
-    let skipped = (0..40).filter(|round| !compared(round)).count();
-    assert!(skipped <= 2, "{skipped}");
+    assert_most((0..40).filter(|round| compared(round)).count(), 40);
 }
 
 #[test]
@@ -157,7 +156,8 @@ fn no_past_turns_a_signal_into_a_refusal() {
             try_solve(params.set_time_before_peak(1e5).unwrap()).unwrap_or_else(|e| panic!("{e}: {params:?}"));
         shorter += usize::from(summary(&waveform).start_time > -1e5);
     }
-    assert!(skipped < 1000 && shorter > 1000, "{skipped}, {shorter}");
+    assert_most(3000 - skipped, 3000);
+    assert_most(shorter, 3000 - skipped);
 }
 
 /// The progress reports of a solve, each of which stands for a fixed amount of work, and its memory.

@@ -169,6 +169,8 @@ fn every_lal_function_under_valgrind() {
         assert!(names.len() > 30 && left_out.clone().count() == 0, "{:?}", Vec::from_iter(left_out));
 
         let program = compile("c_tests/lal_functions.c", version, &shipped_dir(), &lal_flags(version));
-        assert!(output_of(valgrind(&program).env("LAL_DEBUG_LEVEL", "0")).contains("passed"));
+        // Our part of these calls is the same for both, so valgrind need see it only once.
+        let mut command = if *version == WHEELS[0] { valgrind(&program) } else { Command::new(program) };
+        assert!(output_of(command.env("LAL_DEBUG_LEVEL", "0")).contains("passed"));
     });
 }

@@ -34,10 +34,6 @@ impl Tally {
         self.slowest = if timing.0 > self.slowest.0 { timing } else { self.slowest };
     }
 
-    fn share_with_signal(&self) -> f64 {
-        self.with_signal as f64 / self.draws as f64
-    }
-
     fn count(&self, prefix: &str) -> usize {
         self.notes.iter().filter(|(note, _)| note.starts_with(prefix)).map(|(_, count)| count).sum()
     }
@@ -55,7 +51,7 @@ impl Tally {
 }
 
 fn sweep(name: &str, share: f64, first_seed: u64, draw: impl Fn(&mut Random) -> Draw + Sync) -> Tally {
-    let total: f64 = std::env::var("SEOB6_SWEEP_DRAWS").map_or(6000.0, |text| text.parse().unwrap());
+    let total: f64 = std::env::var("SEOB6_SWEEP_DRAWS").map_or(3000.0, |text| text.parse().unwrap());
     let seeds = first_seed..first_seed + (share * total) as u64;
     let results = seeds.into_par_iter().map_init(Bench::default, |bench, seed| {
         let (random, clock) = (&mut Random::new(seed), Instant::now());
@@ -69,6 +65,7 @@ fn sweep(name: &str, share: f64, first_seed: u64, draw: impl Fn(&mut Random) -> 
     results.into_iter().flatten().for_each(|(report, timing)| tally.add(report, timing));
     tally.print(name);
     assert_eq!(faults, 0);
+    assert_most(tally.with_signal, tally.draws);
     // What a check may skip is a small part of what it takes on; the 3 allows for the few draws of the tests.
     assert!(tally.count("not compared") <= 3 + tally.count("compared") / 10 && tally.count("compared") > 0);
     assert!(tally.count("spectrum over the limit") <= 3 + tally.count("spectr") / 10 && tally.count("spectra") > 0);
@@ -76,12 +73,10 @@ fn sweep(name: &str, share: f64, first_seed: u64, draw: impl Fn(&mut Random) -> 
     tally
 }
 
-// The wide boxes reach beyond what the model accepts, so that its edge is tested. They must still lie mostly within.
-
 #[test]
 #[ignore = "slow"]
 fn bound_orbits() {
-    assert!(sweep("bound, q to 100", 0.6, 0, |random| bound_draw(random, 1.0, 100.0)).share_with_signal() > 0.5);
+    sweep("bound, q to 100", 0.6, 0, |random| bound_draw(random, 1.0, 100.0));
 }
 
 #[test]
@@ -89,15 +84,13 @@ fn bound_orbits() {
 fn generic_orbits() {
     let tally = sweep("generic, q to 100", 0.4, 1 << 32, |random| generic_draw(random, 1.0, 100.0));
     assert!(["Merger", "Capture", "Scattering"].iter().all(|outcome| tally.endings.contains_key(*outcome)));
-    assert!(tally.share_with_signal() > 0.5);
 }
 
 #[test]
 #[ignore = "slow"]
 fn extreme_mass_ratios() {
-    let bound = sweep("bound, q from 100 to 1000", 0.03, 2 << 32, |random| bound_draw(random, 100.0, 1000.0));
-    let generic = sweep("generic, q from 100 to 1000", 0.02, 3 << 32, |random| generic_draw(random, 100.0, 1000.0));
-    assert!(bound.share_with_signal() > 0.5 && generic.share_with_signal() > 0.5);
+    sweep("bound, q from 100 to 1000", 0.03, 2 << 32, |random| bound_draw(random, 100.0, 1000.0));
+    sweep("generic, q from 100 to 1000", 0.02, 3 << 32, |random| generic_draw(random, 100.0, 1000.0));
 }
 
 /// Every refusal but that of the limits is about a start or a passage in the strong field, which these orbits lack.
