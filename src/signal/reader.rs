@@ -82,10 +82,9 @@ impl<'a> Reader<'a> {
             let (sin, cos) = V::splat(middle_phase(V::load(&cycle.basis), &cuts[0], &cuts[1])).sin_cos();
             let turns = carriers(Complex64::new(cos.row()[0], -sin.row()[0]));
             let mut turned = *self.projection;
-            for weights in &mut turned.0 {
-                for (weight, (_, m)) in weights.iter_mut().zip(MODES) {
-                    *weight *= turns[m - 1];
-                }
+            let [first, second] = &mut turned.0;
+            for ((first, second), (_, m)) in first.iter_mut().zip(second).zip(MODES) {
+                (*first, *second) = (*first * turns[m - 1], *second * turns[m - 1]);
             }
             fold::<V>(run.slot_terms(&self.signal.arcs, slot), &cycle.basis[..], &turned)
         })

@@ -2,6 +2,7 @@
 
 use super::solution::Solution;
 use crate::error::{Result, finite, positive, require};
+use crate::model::dynamics::MAX_DEGREE;
 use crate::model::modes::{MODES, PerMode, mode_index};
 use crate::signal::Projection;
 use num_complex::Complex64;
@@ -79,7 +80,14 @@ pub(crate) fn polarization_weights(index: usize, inclination: f64, phi_ref: f64)
 
 /// The spherical harmonic of spin weight -2 at zero azimuth (Ajith et al. 2007, arXiv:0709.0093).
 fn harmonic(l: i32, m: i32, theta: f64) -> f64 {
-    let factorials = |arguments: [i32; 4]| arguments.iter().flat_map(|&n| 2..=n).map(f64::from).product::<f64>();
+    const FACTORIALS: [f64; 2 * MAX_DEGREE + 1] = {
+        let (mut table, mut n) = ([1.0; 2 * MAX_DEGREE + 1], 1);
+        while n < table.len() {
+            (table[n], n) = (table[n - 1] * n as f64, n + 1);
+        }
+        table
+    };
+    let factorials = |arguments: [i32; 4]| arguments.iter().map(|&n| FACTORIALS[n as usize]).product::<f64>();
     let (sin, cos) = (0.5 * theta).sin_cos();
     let term = |k: i32| {
         (-1.0f64).powi(k) * cos.powi(2 * l + m - 2 - 2 * k) * sin.powi(2 * k + 2 - m)

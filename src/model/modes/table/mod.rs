@@ -66,8 +66,8 @@ const TOP_ORDER: usize = {
 #[inline(always)]
 pub(crate) fn carriers<T: Copy + Mul<Output = T>>(turn: T) -> [T; TOP_ORDER] {
     let mut powers = [turn; TOP_ORDER];
-    for m in 2..=TOP_ORDER {
-        powers[m - 1] = powers[m.div_ceil(2) - 1] * powers[m / 2 - 1];
+    for i in 1..TOP_ORDER {
+        powers[i] = powers[i / 2] * powers[(i - 1) / 2];
     }
     powers
 }
