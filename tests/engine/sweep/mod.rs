@@ -51,7 +51,7 @@ impl Tally {
 }
 
 fn sweep(name: &str, share: f64, first_seed: u64, draw: impl Fn(&mut Random) -> Draw + Sync) -> Tally {
-    let total: f64 = std::env::var("SEOB6_SWEEP_DRAWS").map_or(3000.0, |text| text.parse().unwrap());
+    let total: f64 = std::env::var("SEOB6_SWEEP_DRAWS").map_or(6000.0, |text| text.parse().unwrap());
     let seeds = first_seed..first_seed + (share * total) as u64;
     let results = seeds.into_par_iter().map_init(Bench::default, |bench, seed| {
         let (random, clock) = (&mut Random::new(seed), Instant::now());
