@@ -3,6 +3,7 @@
 mod approximations;
 mod binary;
 mod keys;
+mod list;
 mod modes;
 mod orbit;
 mod request;

@@ -11,6 +11,8 @@ pub(super) enum Kind {
     Word,
     Words,
     Modes,
+    /// Its text is a list of other keys with their values.
+    Lists,
     /// It cannot change this model's signal.
     Idle,
     /// An effect that is not used, and is harmless.
@@ -49,6 +51,7 @@ impl Row {
         let mut columns = line.split('|').map(str::trim);
         let [kind, detail, names, remark] = [(); 4].map(|()| columns.next().unwrap_or(""));
         let kind = match kind {
+            "lists" => Kind::Lists,
             "idle" => Kind::Idle,
             "warns" => Kind::Warns,
             _ => Kind::Lacks,
@@ -57,7 +60,7 @@ impl Row {
     }
 
     pub fn is_option(&self) -> bool {
-        !matches!(self.kind, Kind::Idle | Kind::Warns | Kind::Lacks)
+        !matches!(self.kind, Kind::Lists | Kind::Idle | Kind::Warns | Kind::Lacks)
     }
 
     pub fn fitting(&self, key: &str) -> Option<&'static str> {

@@ -1,6 +1,7 @@
 //! Options as they are set: by key, in any order.
 
 use super::keys::{find, meant_by};
+use super::list::pairs_in;
 use super::modes::{Modes, all_modes, selected_by};
 use super::row::{Kind, Row, Setting};
 use super::value::{Given, Value, agree};
@@ -35,6 +36,8 @@ struct Entry {
     /// The alias that set it.
     key: &'static str,
     value: Value,
+    /// A list is a source of its own, so the same key elsewhere does not replace its value.
+    is_listed: bool,
 }
 
 impl Options {
@@ -90,7 +93,24 @@ impl Options {
     }
 
     pub(crate) fn set_modes(&mut self, listed: &[(i32, i32)]) -> Result<()> {
-        self.enter(Entry { name: "ModeArray", key: "ModeArray", value: Value::Modes(selected_by(listed)?) }, true)
+        let value = Value::Modes(selected_by(listed)?);
+        self.enter(Entry { name: "ModeArray", key: "ModeArray", value, is_listed: false }, true)
+    }
+
+    /// Adds the options in "a=1,b=2", which comes from `source`. Every key must be known.
+    pub(crate) fn add_list(&mut self, source: &str, text: &str) -> Result<()> {
+        let mut add = || {
+            let mut listed = Self::new();
+            for (key, value) in pairs_in(text)? {
+                if key == "units" || find(key).is_some_and(|(row, _)| row.kind == Kind::Lists) {
+                    return Err(Error::Argument(format!("{key} cannot be set in a list; leave it out")));
+                }
+                listed.add(Self::new().set_text(key, value)?)?;
+            }
+            listed.entries.iter_mut().for_each(|entry| entry.is_listed = true);
+            self.add(&listed).map(drop)
+        };
+        add().map_err(|error| Error::Argument(format!("{source} = {}: {error}", Given::Text(text))))
     }
 
     fn set(&mut self, key: &str, given: Given) -> Result<()> {
@@ -105,13 +125,15 @@ impl Options {
             return Err(self.unknown(key, given));
         };
         match kind {
+            Kind::Lists => self.add_list(key, &given.plain()),
             Kind::Idle => Ok(()),
             Kind::Warns | Kind::Lacks if given.is_among(detail) => Ok(()),
             Kind::Warns => Err(Error::Key(format!("{key} is not used, since the model has no {remark}"))),
             Kind::Lacks => {
                 Err(Error::Argument(format!("{key} = {given}: it must be left out, since the model has no {remark}")))
             }
-            _ => self.enter(Entry { name: row.names[0], key: alias, value: given.cast(key, kind)? }, true),
+            _ => self
+                .enter(Entry { name: row.names[0], key: alias, value: given.cast(key, kind)?, is_listed: false }, true),
         }
     }
 
@@ -133,7 +155,7 @@ impl Options {
             return Ok(());
         };
         let replaces = match (&old.value, &new.value) {
-            _ if may_replace && old.key == new.key => true,
+            _ if may_replace && old.key == new.key && !old.is_listed => true,
             (&Value::Number(a), &Value::Number(b)) if a == 0.0 || b == 0.0 || agree(a, b) => a == 0.0,
             (&Value::Number(a), &Value::Number(b)) if new.name == "f_max" => b < a,
             (a, b) if a == b => false,

@@ -84,7 +84,7 @@ impl<'a> Given<'a> {
         value.ok_or_else(|| Error::Argument(format!("{key} = {self}: it must be {rule}")))
     }
 
-    fn plain(&self) -> String {
+    pub fn plain(&self) -> String {
         match *self {
             Self::Number(number) => number.to_string(),
             Self::Text(text) => text.into(),
