@@ -10,6 +10,9 @@ set(SEOB6_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo
 
 include(GNUInstallDirs)
 include(cmake/Build.cmake)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    include(cmake/Companion.cmake)
+endif()
 include(cmake/Install.cmake)
 if(SEOB6_BUILD_EXAMPLES)
     add_subdirectory(examples_c)

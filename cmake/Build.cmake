@@ -26,11 +26,14 @@ else()
     message(FATAL_ERROR "objcopy was not found: the static library needs it; install binutils, or set CMAKE_OBJCOPY")
 endif()
 
+file(RELATIVE_PATH lib_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+
 # Cargo knows best what is out of date, so it runs on every build.
 add_custom_target(seobnrv6ehm_cargo ALL
     COMMAND "${CMAKE_COMMAND}" "-DCARGO=${SEOB6_CARGO}" -DRUST_TARGET=${rust_target} "-DLINKER=${cargo_linker}"
             "-DTARGET_DIR=${SEOB6_CARGO_TARGET_DIR}" -DFEATURES=$<$<BOOL:${SEOB6_BUILD_CLI}>:cli>
-            "-DSHARED=${built}/${shared_link}" -P "${CMAKE_CURRENT_LIST_DIR}/RunCargo.cmake"
+            "-DLIB_FROM_BIN=${lib_from_bin}" "-DSHARED=${built}/${shared_link}"
+            -P "${CMAKE_CURRENT_LIST_DIR}/RunCargo.cmake"
     COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/${shared_link}" "${library_dir}/${shared_file}"
     COMMAND "${CMAKE_COMMAND}" -E create_symlink ${shared_file} "${library_dir}/${shared_link}"
     COMMAND "${CMAKE_COMMAND}" ${make_static}

@@ -10,6 +10,9 @@ if(NOT "${LINKER}" STREQUAL "" AND NOT DEFINED ENV{${variable}})
     set(ENV{${variable}} "${LINKER}")
 endif()
 
+# `seob6 run` looks for the companion there.
+set(ENV{SEOB6_LIBRARIES_FROM_PROGRAMS} "${LIB_FROM_BIN}")
+
 # Naming the target fixes where the results are, whatever cargo's configuration says.
 execute_process(
     COMMAND "${CARGO}" build --release --locked --target ${RUST_TARGET} --target-dir "${TARGET_DIR}" --features=${FEATURES}

@@ -1,4 +1,4 @@
-# Defines the two targets, for the build tree and for an installed copy alike. A further argument may be GLOBAL.
+# Defines the targets, for the build tree and for an installed copy alike. A further argument may be GLOBAL.
 function(seob6_import library_dir include_dir shared_file system_libraries)
     set(soname_prefix "")
     if(APPLE)
@@ -14,4 +14,14 @@ function(seob6_import library_dir include_dir shared_file system_libraries)
         IMPORTED_LOCATION "${library_dir}/libseobnrv6ehm.a"
         INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
         INTERFACE_LINK_LIBRARIES "${system_libraries}")
+    if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+        # As an option it comes before LAL's libraries in any order of targets. Neither it nor they may be dropped.
+        set(companion "${library_dir}/libseobnrv6ehm_lal.so")
+        add_library(SEOBNRv6EHM::lal SHARED IMPORTED ${ARGN})
+        set_target_properties(SEOBNRv6EHM::lal PROPERTIES
+            IMPORTED_LOCATION "${companion}"
+            IMPORTED_SONAME libseobnrv6ehm_lal.so
+            INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
+            INTERFACE_LINK_OPTIONS "LINKER:--no-as-needed;${companion}")
+    endif()
 endfunction()

@@ -33,6 +33,10 @@ struct tagLALSimInspiralGenerator;
 // The parsec in metres.
 #define SEOB6_PC_SI 3.085677581491367e16
 
+// The model's number among LAL's approximants. **LAL crashes on it without libseobnrv6ehm_lal.so**, so take it from
+// seob6_lal_register, or from XLALSimInspiralGetApproximantFromString.
+#define SEOB6_LAL_APPROXIMANT 6006
+
 // Kilograms, seconds, hertz and metres.
 #define SEOB6_UNITS_SI 0
 
@@ -1007,20 +1011,23 @@ seob6_status seob6_choose_td_waveform(double *hplus,
                                       double f_min,
                                       double f_ref);
 
-// The template for XLALCreateSimInspiralGenerator, or NULL if the process has not loaded LALSimulation.
+// The template for XLALCreateSimInspiralGenerator, or NULL if the process has not loaded a LALSimulation that it knows.
 //
 // **meanPerAno is the relativistic anomaly** unless the key radial_anomaly_type is "mean_anomaly". See docs/lal.md.
 const struct tagLALSimInspiralGenerator *seob6_lal_generator(void);
 
-// Puts the generator into LAL's table, in the slot of ExternalPython, and stores that number in `approximant` for
-// XLALSimInspiralChooseTDWaveform and its kin.
+// Checks that libseobnrv6ehm_lal.so stands in front of LAL, and stores the model's number in `approximant`.
 //
-// `library` is NULL, or the path of the loaded file whose table is meant; Python's lalsimulation has its own. The write
-// is process-wide and LAL does not lock it, so call this before other threads use LAL.
+// `library` is NULL, or the path of the loaded copy of LALSimulation that is meant; Python's lalsimulation has its own.
 seob6_status seob6_lal_register(const char *library, int32_t *approximant);
 
-// Gives back every slot that seob6_lal_register took. Generators made in between keep working.
+// Does nothing: seob6_lal_register changes nothing in LAL.
 seob6_status seob6_lal_unregister(void);
+
+// Only for libseobnrv6ehm_lal.so of the same `version`, which hands over each call that is meant for this model.
+//
+// A failure gives -1, and is reported in LAL's way.
+int32_t seob6_lal_answer(uint32_t version, const void *call);
 
 // The plugin descriptor, which lives as long as the process.
 const seob6_plugin *seob6_plugin_descriptor(void);

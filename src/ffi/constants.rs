@@ -10,6 +10,10 @@ pub const SEOB6_MRSUN_SI: f64 = 1476.6250380501247;
 /// The parsec in metres.
 pub const SEOB6_PC_SI: f64 = 3.085677581491367e16;
 
+/// The model's number among LAL's approximants. **LAL crashes on it without libseobnrv6ehm_lal.so**, so take it from
+/// seob6_lal_register, or from XLALSimInspiralGetApproximantFromString.
+pub const SEOB6_LAL_APPROXIMANT: i32 = 6006;
+
 /// Kilograms, seconds, hertz and metres.
 pub const SEOB6_UNITS_SI: i32 = 0;
 /// The masses fix only their ratio; times, distances and 1/frequency are in units of the total mass M.

@@ -239,6 +239,7 @@ fn any_calls_in_any_order() {
 
 #[test]
 fn this_file_calls_every_exported_function() {
+    assert_eq!(unsafe { seob6_lal_answer(seob6_version(), std::ptr::null()) }, -1);
     assert!(seob6_lal_generator().is_null() && unsafe { (*seob6_plugin_descriptor()).version } == seob6_version());
     assert!(unsafe { seob6_option_name(null_mut()).is_null() && seob6_option_unit(c"colour".as_ptr()).is_null() });
     let header = include_str!(concat!(env!("OUT_DIR"), "/seobnrv6ehm.h"));

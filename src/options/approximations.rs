@@ -36,7 +36,8 @@ fn phase_marginalization(params: &Params) -> Result<()> {
         others if others.is_empty() => Ok(()),
         others => Err(Error::Argument(format!(
             "the modes {others:?} have m other than 2, so the analytic marginalization over the phase would be wrong; \
-             turn it off (phase_marginalization in bilby, marginalize_phase in PyCBC), or set mode_array=[(2, 2)]"
+             turn it off (phase_marginalization in bilby, marginalize_phase in PyCBC, --margphi in LALInference), or \
+             set mode_array=[(2, 2)] (--modeList 22)"
         ))),
     }
 }

@@ -3,7 +3,7 @@
 use super::store::{ANOMALIES, Options};
 use super::value::agree;
 use crate::error::{Error, Result, require};
-use crate::model::dynamics::relativistic_anomaly;
+use crate::model::dynamics::{mean_anomaly, relativistic_anomaly};
 use crate::waveform::{Anomaly, Direction, Params};
 
 const GENERIC: [&str; 6] = ["separation", "energy", "delta_energy", "angular_momentum", "p_phi", "momentum"];
@@ -22,7 +22,7 @@ const DIRECTIONS: [(&str, Direction); 2] = [("inward", Direction::Inward), ("out
 const SAME_ANOMALY: f64 = 1e-5;
 
 impl Options {
-    pub(super) fn is_generic(&self) -> bool {
+    pub(crate) fn is_generic(&self) -> bool {
         GENERIC.iter().any(|name| self.has(name))
     }
 
@@ -58,6 +58,16 @@ impl Options {
             .set_bound_orbit(start, self.or_zero("eccentricity"), anomaly)?
             .set_reference_frequency(reference)
             .map(drop)
+    }
+
+    /// The anomaly as `other` would read it in meanPerAno.
+    pub(crate) fn anomaly_for(&self, other: &Self) -> Result<f64> {
+        let e = self.or_zero("eccentricity");
+        Ok(match (self.anomaly()?, other.is_mean_anomaly()? == Some(true)) {
+            (Anomaly::Mean(mean), false) => relativistic_anomaly(mean, e),
+            (Anomaly::Relativistic(zeta), true) => mean_anomaly(zeta, e),
+            (Anomaly::Mean(angle) | Anomaly::Relativistic(angle), _) => angle,
+        })
     }
 
     fn anomaly(&self) -> Result<Anomaly> {

@@ -18,7 +18,7 @@ impl Dictionary {
         Self { lal, dict }
     }
 
-    pub fn is_null(&self) -> bool {
+    fn is_null(&self) -> bool {
         self.dict.is_null()
     }
 
@@ -41,7 +41,7 @@ impl Dictionary {
 
     /// LAL's lookups report a failure through its errno alone; the caller's errno is kept.
     fn checked<T>(&self, key: &CStr, lookup: impl FnOnce() -> T) -> Result<T> {
-        let errno = unsafe { (self.lal.errno)() };
+        let errno = unsafe { (self.lal.errors.errno)() };
         let before = unsafe { errno.replace(0) };
         let value = lookup();
         match unsafe { errno.replace(before) } {
@@ -57,10 +57,6 @@ impl Dictionary {
         self.contains(key)
             .then(|| self.checked(key, || unsafe { (self.lal.number)(self.dict, key.as_ptr()) }))
             .transpose()
-    }
-
-    pub fn number(&self, key: &CStr) -> Result<f64> {
-        Ok(self.optional(key)?.unwrap_or(0.0))
     }
 
     /// The value of a key that holds a string, or else `None`.

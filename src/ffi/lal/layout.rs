@@ -5,8 +5,6 @@ use std::ffi::CStr;
 
 /// The approximant's name.
 pub(crate) const NAME: &CStr = c"SEOBNRv6EHM";
-/// LAL cannot add an approximant, so this one, which the wheels leave as a stub, is borrowed.
-pub(super) const SLOT: &CStr = c"ExternalPython";
 
 pub(super) const EINVAL: c_int = 22;
 pub(super) const EDOM: c_int = 33;

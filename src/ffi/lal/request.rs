@@ -1,45 +1,32 @@
-//! From a dictionary's keys to options.
+//! From a dictionary's keys, and those of the environment, to options.
 
-use super::call_stack::Caller;
 use super::dictionary::Dictionary;
+use super::report::warn;
 use crate::Options;
 use crate::error::{Error, Result};
-use std::cell::Cell;
 use std::ffi::CStr;
 
-/// The keys that LAL's functions overwrite with their arguments, though most callers pass a literal 0 for these.
-const OVERWRITTEN: [&CStr; 2] = [c"eccentricity", c"meanPerAno"];
+/// Holds keys for programs that cannot pass them.
+pub(super) const VARIABLE: &str = "SEOB6_LAL_KEYS";
 
-thread_local! {
-    /// Their values in the caller's own dictionary, for the call that is under way.
-    static ORBIT: Cell<[f64; 2]> = const { Cell::new([0.0; 2]) };
+pub(super) fn add_the_environment(options: &mut Options) -> Result<()> {
+    std::env::var_os(VARIABLE).map_or(Ok(()), |keys| options.add_list(VARIABLE, &keys.to_string_lossy()))
 }
 
-/// A function with positional arguments makes a generator from its caller's dictionary, and then calls it with a copy.
-pub(super) fn remember_orbit(caller: Option<Caller>, dictionary: &Dictionary) -> Result<()> {
-    let value = |key| if caller.is_some() { dictionary.number(key) } else { Ok(0.0) };
-    ORBIT.set([value(OVERWRITTEN[0])?, value(OVERWRITTEN[1])?]);
-    Ok(())
-}
-
-/// `condition` is the one that the generator was made with.
-pub(super) fn options_in(dictionary: &Dictionary, caller: Option<Caller>, condition: u8) -> Result<Options> {
-    if dictionary.is_null() {
-        return Err(Error::Argument("the dictionary is NULL: it must hold the masses and the other parameters".into()));
-    }
+pub(super) fn keys_of_the_environment() -> Result<Options> {
     let mut options = Options::new();
-    options.set_number("condition", condition.into())?;
+    add_the_environment(&mut options).map(|()| options)
+}
+
+pub(super) fn add_dictionary(options: &mut Options, dictionary: &Dictionary) -> Result<()> {
     for key in dictionary.keys() {
-        match set(&mut options, dictionary, key) {
+        match set(options, dictionary, key) {
             // LAL's callers keep keys of their own in it.
-            Err(Error::Key(message)) => dictionary.lal.warn(&message),
+            Err(Error::Key(message)) => warn(dictionary.lal, &message),
             other => other?,
         }
     }
-    for (key, value) in OVERWRITTEN.into_iter().zip(ORBIT.take()).filter(|pair| caller.is_some() && pair.1 != 0.0) {
-        options.add(Options::new().set_number(&key.to_string_lossy(), value)?)?;
-    }
-    Ok(options)
+    Ok(())
 }
 
 fn set(options: &mut Options, dictionary: &Dictionary, key: &CStr) -> Result<()> {
