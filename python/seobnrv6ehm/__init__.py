@@ -16,7 +16,7 @@ from ._c.header import MPC_SI, MRSUN_SI, MSUN_SI, MTSUN_SI
 from ._c.library import version as _version
 from ._elements import Elements
 from ._errors import ArgumentError, CancelledError, DomainError, InputWarning
-from ._frameworks.registration import register_with_gwsignal, register_with_lal, unregister_from_lal
+from ._frameworks.registration import register_with_gwsignal, register_with_lal
 from ._keys.options import all_modes as _all_modes
 from ._metric import EccentricFit, Likelihood, Match, Metric
 from ._parameters import Parameters
@@ -48,7 +48,6 @@ __all__ = [
     "register_with_lal",
     "solve",
     "solve_batch",
-    "unregister_from_lal",
 ]
 
 

@@ -33,6 +33,13 @@ def library_path() -> str:
     return path
 
 
+def companion_path() -> str:
+    path = os.path.join(os.path.dirname(os.path.realpath(library_path())), "libseobnrv6ehm_lal.so")
+    if not os.path.exists(path):
+        raise ImportError(f"{path} is missing: LAL needs it to know the model; install the package anew, on Linux")
+    return path
+
+
 @functools.cache
 def functions() -> dict[str, Any]:
     """Loads the library on first use: PyCBC imports this package whether or not anyone asks for the model."""

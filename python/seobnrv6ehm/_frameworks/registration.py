@@ -4,25 +4,25 @@ import ctypes
 import functools
 import importlib
 import os
+import sys
 from typing import Any
 
-from .._c.library import call, read
+from .._c.library import companion_path, read
 from .._keys.options import APPROXIMANT
+
+_EXTENSION = "lalsimulation._lalsimulation"
 
 
 def register_with_lal() -> int:
-    """Returns the approximant number for ``SimInspiralChooseTDWaveform`` and its kin; call it in each process.
+    """Makes LAL know the model by name, and returns its number; call it before anything imports ``lalsimulation``.
 
-    It borrows the slot of ``ExternalPython``. There ``meanPerAno`` is the *relativistic* anomaly; see docs/lal.md.
+    In LAL ``meanPerAno`` is the *relativistic* anomaly; see docs/lal.md.
     """
-    # The wheels' extension module has a copy of the table of its own.
-    extension = importlib.import_module("lalsimulation._lalsimulation")
+    if _EXTENSION not in sys.modules:
+        # What is loaded later finds these functions before LAL's own.
+        ctypes.CDLL(companion_path(), ctypes.RTLD_GLOBAL)
+    extension = importlib.import_module(_EXTENSION)
     return int(read(ctypes.c_int32, "lal_register", os.fsencode(str(extension.__file__))))
-
-
-def unregister_from_lal() -> None:
-    """Gives the slot back."""
-    call("lal_unregister")
 
 
 @functools.cache

@@ -1,8 +1,9 @@
 //! The command line. Flags that `lalsim-inspiral` has keep its names, units and defaults.
 
 use crate::keyed;
-use clap::{Arg, ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::{Arg, ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use std::any::TypeId;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -12,10 +13,22 @@ pub enum Content {
     Orbit,
 }
 
+#[derive(Debug, Subcommand)]
+pub enum Action {
+    /// Start a program whose LAL knows SEOBNRv6EHM, as in: seob6 run -- lalsim-inspiral -a SEOBNRv6EHM
+    Run {
+        /// The program and its arguments
+        #[arg(required = true, trailing_var_arg = true, value_name = "PROGRAM")]
+        command: Vec<OsString>,
+    },
+}
+
 /// Writes an SEOBNRv6EHM waveform as text columns. Time is zero at the peak.
 #[derive(Debug, Parser)]
-#[command(name = "seob6", version)]
+#[command(name = "seob6", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
 pub struct Flags {
+    #[command(subcommand)]
+    pub action: Option<Action>,
     /// Start a generic orbit receding instead of approaching
     #[arg(long)]
     pub outward: bool,

@@ -6,11 +6,12 @@ mod job;
 mod keyed;
 mod messages;
 mod plot;
+mod preload;
 mod spectra;
 mod table;
 
 use destination::Destination;
-use flags::{Content, Flags};
+use flags::{Action, Content, Flags};
 use job::Job;
 use messages::{Result, tell};
 use seobnrv6ehm::{Error, Times, Waveform};
@@ -18,7 +19,12 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    match Job::new(Flags::read()).and_then(|job| run(&job)) {
+    let (flags, matches) = Flags::read();
+    let outcome = match &flags.action {
+        Some(Action::Run { command }) => preload::run(&command[0], &command[1..]),
+        None => Job::new((flags, matches)).and_then(|job| run(&job)),
+    };
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has seen enough, as with `seob6 | head`.
         Err(error) if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe) => {
