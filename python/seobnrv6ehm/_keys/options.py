@@ -4,6 +4,7 @@ import ctypes
 import fnmatch
 import functools
 import math
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
@@ -72,6 +73,9 @@ class Options:
             raise error_for(status, last_error())
         if name:
             self.names.add(name)
+        elif isinstance(value, str):
+            # It may be a list of keys.
+            self.names.update(filter(None, map(option_of, re.findall(r"\w+", value))))
 
     def setdefault(self, key: str, value: Any) -> None:
         if key not in self:

@@ -16,7 +16,11 @@ from ._callers import add_what_the_caller_knows
 _PASSED = (
     *("duration", "return_hc", "out", "ifos", "taper*", "template_*", "preferred_domain", "tc_ref_frame"),
     *("srcmass2", "srcmtotal", "trigger_time", "recalib_*", "calib_*"),
+    *("process_id", "simulation_id", "waveform", "source", "*_end_time*", "end_time_gmst", "longitude", "latitude"),
+    *("eff_dist_?", "numrel_mode_m??", "bandpass"),
 )
+#: Columns of a sim_inspiral table that hold other models' parameters, or else 0.
+_SPARE_COLUMNS = {"psi0", "psi3", "alpha", *(f"alpha{number}" for number in range(1, 7)), "beta", "theta0", "phi0"}
 #: PyCBC derives mass1 and mass2 from these itself, and its q is m1/m2.
 _CONVERTED = ("mchirp", "mtotal", "eta", "q")
 
@@ -34,6 +38,7 @@ def _options(p: dict[str, Any], domain: Domain = "frequency") -> Options:
     defaults, own = _conventions()
     # Most of what PyCBC passes is its own default, which need not be read.
     given = {key: value for key, value in p.items() if value is not defaults.get(key) and key not in _CONVERTED}
+    given = {key: value for key, value in given.items() if key not in _SPARE_COLUMNS or value}
     options = read(given, domain=domain, own=own)
     options.setdefault("distance", defaults["distance"])
     add_what_the_caller_knows(options, p)

@@ -17,7 +17,7 @@ _stored: weakref.WeakKeyDictionary[Any, list[float]] = weakref.WeakKeyDictionary
 
 def add_what_the_caller_knows(options: Options, p: Mapping[str, Any]) -> None:
     approximations = set()
-    for module, frame in callers("pycbc.waveform", "pycbc.inference.models"):
+    for module, frame in callers("pycbc.waveform", "pycbc.inject", "pycbc.inference.models"):
         function = frame.f_code.co_name
         if function == "get_fd_waveform_sequence":
             # It overwrites f_lower.
@@ -26,6 +26,9 @@ def add_what_the_caller_knows(options: Options, p: Mapping[str, Any]) -> None:
         elif function == "_base_get_td_waveform_from_fd" and not options.get("f22_ref"):
             # It lowers f_lower.
             options.set("f_ref", frame.f_locals["kwds"]["f_lower"])
+        elif function == "make_strain_from_inj_object" and options.get("eccentricity") and not options.get("f22_ref"):
+            # A program may replace the row's f_lower by its own.
+            options.set("f_ref", getattr(frame.f_locals["inj"], "f_lower", None) or 0)
         elif (
             module == "pycbc.waveform.bank"
             and function == "__getitem__"
