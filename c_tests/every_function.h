@@ -198,6 +198,7 @@ static void call_the_tools(int reports) {
     RUN(seob6_choose_td_waveform(OUT(double, n), OUT(double, n), n, OUT(size_t, 1), OUT(double, 1), SOURCE));
     REFUSED(seob6_lal_register(IN("none", 5), OUT(int32_t, 1)));
     RUN(seob6_lal_unregister());
+    CHECK(seob6_lal_answer(SEOB6_VERSION, NULL) == -1);
     CHECK(!seob6_lal_generator() && *seob6_last_error() && seob6_plugin_descriptor()->version == seob6_version());
     seob6_params_free(p), seob6_waveform_free(w), seob6_metric_free(metric), after("the remaining functions");
     return_pages();

@@ -2,7 +2,7 @@
 #define _GNU_SOURCE
 #include "check.h"
 #include <fenv.h>
-#include "../examples_c/lal_declarations.h"
+#include "lal_functions.h"
 
 #define SOURCE(e) 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, 300 * MPC, 1.0, 0.3, 0.2, e, 1.5
 #define VIEW 300 * MPC, 1.0, 0.3, 0.2
@@ -180,7 +180,7 @@ static void refusals_have_lals_codes_and_our_message(void) {
     FAILS(generate(with(with_int(dictionary(), "lmax_nyquist", 4), "deltaT", 1e-3)), XLAL_EDOM, "(4,4)");
 }
 
-static void through_the_table(int32_t approximant) {
+static void by_number(int32_t approximant) {
     LALDict *dict = with(with(XLALCreateDict(), "eccentricity", 0.05), "meanPerAno", 1.5);
     CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE(0.05), DT, 15, 0, NULL, approximant) == 0);
     equals_in_time(source(), 0, 1);
@@ -202,7 +202,7 @@ static void through_the_table(int32_t approximant) {
     equals_in_frequency(complete(source()), 0.25, 4097);
     CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, CIRCULAR, DT, 15, 0, NULL, approximant) == 0);
     equals_in_time(bound(20, 30, 0.4, -0.2, 15, 0, 0), 0, 1);
-    FAILS(XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE(0.2), DT, 15, 0, dict, approximant), -1, "eccentricity = 0.2 and eccentricity = 0.05");
+    FAILS(XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE(0.2), DT, 15, 0, dict, approximant), -1, "eccentricity = 0.05 and eccentricity = 0.2");
     XLALClearErrno();
 
     /* A generator takes each call's dictionary, whatever it was made with. */
@@ -212,6 +212,95 @@ static void through_the_table(int32_t approximant) {
     equals_in_time(bound(20, 30, 0.4, -0.2, 15, 0, 1.5), 0, 1);
     XLALDestroySimInspiralGenerator(generator);
     XLALDestroyDict(later), XLALDestroyDict(dict);
+}
+
+#define BINARY 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2
+
+static void the_other_functions_give_the_same(int32_t approximant) {
+    CHECK(XLALSimInspiralChooseWaveform(&hp, &hc, SOURCE(0.05), DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(source(), 0, 1);
+    CHECK(XLALSimInspiralTDFromTD(&hp, &hc, SOURCE(0.05), DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(complete(source()), 1, 1);
+    CHECK(XLALSimInspiralTDFromFD(&hp, &hc, SOURCE(0.05), DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(complete(source()), 1, 1);
+    LALDict *dict = with_word(dictionary(), "approximant", "SEOBNRv6EHM");
+    CHECK(XLALSimInspiralInjectionTDWaveform(&hp, &hc, dict, DT) == 0);
+    equals_in_time(complete(source()), 1, 1);
+    LALSimInspiralGenerator *generator = XLALSimInspiralChooseGenerator(approximant, NULL);
+    CHECK(XLALSimInspiralGeneratorAddConditioningForApproximant(generator, approximant) == 0);
+    CHECK(XLALSimInspiralGenerateTDWaveform(&hp, &hc, dict, generator) == 0);
+    equals_in_time(complete(source()), 1, 1);
+    XLALDestroySimInspiralGenerator(generator);
+
+    /* The cache has no argument for the orbit, and would take the second call for the first. */
+    void *cache = XLALCreateSimInspiralWaveformCache();
+    for (double e = 0.05; e < 0.2; e += 0.1) {
+        with(dict, "eccentricity", e);
+        CHECK(XLALSimInspiralChooseTDWaveformFromCache(&hp, &hc, 0.3, DT, BINARY, 15, 0, 300 * MPC, 1.0, dict, approximant, cache) == 0);
+        equals_in_time(bound(20, 30, 0.4, -0.2, 15, e, 1.5), 0, 1);
+        CHECK(XLALSimInspiralChooseFDWaveformFromCache(&fp, &fc, 0.3, DF, BINARY, 15, 972.8, 0, 300 * MPC, 1.0, dict, approximant, cache, NULL) == 0);
+        equals_in_frequency(complete(bound(20, 30, 0.4, -0.2, 15, e, 1.5)), DF, 3243);
+    }
+    XLALDestroyDict(dict);
+
+    double list[] = {40, 15, 300.5};
+    Sequence frequencies = {3, list};
+    seob6_waveform *w = solved(complete(source()));
+    seob6_fourier *fourier = seob6_fourier_new();
+    dict = with(with(with(XLALCreateDict(), "eccentricity", 0.05), "meanPerAno", 1.5), "longAscNodes", 0.2);
+    OK(seob6_fourier_polarizations_at(fourier, w, VIEW, list, 3, expected[0], expected[1]));
+    for (int cached = 0; cached < 2; cached++) {
+        CHECK(0 == (cached ? XLALSimInspiralChooseFDWaveformFromCache(&fp, &fc, 0.3, 0, BINARY, 15, 0, 0, 300 * MPC, 1.0, dict, approximant, cache, &frequencies)
+                           : XLALSimInspiralChooseFDWaveformSequence(&fp, &fc, 0.3, BINARY, 15, 300 * MPC, 1.0, dict, approximant, &frequencies)));
+        CHECK(fp->data->length == 3 && deviation(expected[0], fp->data->data, 1, 6) < 1e-12 && deviation(expected[1], fc->data->data, 1, 6) < 1e-12);
+        XLALDestroyCOMPLEX16FrequencySeries(fp), XLALDestroyCOMPLEX16FrequencySeries(fc), fp = fc = NULL;
+    }
+    FAILS(XLALSimInspiralChooseFDWaveformSequence(&fp, &fc, 0.3, BINARY, 0, 300 * MPC, 1.0, dict, approximant, &frequencies), -1, "f22_ref = 0");
+    XLALClearErrno();
+    XLALDestroySimInspiralWaveformCache(cache);
+    seob6_waveform_free(w);
+
+    seob6_params *params = complete(bound(20, 30, 0, 0, 15, 0.05, 1.5));
+    OK(seob6_params_set_modes(params, 2, (const int32_t *)MODES));
+    w = solved(params);
+    SphHarmTimeSeries *modes = XLALSimInspiralModesTD(DT, 20 * MSUN, 30 * MSUN, 15, 0, MPC, dict, 2, approximant);
+    int count = 0;
+    for (const SphHarmTimeSeries *item = modes; item; item = item->next, count++) {
+        OK(seob6_fourier_mode_series(fourier, w, item->l, item->m, MPC, DT, item->mode->data->length, expected[0]));
+        CHECK(deviation(expected[0], item->mode->data->data, 1, 2 * item->mode->data->length) < 1e-12);
+    }
+    CHECK(count == 4);
+    XLALDestroySphHarmTimeSeries(modes);
+    seob6_waveform_free(w), seob6_fourier_free(fourier), XLALDestroyDict(dict);
+
+    /* LAL sums these modes, at the azimuth 0, to the strain of its phase less the ascending node. */
+    modes = XLALSimInspiralTDModesFromPolarizations(BINARY, 300 * MPC, 0.5, 0.2, 0.05, 1.5, DT, 15, 0, NULL, approximant);
+    REAL8TimeSeries *summed[2] = {NULL, NULL};
+    CHECK(XLALSimInspiralPolarizationsFromSphHarmTimeSeries(summed, summed + 1, modes, 1.0, 0) == 0);
+    CHECK(XLALSimInspiralTD(&hp, &hc, BINARY, 300 * MPC, 1.0, 0.3, 0, 0.05, 1.5, DT, 15, 0, NULL, approximant) == 0);
+    CHECK(deviation(hp->data->data, summed[0]->data->data, 1, hp->data->length) < 1e-6);
+    XLALDestroyREAL8TimeSeries(hp), XLALDestroyREAL8TimeSeries(hc), hp = hc = NULL;
+    XLALDestroyREAL8TimeSeries(summed[0]), XLALDestroyREAL8TimeSeries(summed[1]), summed[0] = summed[1] = NULL;
+    /* Along the axis that is the strain with both angles, as for LAL's models. */
+    CHECK(XLALSimInspiralPolarizationsFromSphHarmTimeSeries(summed, summed + 1, modes, 0, 0) == 0);
+    CHECK(XLALSimInspiralTD(&hp, &hc, BINARY, 300 * MPC, 0, 0.5, 0.2, 0.05, 1.5, DT, 15, 0, NULL, approximant) == 0);
+    CHECK(deviation(hc->data->data, summed[1]->data->data, 1, hc->data->length) < 1e-6);
+    XLALDestroyREAL8TimeSeries(hp), XLALDestroyREAL8TimeSeries(hc), hp = hc = NULL;
+    XLALDestroyREAL8TimeSeries(summed[0]), XLALDestroyREAL8TimeSeries(summed[1]), XLALDestroySphHarmTimeSeries(modes);
+}
+
+static void with_keys_in_the_environment(int32_t approximant) {
+    setenv("SEOB6_LAL_KEYS", "eccentricity=0.05, meanPerAno=1.5", 1);
+    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, CIRCULAR, DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(source(), 0, 1);
+    CHECK(generate(with(dictionary(), "eccentricity", 0)) == 0);
+    equals_in_time(source(), 0, 1);
+    FAILS(generate(with(dictionary(), "eccentricity", 0.1)), XLAL_EINVAL, "SEOB6_LAL_KEYS");
+    setenv("SEOB6_LAL_KEYS", "colour=red", 1);
+    FAILS(generate(dictionary()), XLAL_EINVAL, "colour: there is no such key");
+    FAILS(XLALSimInspiralGetApproximantFromString("SEOBNRv6EHM"), -1, "colour");
+    XLALClearErrno();
+    unsetenv("SEOB6_LAL_KEYS");
 }
 
 /* The first three cycles of both polarizations. */
@@ -247,16 +336,13 @@ int main(void) {
     a_whole_degree_means_the_models_modes();
     refusals_have_lals_codes_and_our_message();
 
-    const int slot = XLALSimInspiralGetApproximantFromString("ExternalPython");
-    const LALSimInspiralGenerator *before = lalSimInspiralGeneratorTemplates[slot];
     int32_t approximant = -1;
     OK(seob6_lal_register(NULL, &approximant));
-    OK(seob6_lal_register(NULL, &approximant));
-    CHECK(approximant == slot && before != seob6_lal_generator());
-    through_the_table(approximant);
+    CHECK(approximant == XLALSimInspiralGetApproximantFromString("SEOBNRv6EHM"));
+    by_number(approximant);
+    the_other_functions_give_the_same(approximant);
+    with_keys_in_the_environment(approximant);
     LALCheckMemoryLeaks();
     the_signs_are_those_of_seobnrv4hm(approximant);
-    OK(seob6_lal_unregister());
-    CHECK(lalSimInspiralGeneratorTemplates[slot] == before);
     return passed();
 }

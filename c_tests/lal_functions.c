@@ -11,8 +11,10 @@ typedef struct {
     double m1, m2, e, f_min, f_ref;
     /* A capture is set in the dictionary. With `silent`, only a mode that vanishes is chosen. */
     int capture, silent;
-    /* LAL's code from ModesTD, from its standard conditioning in time, and from that in frequency. */
-    int modes, in_time, in_frequency;
+    /* Whether it is taken without its earlier passages. */
+    int bare;
+    /* LAL's code when a generator is given the standard conditioning: in time, and in frequency. */
+    int in_time, in_frequency;
 } Signal;
 
 static const Signal SIGNALS[] = {
@@ -20,11 +22,11 @@ static const Signal SIGNALS[] = {
     {"short", 150, 100, 0, 12, 0, 0, 0, 0, 0, 0},
     {"a little eccentric", 36, 29, 0.2, 15, 0, 0, 0, 0, XLAL_EINVAL, XLAL_EINVAL},
     {"the same with a reference frequency", 36, 29, 0.2, 15, 15, 0, 0, 0, 0, 0},
-    {"e = 0.7", 12, 10, 0.7, 5, 0, 0, 0, XLAL_EDOM, XLAL_EINVAL, XLAL_EINVAL},
-    {"e = 0.8 with a reference frequency", 12, 10, 0.8, 5, 5, 0, 0, XLAL_EDOM, XLAL_EDOM, 0},
-    {"a capture", 40, 30, 0, 3, 0, 1, 0, XLAL_EDOM, XLAL_EDOM, 0},
-    {"a capture from 0 Hz", 40, 30, 0, 0, 0, 1, 0, XLAL_EINVAL, XLAL_EINVAL, 0},
-    {"all zero", 30, 30, 0, 20, 0, 0, 1, XLAL_EDOM, XLAL_EDOM, 0},
+    {"e = 0.7", 12, 10, 0.7, 5, 0, 0, 0, 1, XLAL_EINVAL, XLAL_EINVAL},
+    {"e = 0.8 with a reference frequency", 12, 10, 0.8, 5, 5, 0, 0, 1, XLAL_EDOM, 0},
+    {"a capture", 40, 30, 0, 3, 0, 1, 0, 1, XLAL_EDOM, 0},
+    {"a capture from 0 Hz", 40, 30, 0, 0, 0, 1, 0, 1, XLAL_EINVAL, 0},
+    {"all zero", 30, 30, 0, 20, 0, 0, 1, 1, XLAL_EDOM, 0},
 };
 
 static const double DT = 1.0 / 512, DF = 1, F_MAX = 256;
@@ -46,7 +48,7 @@ static LALDict *fresh(void) {
     dict = XLALCreateDict();
     for (size_t i = 0; i < COUNT(keys) - (s->capture ? 0 : 3); i++) XLALDictInsertREAL8Value(dict, keys[i], values[i]);
     /* With their earlier passages, the short ones would suit LAL's taper, and the others take valgrind minutes. */
-    if (s->modes != 0) XLALDictInsertREAL8Value(dict, "time_before_peak", 0);
+    if (s->bare) XLALDictInsertREAL8Value(dict, "time_before_peak", 0);
     else XLALDictInsertREAL8Value(dict, "segment_duration", 8);
     if (s->silent) {
         LALValue *array = XLALSimInspiralModeArrayActivateMode(XLALSimInspiralCreateModeArray(), 3, 3);
@@ -80,52 +82,54 @@ static void gives(int code, int failed, const char *call, int line) {
 static void those_that_only_pass_it_on(void) {
     GIVES(0, XLALSimInspiralChooseTDWaveform(&hp, &hc, SOURCE, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
     GIVES(0, XLALSimInspiralTD(&hp, &hc, SOURCE, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
-    GIVES(0, XLALSimInspiralChooseWaveform(&hp, &hc, BINARY, 1.0, 0.3, MPC, 0, s->e, 3.0, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
+    GIVES(0, XLALSimInspiralChooseWaveform(&hp, &hc, SOURCE, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
     GIVES(0, XLALSimInspiralChooseFDWaveform(&fp, &fc, SOURCE, DF, s->f_min, F_MAX, s->f_ref, fresh(), ours) != 0);
     GIVES(0, XLALSimInspiralFD(&fp, &fc, SOURCE, DF, s->f_min, F_MAX, s->f_ref, fresh(), ours) != 0);
     GIVES(0, !(modes = XLALSimInspiralChooseTDModes(0, DT, BINARY, s->f_min, s->f_ref, MPC, fresh(), 4, ours)));
     GIVES(0, !(modes = XLALSimInspiralTDModesFromPolarizations(BINARY, MPC, 0.3, 0, s->e, 3.0, DT, s->f_min, s->f_ref, fresh(), ours)));
-    GIVES(ANY_ERROR, !XLALSimInspiralChooseFDModes(BINARY, DF, s->f_min, F_MAX, s->f_ref, 0.3, MPC, 1.0, fresh(), ours));
+    GIVES(XLAL_EINVAL, !XLALSimInspiralChooseFDModes(BINARY, DF, s->f_min, F_MAX, s->f_ref, 0.3, MPC, 1.0, fresh(), ours));
     GIVES(ANY_ERROR, XLALSimInspiralPolarizationsFromChooseFDModes(&fp, &fc, SOURCE, DF, s->f_min, F_MAX, s->f_ref, fresh(), ours) != 0);
 }
 
 static void those_that_condition(void) {
-    GIVES(s->modes, !(modes = XLALSimInspiralModesTD(DT, MASSES, s->f_min, s->f_ref, MPC, fresh(), 4, ours)));
-    GIVES(s->in_time, XLALSimInspiralTDFromTD(&hp, &hc, SOURCE, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
-    CHECK(s->in_time == 0 || s->f_min == 0 || strstr(seob6_last_error(), "call XLALSimInspiralTD"));
-    GIVES(XLAL_EINVAL, XLALSimInspiralTDFromFD(&hp, &hc, SOURCE, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
-    CHECK(strstr(seob6_last_error(), "ringdown") != NULL);
+    GIVES(0, !(modes = XLALSimInspiralModesTD(DT, MASSES, s->f_min, s->f_ref, MPC, fresh(), 4, ours)));
+    GIVES(0, XLALSimInspiralTDFromTD(&hp, &hc, SOURCE, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
+    GIVES(0, XLALSimInspiralTDFromFD(&hp, &hc, SOURCE, DT, s->f_min, s->f_ref, fresh(), ours) != 0);
 
-    for (int standard = 0; standard < 2; standard++) {
+    /* Our own conditioning, LAL's ramp over the first peaks, and LAL's standard conditioning. */
+    const int kinds[] = {ours, XLALSimInspiralGetApproximantFromString("SEOBNRv4PHM"), -1};
+    for (size_t i = 0; i < COUNT(kinds); i++) {
         LALSimInspiralGenerator *generator = XLALSimInspiralChooseGenerator(ours, NULL);
-        CHECK(0 == (standard ? XLALSimInspiralGeneratorAddStandardConditioning(generator) : XLALSimInspiralGeneratorAddConditioningForApproximant(generator, ours)));
+        CHECK(0 == (i == 2 ? XLALSimInspiralGeneratorAddStandardConditioning(generator) : XLALSimInspiralGeneratorAddConditioningForApproximant(generator, kinds[i])));
         XLALDictInsertINT4Value(fresh(), "condition", 1);
-        GIVES(standard ? s->in_time : 0, XLALSimInspiralGenerateTDWaveform(&hp, &hc, dict, generator) != 0);
-        GIVES(s->in_frequency, XLALSimInspiralGenerateFDWaveform(&fp, &fc, dict, generator) != 0);
-        GIVES(0, XLALSimInspiralGenerateTDModes(&modes, dict, generator) != 0);
+        GIVES(i == 2 ? s->in_time : 0, XLALSimInspiralGenerateTDWaveform(&hp, &hc, dict, generator) != 0);
+        GIVES(i > 0 ? s->in_frequency : 0, XLALSimInspiralGenerateFDWaveform(&fp, &fc, dict, generator) != 0);
+        if (i == 2) GIVES(0, XLALSimInspiralGenerateTDModes(&modes, dict, generator) != 0);
         XLALDictInsertREAL8Value(dict, "f_max", 2);
-        if (s->f_min > 0) GIVES(XLAL_EINVAL, XLALSimInspiralGenerateFDWaveform(&fp, &fc, dict, generator) != 0);
+        if (i > 0 && s->f_min > 0) GIVES(XLAL_EINVAL, XLALSimInspiralGenerateFDWaveform(&fp, &fc, dict, generator) != 0);
+        if (i > 0) GIVES(XLAL_EINVAL, XLALSimInspiralGeneratorAddConditioningForApproximant(generator, ours) != 0);
         XLALDestroySimInspiralGenerator(generator);
     }
 }
 
 static void the_caches_and_injections(void) {
     void *cache = XLALCreateSimInspiralWaveformCache();
-    const int code = s->e > 0 ? XLAL_EINVAL : 0;
-    GIVES(code, XLALSimInspiralChooseTDWaveformFromCache(&hp, &hc, 0.3, DT, BINARY, s->f_min, s->f_ref, MPC, 1.0, fresh(), ours, cache) != 0);
-    GIVES(code, XLALSimInspiralChooseFDWaveformFromCache(&fp, &fc, 0.3, DF, BINARY, s->f_min, F_MAX, s->f_ref, MPC, 1.0, fresh(), ours, cache, NULL) != 0);
+    double values[] = {20, 30};
+    Sequence frequencies = {2, values};
+    GIVES(0, XLALSimInspiralChooseFDWaveformSequence(&fp, &fc, 0.3, BINARY, s->f_min, MPC, 1.0, fresh(), ours, &frequencies) != 0);
+    GIVES(0, XLALSimInspiralChooseTDWaveformFromCache(&hp, &hc, 0.3, DT, BINARY, s->f_min, s->f_ref, MPC, 1.0, fresh(), ours, cache) != 0);
+    GIVES(0, XLALSimInspiralChooseFDWaveformFromCache(&fp, &fc, 0.3, DF, BINARY, s->f_min, F_MAX, s->f_ref, MPC, 1.0, fresh(), ours, cache, NULL) != 0);
     XLALDestroySimInspiralWaveformCache(cache);
 
-    XLALDictInsertStringValue(fresh(), "approximant", "ExternalPython");
+    XLALDictInsertStringValue(fresh(), "approximant", "SEOBNRv6EHM");
     GIVES(0, XLALSimInspiralInjectionTDWaveform(&hp, &hc, dict, DT) != 0);
 }
 
-/* These have a list of LAL's own models, and never look at the table. */
+/* These have a list of LAL's own models. */
 static void those_that_know_only_other_models(void) {
-    double values[] = {20, 30}, mass, spin, spins[3] = {0, 0, 0}, ringdown[16];
-    Sequence frequencies = {2, values}, overtones = {8, ringdown};
+    double mass, spin, spins[3] = {0, 0, 0}, ringdown[16];
+    Sequence overtones = {8, ringdown};
     void *out[16] = {NULL};
-    GIVES(ANY_ERROR, XLALSimInspiralChooseFDWaveformSequence(&fp, &fc, 0.3, BINARY, 20, MPC, 1.0, fresh(), ours, &frequencies) != 0);
     GIVES(ANY_ERROR, XLALSimInspiralChooseTDWaveformOLD(&hp, &hc, SOURCE, DT, 20, 0, 0, 0, 0, 0, NULL, NULL, -1, -1, ours) != 0);
     GIVES(ANY_ERROR, XLALSimInspiralChooseFDWaveformOLD(&fp, &fc, SOURCE, DF, 20, F_MAX, 0, 0, 0, 0, 0, NULL, NULL, -1, -1, ours) != 0);
     GIVES(ANY_ERROR, !XLALSimInspiralChooseTDMode(DT, MASSES, 20, 0, MPC, 0, 0, NULL, NULL, -1, -1, 2, 2, ours));
@@ -168,15 +172,30 @@ static void the_surrogates_fail_as_for_lals_own_models(void) {
     }
 }
 
-/* They describe the slot, not this model. */
 static void the_queries(void) {
-    CHECK(strcmp(XLALSimInspiralGetStringFromApproximant(ours), "ExternalPython") == 0);
-    CHECK(strcmp(XLALGetStringFromApproximant(ours), "ExternalPython") == 0);
-    CHECK(XLALSimInspiralImplementedTDApproximants(ours) == 1 && XLALSimInspiralImplementedFDApproximants(ours) == 1);
     XLALClearErrno();
-    CHECK(XLALSimInspiralGetSpinSupportFromApproximant(ours) >= 0 && XLALSimInspiralGetSpinFreqFromApproximant(ours) >= 0);
-    CHECK(XLALSimInspiralGetAllowZeroMinFreqFromApproximant(ours) >= 0 && XLALSimInspiralApproximantAcceptTestGRParams(ours) >= 0);
-    CHECK(XLALSimInspiralfLow2fStart(20, 0, ours) == 20 && XLALGetBaseErrno() == 0);
+    CHECK(strcmp(XLALSimInspiralGetStringFromApproximant(ours), "SEOBNRv6EHM") == 0);
+    CHECK(strcmp(XLALGetStringFromApproximant(ours), "SEOBNRv6EHM") == 0);
+    CHECK(XLALSimInspiralImplementedTDApproximants(ours) == 1 && XLALSimInspiralImplementedFDApproximants(ours) == 1);
+    const int aligned = XLALSimInspiralGetApproximantFromString("SEOBNRv4HM"), simulation = XLALSimInspiralGetApproximantFromString("NR_hdf5");
+    CHECK(XLALSimInspiralGetSpinSupportFromApproximant(ours) == XLALSimInspiralGetSpinSupportFromApproximant(aligned));
+    CHECK(XLALSimInspiralGetSpinFreqFromApproximant(ours) == XLALSimInspiralGetSpinFreqFromApproximant(simulation));
+    CHECK(XLALSimInspiralGetAllowZeroMinFreqFromApproximant(ours) == XLALSimInspiralGetAllowZeroMinFreqFromApproximant(aligned));
+    CHECK(XLALSimInspiralApproximantAcceptTestGRParams(ours) == XLALSimInspiralApproximantAcceptTestGRParams(simulation));
+    CHECK(XLALSimInspiralfLow2fStart(20, -1, ours) == 20 && XLALGetBaseErrno() == 0);
+}
+
+static void the_names(void) {
+    const char *good[] = {"SEOBNRv6EHM", "seobnrv6ehm", "SEOBNRv6EHMpseudoFourPN", "threePointFivePNSEOBNRv6EHM", "SEOBNRv6EHMOrbitalL"};
+    const int orders[] = {8, 8, 8, 7, 8};
+    for (size_t i = 0; i < COUNT(good); i++) {
+        CHECK(XLALSimInspiralGetApproximantFromString(good[i]) == ours && XLALGetApproximantFromString(good[i]) == ours);
+        CHECK(XLALSimInspiralGetPNOrderFromString(good[i]) == orders[i] && XLALGetOrderFromString(good[i]) == orders[i]);
+    }
+    CHECK(XLALGetBaseErrno() == 0);
+    /* LAL's older lookup would take each for EOBNR or TaylorF2. */
+    const char *bad[] = {"SEOBNRv6EHM_ROM", "SEOBNRv6EHMTaylorF2", "SEOBNRv6EHMSEOBNRv6EHM"};
+    for (size_t i = 0; i < COUNT(bad); i++) GIVES(XLAL_EINVAL, XLALGetApproximantFromString(bad[i]) == -1);
 }
 
 int main(void) {
@@ -190,6 +209,7 @@ int main(void) {
     those_that_know_only_other_models();
     the_surrogates_fail_as_for_lals_own_models();
     the_queries();
+    the_names();
     XLALDestroyDict(dict);
     return passed();
 }

@@ -17,6 +17,7 @@ int XLALSimInspiralTDFromFD(TIMES, SOURCE_ARGUMENTS, double, D2, LALDict *, int)
 int XLALSimInspiralPolarizationsFromChooseFDModes(SPECTRA, SOURCE_ARGUMENTS, D2, D2, LALDict *, int);
 SphHarmTimeSeries *XLALSimInspiralTDModesFromPolarizations(D8, D8, LALDict *, int);
 SphHarmTimeSeries *XLALSimInspiralModesTD(D6, LALDict *, int, int);
+int XLALSimInspiralPolarizationsFromSphHarmTimeSeries(TIMES, SphHarmTimeSeries *, D2);
 void *XLALSimInspiralChooseFDModes(D8, D6, double, LALDict *, int);
 LALSimInspiralGenerator *XLALSimInspiralChooseGenerator(int, LALDict *);
 int XLALSimInspiralGeneratorAddStandardConditioning(LALSimInspiralGenerator *);
@@ -47,6 +48,9 @@ int XLALSimInspiralPrecessingNRSurPolarizations(TIMES, D8, D6, LALDict *, int);
 void *XLALSimInspiralPrecessingNRSurModes(D12, LALDict *, int);
 int XLALPrecessingNRSurDynamics(OUT12, D12, double, LALDict *, int);
 
+int XLALGetApproximantFromString(const char *);
+int XLALSimInspiralGetPNOrderFromString(const char *);
+int XLALGetOrderFromString(const char *);
 const char *XLALSimInspiralGetStringFromApproximant(int);
 const char *XLALGetStringFromApproximant(int);
 int XLALSimInspiralImplementedTDApproximants(int);

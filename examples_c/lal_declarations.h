@@ -1,5 +1,5 @@
 /* The part of LAL that the example and the tests use. The lalsuite wheels ship no headers; with an installed LALSuite,
- * include <lal/Date.h>, <lal/LALSimInspiral.h> and <lal/TimeSeries.h> instead. */
+ * include <lal/Date.h>, <lal/LALConstants.h>, <lal/LALSimInspiral.h> and <lal/TimeSeries.h> instead. */
 #ifndef LAL_DECLARATIONS_H
 #define LAL_DECLARATIONS_H
 
@@ -17,6 +17,8 @@ typedef struct { char name[64]; LIGOTimeGPS epoch; double deltaT, f0; LALUnit sa
 typedef struct { char name[64]; LIGOTimeGPS epoch; double f0, deltaF; LALUnit sampleUnits; Sequence *data; } COMPLEX16FrequencySeries;
 typedef struct Modes { REAL8TimeSeries *mode; uint32_t l; int32_t m; Sequence *tdata; struct Modes *next; } SphHarmTimeSeries;
 
+#define LAL_MSUN_SI 1.9884098706980507e30
+#define LAL_PC_SI 3.085677581491367e16
 enum { XLAL_EINVAL = 22, XLAL_EDOM = 33 };
 
 /* Masses, six spin components, distance, inclination, phiRef, longAscNodes, eccentricity and meanPerAno. */
@@ -34,7 +36,6 @@ const char *XLALSimInspiralGeneratorName(LALSimInspiralGenerator *);
 int XLALSimInspiralGenerateTDWaveform(REAL8TimeSeries **, REAL8TimeSeries **, LALDict *, LALSimInspiralGenerator *);
 int XLALSimInspiralGenerateFDWaveform(COMPLEX16FrequencySeries **, COMPLEX16FrequencySeries **, LALDict *, LALSimInspiralGenerator *);
 int XLALSimInspiralGenerateTDModes(SphHarmTimeSeries **, LALDict *, LALSimInspiralGenerator *);
-extern const LALSimInspiralGenerator *lalSimInspiralGeneratorTemplates[];
 
 LALDict *XLALCreateDict(void);
 void XLALDestroyDict(LALDict *);

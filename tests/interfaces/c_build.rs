@@ -36,19 +36,38 @@ pub fn streams_of(command: &mut Command) -> (String, String) {
     (out, err)
 }
 
-/// Builds `source` as C99 or C++17 with warnings as errors against the library in the folder `library`, and returns the
-/// program. `tag` tells variants apart.
-pub fn compile(source: &str, tag: &str, library: &Path, extra: &[String]) -> PathBuf {
-    let (source, dir) = (root().join(source), library_dir());
-    let cpp = source.extension().unwrap() == "cpp";
-    let program = dir.join(format!("{}-{tag}", source.file_stem().unwrap().display()));
+/// With warnings as errors.
+pub fn compiler(cpp: bool) -> Command {
     let target = env!("SEOB6_TARGET");
     let mut build = cc::Build::new();
     build.cpp(cpp).std(if cpp { "c++17" } else { "c99" }).target(target).host(target).opt_level(1).debug(true);
-    build.cargo_metadata(false).out_dir(dir).include(root().join("include"));
+    build.cargo_metadata(false).out_dir(library_dir()).include(root().join("include"));
     let mut command = build.get_compiler().to_command();
-    command.args(["-Wall", "-Wextra", "-Wpedantic", "-Werror"]).arg(source).arg("-o").arg(&program);
+    command.args(["-Wall", "-Wextra", "-Wpedantic", "-Werror"]);
+    command
+}
+
+/// Builds `source` as C99 or C++17 against the library in the folder `library`, and returns the program. `tag` tells
+/// variants apart.
+pub fn compile(source: &str, tag: &str, library: &Path, extra: &[String]) -> PathBuf {
+    let source = root().join(source);
+    let program = library_dir().join(format!("{}-{tag}", source.file_stem().unwrap().display()));
+    let mut command = compiler(source.extension().unwrap() == "cpp");
+    command.arg(source).arg("-o").arg(&program);
     command.arg(library.join("libseobnrv6ehm.so.1")).arg(format!("-Wl,-rpath,{}", library.display()));
     output_of(command.args(extra).args(["-lm", "-ldl", "-pthread"]));
     program
+}
+
+/// The folder of the optimised library that is installed. Cargo's own build for the tests has debug checks instead.
+pub fn shipped_dir() -> PathBuf {
+    std::env::var("SEOB6_SHIPPED").expect("`make test-all` sets SEOB6_SHIPPED to build/cmake/lib").into()
+}
+
+pub fn valgrind(program: &Path) -> Command {
+    let mut command = Command::new("valgrind");
+    command.args(["-q", "--error-exitcode=9", "--leak-check=full", "--errors-for-leak-kinds=definite,indirect"]);
+    command.args(["--show-leak-kinds=definite,indirect", "--suppressions=c_tests/lal.supp"]);
+    command.arg(program).current_dir(root());
+    command
 }

@@ -7,4 +7,5 @@ mod abi;
 mod c_build;
 mod c_programs;
 mod command_line;
+mod lal;
 mod layout;
