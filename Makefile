@@ -29,10 +29,11 @@ PYTHON_ENV ?= python
 PYTHON = $(SEOB6_CACHE)/$(PYTHON_ENV)/bin
 PEERS = $(SEOB6_CACHE)/peers/bin
 PIPELINES = $(SEOB6_CACHE)/pipelines/bin
+LAL_PREFIX = $(SEOB6_CACHE)/lal-programs/conda
 
 # What decides whether the library builds and runs by other routes, and on other processors.
-PACKAGING = Cargo.* build.rs CMakeLists.txt cmake pyproject.toml MANIFEST.in scripts tests/install include \
-	src/numerics/dispatch.rs src/numerics/wide.rs src/ffi/floating_point.rs src/ffi/lal
+PACKAGING = Cargo.* build.rs CMakeLists.txt cmake companion pyproject.toml setup.py MANIFEST.in scripts tests/install \
+	include src/numerics/dispatch.rs src/numerics/wide.rs src/ffi/floating_point.rs src/ffi/lal
 PACKAGING_SUM = git ls-files $(PACKAGING) | xargs sha256sum | sha256sum
 
 .PHONY: $(shell sed -nE 's/^([a-z0-9-]+):.*/\1/p' Makefile)
@@ -75,11 +76,11 @@ test-all: test library
 
 # The unit tests, which compile the engine once more, and the tests that `make test` ignores.
 test-rust: library
-	@scripts/need c++ valgrind lal lal-headers
+	@scripts/need c++ valgrind lal lal-programs
 	cargo test --locked --all-features --lib
 	cargo test --locked --all-features --doc
 	SEOB6_SHIPPED=$(CURDIR)/build/cmake/lib SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal \
-		SEOB6_LAL_HEADERS=$(SEOB6_CACHE)/lal-headers/conda/include cargo test --locked --all-features --test '*' -- --ignored
+		SEOB6_LAL_PREFIX=$(LAL_PREFIX) cargo test --locked --all-features --test '*' -- --ignored
 
 test-cmake: library
 	@scripts/need c++ pkg-config mpi
@@ -93,12 +94,14 @@ site:
 	tests/install/git-url $(PYTHON) $(TARGET) $(SITE)
 
 test-python: site
-	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) $(PYTHON)/pytest -q -p no:cacheprovider python/tests
+	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) $(PYTHON)/python -m seobnrv6ehm run -- \
+		$(PYTHON)/pytest -q -p no:cacheprovider python/tests
 
 test-pipelines: site
-	@scripts/need c++ mpi pipelines
+	@scripts/need c++ mpi pipelines lal lal-programs
 	cargo test --locked --all-features --no-run --test interfaces
 	env -u SEOB6_LIBRARY PYTHONPATH=$(SITE) OMP_NUM_THREADS=1 SEOB6_PROGRAM=$(TARGET)/debug/seob6 \
+		SEOB6_LAL_PREFIX=$(LAL_PREFIX) SEOB6_LAL_WHEELS=$(SEOB6_CACHE)/lal \
 		$(PIPELINES)/pytest -q -p no:cacheprovider python/pipeline_tests
 
 # Each of these builds the engine anew. The checksum says for which files they last passed; commit it.
@@ -166,6 +169,16 @@ bench-peers: library
 bench-likelihoods: library
 	@scripts/need peers
 	$(BENCHMARK) benches/likelihoods.py
+
+bench-lal: library
+	@scripts/need lal-programs valgrind
+	$(CC) -O2 $(STRICT) benches/lal_overhead.c -L$(LAL_PREFIX)/lib -Wl,-rpath,$(LAL_PREFIX)/lib -llalsimulation -llal \
+		-o build/lal_overhead
+	python3 benches/lal_programs.py $(LAL_PREFIX)/bin $(abspath build/cmake/lib/libseobnrv6ehm_lal.so build/lal_overhead)
+
+lalinference: library
+	@scripts/need lal-programs $(PYTHON_ENV)
+	$(IN_PLACE) $(PYTHON)/python validation/lalinference_run.py $(LAL_PREFIX)/bin build/lalinference $(FIGURES)
 
 inference: library
 	@scripts/need peers

@@ -9,6 +9,9 @@ import pytest
 import seobnrv6ehm as s6
 from seobnrv6ehm import _errors
 
+# Before any test imports lalsimulation. The programs that the tests start run without the companion.
+s6.register_with_lal()
+
 # dingo imports torch everywhere, but its waveform generator only names this class. The real one takes gigabytes.
 if importlib.util.find_spec("torch") is None:
     sys.modules["torch"] = types.ModuleType("torch")

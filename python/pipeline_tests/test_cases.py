@@ -65,8 +65,6 @@ def by_lal(keys):
         return lalsimulation.SimInspiralGenerateFDWaveform(dictionary, generator)[0].data.data
     except RuntimeError as error:
         raise from_lal(error) from None
-    finally:
-        s6.unregister_from_lal()
 
 
 def by_command_line(keys):

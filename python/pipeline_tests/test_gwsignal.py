@@ -176,13 +176,9 @@ def test_rifts_modes_give_our_polarizations():
         GWSignal.hlmoft(source, 4, approx_string="SEOBNRv6EHM")
     source.lambda2 = 0.0
 
-    # The route that the docs warn of.
+    # Through LAL, it asks for the modes of a model that it does not list by the polarizations.
     source.approx, source.deltaF = s6.register_with_lal(), DF
-    try:
-        assert set(lalsimutils.hlmoft(source, 4)) == {(2, 2), (2, -2)}
-    finally:
-        s6.unregister_from_lal()
-    assert source.approx == lalsimulation.ExternalPython
+    assert set(lalsimutils.hlmoft(source, 4)) == set(modes)
 
 
 @pytest.mark.parametrize("taper", [lalsimulation.SIM_INSPIRAL_TAPER_NONE, lalsimulation.SIM_INSPIRAL_TAPER_START])

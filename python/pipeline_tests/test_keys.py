@@ -83,8 +83,7 @@ def test_bilbys_parameters():
 
 @pytest.fixture
 def approximant():
-    yield s6.register_with_lal()
-    s6.unregister_from_lal()
+    return s6.register_with_lal()
 
 
 @pytest.fixture

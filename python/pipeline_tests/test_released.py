@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import seobnrv6ehm as s6
-from seobnrv6ehm._c.library import library_path
+from seobnrv6ehm._c.library import companion_path, library_path
 from support import ROOT, examples_in, run
 
 RELEASE = "6e4760b7de6b2dbe4a60b34650becaa5f1b0c20e"
@@ -64,7 +64,10 @@ def test_its_c_examples_run_with_its_header(release):
         compiler = "mpicc" if "mpi" in name else "c++" if name.endswith("pp") else "cc"
         flags = ["-Wall", "-Wextra", "-Werror", "-Iinclude", f"-Wl,--disable-new-dtags,-rpath,{release}:{wheel}"]
         run(compiler, *flags, f"examples_c/{name}", library, *(lals if "lal" in name else []), "-lm", cwd=release)
-        assert phrase in run("./a.out", *(["SEOBNRv6EHM", library] if "plugin" in name else []), cwd=release)
+        # The upgrade step for seob6_lal_register.
+        preload = {"LD_PRELOAD": companion_path()} if "lal" in name else {}
+        assert phrase in run("./a.out", *(["SEOBNRv6EHM", library] if "plugin" in name else []), cwd=release, **preload)
+    assert "`seob6_lal_register` without the companion" in (ROOT / "CHANGELOG.md").read_text()
 
 
 def test_its_abi_only_grows(release):

@@ -34,12 +34,8 @@ def by_lal(e, **keys):
     for key, value in keys.items():
         lal.DictInsertREAL8Value(dictionary, key, value)
     source = (36 * lal.MSUN_SI, 29 * lal.MSUN_SI, 0, 0, 0, 0, 0, 0, s6.MPC_SI, 1.0, 0, 0, e, 3.0)
-    try:
-        return lalsimulation.SimInspiralChooseFDWaveform(*source, DF, 20, 1000, 0, dictionary, s6.register_with_lal())[
-            0
-        ].data.data
-    finally:
-        s6.unregister_from_lal()
+    spectra = lalsimulation.SimInspiralChooseFDWaveform(*source, DF, 20, 1000, 0, dictionary, s6.register_with_lal())
+    return spectra[0].data.data
 
 
 def by_pycbc(e, **keys):
