@@ -138,6 +138,14 @@ def test_a_script_for_lal_and_bilby(tmp_path, python, path, version):
         assert deviation(found[f"SimInspiralChooseWaveformFromSimInspiral{index}"], plain) < 1e-9
 
 
+def test_lals_reader_takes_f_final_for_the_reference(tmp_path):
+    (row,) = write_table(tmp_path, "eccentricity=0.1")
+    row.f_final = 25
+    strain = [h.data.data for h in lalinspiral.InspiralTDWaveformFromSimInspiral(row, DT)]
+    expected = signal_of(row, eccentricity=0.1, f22_ref=25, minimum_frequency=20)
+    assert deviation(strain, expected.series(DT, **view_of(row))[1:]) < 1e-9
+
+
 def injected(row, text, f_lower=20):
     signal = solved(row, text, minimum_frequency=f_lower)
     return in_detector(signal, DT, row.geocent_end_time, (row.longitude, row.latitude, row.polarization), view_of(row))
