@@ -40,7 +40,7 @@ impl Library {
     pub fn simulation() -> Result<Self> {
         Self::with(c"XLALCreateSimInspiralGenerator").ok_or_else(|| {
             Error::Argument(format!(
-                "LALSimulation 6.2 or later is not loaded in this process: the LAL interface needs it; link the program \
+                "LALSimulation is not loaded in this process: the LAL interface needs 6.2 or later; link the program \
                  to the shared liblalsimulation and liblal, or use seob6_choose_td_waveform, which does not; {IF_STATIC}"
             ))
         })
