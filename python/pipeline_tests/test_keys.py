@@ -191,7 +191,7 @@ def test_every_adapter_skips_the_papers_direct_plunge_on_request(by_lal):
     assert len(by_lal({"skip_warnings": " ".join({*_signal._WARNINGS.values()} - {"signal_cut"})})) == 2
 
 
-def test_lals_cache_refuses_the_eccentricity_that_it_would_drop(by_lal):
+def test_lals_cache_keeps_the_dictionarys_eccentricity(by_lal):
     def through_the_cache(*arguments):
         cache = lalsimulation.CreateSimInspiralWaveformCache()
         source, (step, start, reference, dictionary, approximant) = arguments[:10], arguments[14:]
@@ -200,8 +200,7 @@ def test_lals_cache_refuses_the_eccentricity_that_it_would_drop(by_lal):
         )
 
     assert deviation(by_lal({}, through_the_cache), by_lal({}, orbit=(0, 0))) == 0
-    with pytest.raises(s6.ArgumentError, match="FromCache"):
-        by_lal({"eccentricity": 0.2}, through_the_cache)
+    assert deviation(by_lal({"eccentricity": 0.2}, through_the_cache), by_lal({})) == 0
 
 
 @pytest.mark.parametrize("momentum", [4.5, 6.0, 8.5])
