@@ -52,6 +52,7 @@ def report(folder: Path, picture: Path) -> None:
         color=BLUE,
         levels=(0.5, 0.9),
         smooth=1,
+        max_n_ticks=3,
         plot_density=False,
     )
     figure.savefig(picture)
