@@ -11,6 +11,7 @@ from lalsimulation.gwsignal.core import parameter_conventions, utils
 
 import seobnrv6ehm as s6
 from seobnrv6ehm import _signal, pyseobnr
+from seobnrv6ehm._keys.options import read
 from seobnrv6ehm.bilby import WaveformGenerator
 from seobnrv6ehm.gwsignal import SEOBNRv6EHM
 from support import BINARY, DT, VIEW, deviation, direct, from_lal, generic
@@ -207,3 +208,9 @@ def test_lals_cache_keeps_the_dictionarys_eccentricity(by_lal):
 def test_the_authors_captures_are_captures(momentum):
     source = {"mass1": 75, "mass2": 75, "separation": 500, "energy": 1 + 2e-6, "momentum": momentum}
     assert pyseobnr.GenerateWaveform(source | {"time_before_peak": 2}).model.signal.outcome == "capture"
+
+
+def test_a_lists_keys_count_as_given_and_a_labels_words_do_not():
+    listed = "ecc = 0.1, anomaly_type:STRING=mean"
+    options = read({"numrel_data": listed, "approximant": "distance and inclination"})
+    assert options.names == {"units", "eccentricity", "radial_anomaly_type"}

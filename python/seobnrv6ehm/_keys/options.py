@@ -22,6 +22,8 @@ GENERIC = ("separation", "energy", "delta_energy", "angular_momentum", "p_phi", 
 
 Domain = Literal["time", "frequency"]
 _DOMAINS = {"time": c.TIME_DOMAIN, "frequency": c.FREQUENCY_DOMAIN}
+#: A key in a list such as ``numrel_data``, with or without LAL's type.
+_LISTED_KEY = re.compile(r"\b(\w+)(?::\w+)?\s*=")
 
 
 # The search for a table's header asks about its cells too, so the cache is bounded.
@@ -74,8 +76,7 @@ class Options:
         if name:
             self.names.add(name)
         elif isinstance(value, str):
-            # It may be a list of keys.
-            self.names.update(filter(None, map(option_of, re.findall(r"\w+", value))))
+            self.names.update(filter(None, map(option_of, _LISTED_KEY.findall(value))))
 
     def setdefault(self, key: str, value: Any) -> None:
         if key not in self:
