@@ -59,9 +59,13 @@ pub fn compile(source: &str, tag: &str, library: &Path, extra: &[String]) -> Pat
     program
 }
 
-/// The folder of the optimised library that is installed. Cargo's own build for the tests has debug checks instead.
+pub fn folder(variable: &str) -> PathBuf {
+    std::env::var(variable).unwrap_or_else(|_| panic!("`make test-all` sets {variable}")).into()
+}
+
+/// The folder of the optimised library, build/cmake/lib. Cargo's own build for the tests has debug checks instead.
 pub fn shipped_dir() -> PathBuf {
-    std::env::var("SEOB6_SHIPPED").expect("`make test-all` sets SEOB6_SHIPPED to build/cmake/lib").into()
+    folder("SEOB6_SHIPPED")
 }
 
 pub fn valgrind(program: &Path) -> Command {

@@ -1,7 +1,7 @@
 //! The companion and the generator, in C against the real LAL. python/pipeline_tests runs LAL's own programs.
 #![cfg(target_os = "linux")]
 
-use crate::c_build::{compile, compiler, library_dir, output_of, root, shipped_dir, streams_of, valgrind};
+use crate::c_build::{compile, compiler, folder, library_dir, output_of, root, shipped_dir, streams_of, valgrind};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -74,10 +74,6 @@ fn seob6_run_starts_a_program_with_the_companion() {
     assert_eq!(run(&plain, &["sh", "-c", "exit 7"]).status().unwrap().code(), Some(7));
     assert!(errors_of(&mut run(&plain, &["no-such-program"])).contains("\"no-such-program\" cannot be started"));
     assert!(errors_of(&mut run(&spaced, &["true"])).contains("cannot hold a space"));
-}
-
-fn folder(variable: &str) -> PathBuf {
-    std::env::var(variable).unwrap_or_else(|_| panic!("`make test-all` sets {variable}")).into()
 }
 
 fn wheel_file(version: &str, subfolder: &str, prefix: &str) -> String {
