@@ -19,7 +19,7 @@ type Logarithmic = [f64; 2];
 /// The c_k are the Taylor coefficients of 1/A.
 #[derive(Clone, Debug)]
 pub(super) struct PotentialA {
-    up_to_c4: [f64; 5],
+    c1_to_c4: [f64; 4],
     c5: Logarithmic,
     c6: Logarithmic,
 }
@@ -41,14 +41,16 @@ impl PotentialA {
         let c4 = 2.0*c3 - 2.0*a3 - a4;
         let c5 = [2.0*c4 - 4.0*a3 - 2.0*a4 - a5[0], -a5[1]];
         let c6 = [2.0*c5[0] - a3*c3 - 4.0*a4 - 2.0*a5[0] - a6[0], 2.0*c5[1] - 2.0*a5[1] - a6[1]];
-        Self { up_to_c4: [1.0, 2.0, 4.0, c3, c4], c5, c6 }
+        Self { c1_to_c4: [2.0, 4.0, c3, c4], c5, c6 }
     }
 
     #[inline(always)]
     pub fn at<R: Real>(&self, u: R, ln_u: R) -> R {
         let c5 = polynomial(ln_u, &self.c5);
         let numerator = c5 - u * polynomial(ln_u, &self.c6);
-        numerator / numerator.mul_add(polynomial(u, &self.up_to_c4), c5 * c5 * (u.square().square() * u))
+        // As one quotient its slope would be a difference of terms of size r, which leaves wide orbits too few digits.
+        let excess = numerator.mul_add(polynomial(u, &self.c1_to_c4), c5 * c5 * u.square().square()) * u;
+        -(excess / (numerator + excess)) + 1.0
     }
 }
 

@@ -48,6 +48,8 @@ const HARMONICS_PER_ADDED: usize = 5;
 const CHANGE_AFTER_ADDING: f64 = 1e-3;
 /// The energy balance is a small difference, and needs a surface that is already this good.
 const GOOD_FOR_ENERGY_BALANCE: f64 = 1e-6;
+/// Over billions of cycles the resonance never gets there: its changes stall below this many times its rounding.
+const STALL_PER_ROUNDING: f64 = 10.0;
 /// The relative rounding of a pass's change, and of one harmonic.
 const CHANGE_ROUNDING: f64 = 3e-13;
 const HARMONIC_ROUNDING: f64 = 1e-14;
@@ -83,6 +85,7 @@ fn iterate<V: Lanes>(
 ) -> Result<Option<Panel>> {
     let (tolerance, energy_rounding) = (problem.tolerance, energy_rounding(problem));
     let rounding = CHANGE_ROUNDING + energy_rounding.unwrap_or(0.0);
+    let good_enough = GOOD_FOR_ENERGY_BALANCE.max(STALL_PER_ROUNDING * resonance_rounding(problem));
     let resolution = if problem.timed { tolerance } else { tolerance.max(FINEST_SHAPE) };
     let passes = (FIRST_PASSES + problem.cycles).min(MAX_PASSES);
     vectorized!(V, {
@@ -96,7 +99,7 @@ fn iterate<V: Lanes>(
             }
             surface.extend_to(surface.harmonics_for(NEXT_CHANGE * last_change).clamp(at_least, needed))?;
             surface.transform_rates(tolerance)?;
-            let change = surface.correct(energy_rounding.filter(|_| last_change < GOOD_FOR_ENERGY_BALANCE));
+            let change = surface.correct(energy_rounding.filter(|_| last_change < good_enough));
             stalls = if change < best { 0 } else { stalls + 1 };
             // At this pace the passes that are left would not do.
             let is_slow = change.min(last_change) > tolerance.max(rounding).powf(pass as f64 / passes as f64);
@@ -118,12 +121,17 @@ fn iterate<V: Lanes>(
     })
 }
 
+/// Of e^2, over the whole panel.
+fn resonance_rounding(problem: &PanelProblem) -> f64 {
+    RESONANCE_ROUNDING * TAU * problem.cycles as f64 * problem.ellipse.e
+}
+
 /// The rounding of e^2 in the energy balance, if that is to give the decay of e; otherwise the resonance does.
 ///
 /// The resonance's defect is a difference of conservative terms, whose rounding adds up over the panel's radians.
 /// The energy balance adds nothing up, but it sees a small eccentricity only through its square.
 fn energy_rounding(problem: &PanelProblem) -> Option<f64> {
     let Ellipse { e, l, .. } = *problem.ellipse;
-    let (resonance, energy) = (RESONANCE_ROUNDING * TAU * problem.cycles as f64 * e, HEFF_ROUNDING * l * l);
+    let (resonance, energy) = (resonance_rounding(problem), HEFF_ROUNDING * l * l);
     (resonance > energy.max(problem.tolerance) && e * e > ABOVE_HEFF_ROUNDING * energy).then_some(energy)
 }
