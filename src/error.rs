@@ -112,6 +112,12 @@ pub(crate) fn not_negative(name: &str, value: f64) -> Result<()> {
     require(value.is_finite() && value >= 0.0, name, value, "be finite and not negative")
 }
 
+/// Fails at the first value that is not finite, and names its index.
+pub(crate) fn finite_list(name: &str, values: &[f64]) -> Result<()> {
+    let first = values.iter().position(|value| !value.is_finite());
+    first.map_or(Ok(()), |index| finite(&format!("{name}[{index}]"), values[index]))
+}
+
 pub(crate) fn same_length(name: &str, length: usize, other: &str, expected: usize) -> Result<()> {
     // The message is built only on failure, since sampling allocates nothing.
     if length == expected {

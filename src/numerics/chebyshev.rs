@@ -224,6 +224,13 @@ impl Grid {
         })
     }
 
+    /// The same for values with a large constant, without which the small coefficients stay exact.
+    #[inline(always)]
+    pub fn series_from_first<V: Lanes>(&self, values: V) -> Series {
+        let first = values.row()[0];
+        self.series(values - first).plus(first)
+    }
+
     /// `series` without vector instructions.
     pub fn series_of_row(&self, x: &Row) -> Series {
         Series(self.to_series.times_row(|j, n| Row::SIGNS[n] * x[LANES - 1 - j] + x[j]))

@@ -1,7 +1,9 @@
 //! Complex numbers over vector lanes, which lack the ordering and zero test that `num_complex` asks of a number.
 
+use super::lanes::Lanes;
 use super::real::{Elementary, Real, operator};
 use num_complex::Complex64;
+use std::f64::consts::TAU;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cx<R> {
@@ -56,6 +58,14 @@ impl<R: Elementary> Cx<R> {
     pub fn from_polar(modulus: R, phase: R) -> Self {
         let (sin, cos) = phase.sin_cos();
         Self::new(cos * modulus, sin * modulus)
+    }
+}
+
+impl<V: Lanes> Cx<V> {
+    /// exp(2 pi i `turns`); whole turns are dropped first, since there can be many.
+    #[inline(always)]
+    pub fn turned(turns: V) -> Self {
+        Self::from_polar(V::splat(1.0), (turns - turns.rounded()) * TAU)
     }
 }
 

@@ -8,8 +8,10 @@
 //! ```
 
 use super::chebyshev::{Grid, Series};
+use super::horner::Powers;
 use super::kaiser::{kaiser, kaiser_transform};
-use super::lanes::Row;
+use super::lanes::{LANES, Lanes, Row};
+use super::real::{Real, polynomial};
 use nalgebra::{SMatrix, SVector};
 use once_cell::race::OnceBox;
 use std::f64::consts::PI;
@@ -28,7 +30,9 @@ pub(crate) struct Gridding {
     /// middle between two bins.
     pub weights: [[f64; KERNEL_TERMS]; KERNEL_BINS],
     /// 1/psi^, as a series in n/N times 2 `OVERSAMPLING`, squared and mapped to [-1, 1].
-    pub correction: Series,
+    correction: Series,
+    /// The whole of psi, in the square of the distance from its middle, mapped likewise.
+    kernel: Powers,
 }
 
 impl Gridding {
@@ -50,6 +54,37 @@ impl Gridding {
         let grid = Grid::lobatto();
         let phase = |i: usize| PI * half / OVERSAMPLING * (0.5 * (grid.nodes[i] + 1.0)).sqrt();
         let correction = grid.series_of_row(&Row::from_fn(|i| peak / (half * kaiser_transform(BETA, phase(i)))));
-        Self { weights, correction }
+        let kernel = Row::from_fn(|i| kaiser(BETA, (0.5 * (grid.nodes[i] + 1.0)).sqrt()) / peak);
+        Self { weights, correction, kernel: Powers::without_lanes(&grid.series_of_row(&kernel)) }
+    }
+
+    /// 1/psi^ at n/N.
+    #[inline(always)]
+    pub fn correction<R: Real>(&self, places: R) -> R {
+        self.correction.at((places * (2.0 * OVERSAMPLING)).square().mul_add(2.0, -1.0))
+    }
+
+    /// For places that are not negative: the bin below each, and the weights of the bins around it.
+    #[inline(always)]
+    pub fn around<V: Lanes>(&self, places: V) -> ([u32; LANES], [Row; KERNEL_BINS]) {
+        let from_middles = places - 0.5;
+        let (bins, mut weights) = (from_middles.rounded().max(V::splat(0.0)), [Row::default(); KERNEL_BINS]);
+        for (row, terms) in weights.iter_mut().zip(&self.weights) {
+            *row = polynomial(from_middles - bins, terms).row();
+        }
+        (bins.row().map(|bin| bin as u32), weights)
+    }
+
+    /// psi at any distances from its middle.
+    #[inline(always)]
+    pub fn kernel<V: Lanes, const N: usize>(&self, mut distances: [V; N]) -> [V; N] {
+        for distance in &mut distances {
+            *distance = distance.square().mul_add(8.0 / (KERNEL_BINS * KERNEL_BINS) as f64, -1.0);
+        }
+        let mut values = self.kernel.at_each(distances);
+        for (value, x) in values.iter_mut().zip(distances) {
+            *value = x.if_below(V::splat(1.0), *value, V::splat(0.0));
+        }
+        values
     }
 }

@@ -4,6 +4,7 @@
 //! a few hundred times theirs for a series that has converged.
 
 use super::chebyshev::{Grid, Series};
+use super::complex::Cx;
 use super::lanes::{LANES, Lanes, Row, hidden};
 use super::real::Real;
 
@@ -35,6 +36,39 @@ impl Powers {
             (value, slope) = (value.mul_add(x, self.0[n]), slope.mul_add(x, value));
         }
         (value, slope)
+    }
+
+    /// At several arguments, whose chains of operations then overlap.
+    #[inline(always)]
+    pub fn at_each<R: Real, const N: usize>(&self, arguments: [R; N]) -> [R; N] {
+        let mut values = arguments;
+        for value in &mut values {
+            *value = value.mul_add(self.0[LANES - 1], self.0[LANES - 2]);
+        }
+        for n in lower_powers() {
+            for (value, x) in values.iter_mut().zip(arguments) {
+                *value = value.mul_add(x, self.0[n]);
+            }
+        }
+        values
+    }
+
+    /// At a complex argument, by dividing by the real quadratic that has it as a root (Knuth, TAOCP 4.6.4).
+    #[inline(always)]
+    pub fn each_at_complex<R: Real, const N: usize>(polynomials: [&Self; N], z: Cx<R>) -> [Cx<R>; N] {
+        let (sum, product, mut values) = (z.re + z.re, -z.norm_sqr(), [z; N]);
+        for (value, Self(c)) in values.iter_mut().zip(polynomials) {
+            *value = Cx::new(R::splat(c[LANES - 1]), R::splat(c[LANES - 2]));
+        }
+        for n in lower_powers() {
+            for (value, Self(c)) in values.iter_mut().zip(polynomials) {
+                *value = Cx::new(value.re.mul_add(sum, value.im), value.re.mul_add(product, c[n]));
+            }
+        }
+        for value in &mut values {
+            *value = Cx::new(z.re.mul_add(value.re, value.im), z.im * value.re);
+        }
+        values
     }
 
     /// Several at one argument, whose chains of operations then overlap.

@@ -95,7 +95,7 @@ pub(crate) trait Lanes: Elementary {
 /// A loop's count, hidden from the compiler. If that unrolled the loop, it would finish one vector's chain of operations
 /// before it begins the next, and each would wait for itself.
 #[inline(always)]
-pub(super) fn hidden(count: usize) -> usize {
+pub(crate) fn hidden(count: usize) -> usize {
     std::hint::black_box(count).min(count)
 }
 

@@ -1,8 +1,8 @@
 //! The vector lanes against the standard library, searches against known roots, and the filters against pure tones.
 
 use crate::numerics::{
-    Elementary, Grid, Gridding, Halfband, KERNEL_BINS, Lanes, OVERSAMPLING, PASSBAND, Powers, Row, SPREAD,
-    first_failure, local_minimum, polynomial,
+    Cx, Elementary, Grid, Gridding, Halfband, KERNEL_BINS, Lanes, MOST_POWER, OVERSAMPLING, PASSBAND, Piecewise,
+    Powers, Row, SPREAD, first_failure, gaussian_moments, local_minimum, normal_distribution, polynomial,
 };
 use crate::test_data::on_every_instruction_set;
 use num_complex::Complex64;
@@ -105,7 +105,7 @@ fn the_kernel_gives_one_samples_spectrum_between_the_bins() {
         for offset in (0..=10).map(|i| 0.1 * f64::from(i) - 0.5) {
             let term = |(bin, terms)| spectrum(bin as f64 + 0.5 - 0.5 * KERNEL_BINS as f64) * polynomial(offset, terms);
             let sum: Complex64 = gridding.weights.iter().enumerate().map(term).sum();
-            let error = (sum * gridding.correction.at(2.0 * x * x - 1.0) - spectrum(offset)).norm();
+            let error = (sum * gridding.correction(0.5 * x / OVERSAMPLING) - spectrum(offset)).norm();
             assert!(error < if x < 0.5 { 1e-6 } else { 2e-5 }, "{x}, {offset}: {error}");
         }
     }
@@ -123,4 +123,38 @@ fn the_powers_of_a_series_give_its_values_and_slopes() {
         assert_eq!(Powers::each_at(&[Powers::default(), powers], x)[1].row(), value.row());
     }
     on_every_instruction_set!(check);
+}
+
+#[test]
+fn the_gaussian_moments_are_their_integrals() {
+    for z in [0.0, 0.3, 2.0, 7.0, 40.0]
+        .map(|size| [0.0, 0.125, -0.125].map(|turns| Complex64::from_polar(size, TAU * turns)))
+        .concat()
+    {
+        let mut moments = [Cx::new(0.0, 0.0); MOST_POWER + 1];
+        gaussian_moments(Cx::new(z.re, z.im), &mut moments);
+        for (k, moment) in moments.iter().enumerate() {
+            let step = 1e-3 / (1.0 + z.norm());
+            let integrand = |y: f64| y.powi(k as i32) * (-z * y - 0.5 * y * y).exp();
+            let expected = (0..80_000).map(|i| integrand(step * (f64::from(i) + 0.5))).sum::<Complex64>() * step;
+            let error = (Complex64::new(moment.re, moment.im) / expected - 1.0).norm();
+            assert!(error < 1e-4, "m_{k}({z}): {error}");
+        }
+    }
+    // Abramowitz and Stegun, table 26.1.
+    for (x, expected) in [(0.0, 0.5), (1.0, 0.841_344_746_068_543), (-2.0, 1.0 - 0.977_249_868_051_821), (40.0, 1.0)] {
+        assert!((normal_distribution::<f64>(x) - expected).abs() < 1e-10);
+    }
+}
+
+#[test]
+fn a_table_gives_back_any_quintic() {
+    let (nodes, quintic) =
+        ([-3.0, -1.0, 0.0, 0.1, 2.0, 2.5, 4.0, 7.0], |x: f64| polynomial(x, &[1.0, -2.0, 0.5, 0.3, -0.1, 0.02]));
+    let values = nodes.map(quintic);
+    let mut table = Piecewise::new(&nodes, [&values[..]]);
+    for x in [5.0, -4.0, 0.05, 0.1, 8.0, 2.2] {
+        assert!((table.at(x)[0] - quintic(x)).abs() < 1e-10);
+    }
+    assert_eq!(Piecewise::new(&[1.0], [&[3.0][..]]).at(-9.0), [3.0]);
 }

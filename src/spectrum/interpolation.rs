@@ -4,11 +4,8 @@ use super::blocks::Block;
 use super::request::Output;
 use super::transforms::{MARGIN, Transforms};
 use crate::error::Result;
-use crate::numerics::{
-    Cx, Gridding, KERNEL_BINS, KERNEL_TERMS, LANES, Lanes, OVERSAMPLING, Row, polynomial, vectorized,
-};
+use crate::numerics::{Cx, Gridding, KERNEL_BINS, KERNEL_TERMS, LANES, Lanes, Row, polynomial, vectorized};
 use num_complex::Complex64;
-use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// From this many frequencies between two bins, it pays to sum the kernel into one polynomial for them all.
@@ -39,8 +36,8 @@ impl<'a> Interpolation<'a> {
                 for offset in (0..half).step_by(LANES) {
                     // The last lanes are drawn back, so that all are whole.
                     let offset = offset.min(half - LANES);
-                    let x = (V::load(&Row::INDICES) + (first + offset as f64)) * (2.0 * OVERSAMPLING / size as f64);
-                    let factors = gridding.correction.at(x.square().mul_add(2.0, -1.0)) * dt;
+                    let places = (V::load(&Row::INDICES) + (first + offset as f64)) * (1.0 / size as f64);
+                    let factors = gridding.correction(places) * dt;
                     for (to, from) in transforms.series.iter_mut().zip(series) {
                         (V::load_from(&from[source + offset..]) * factors).store_to(&mut to[target + offset..]);
                     }
@@ -59,24 +56,18 @@ impl<'a> Interpolation<'a> {
         &spectrum[MARGIN + 1 - KERNEL_BINS / 2 + bin..][..KERNEL_BINS]
     }
 
-    /// exp(-2 pi i f t) for the centre's time; whole turns are dropped first, since there can be many.
+    /// exp(-2 pi i f t) for the centre's time.
     #[inline(always)]
     fn shift<V: Lanes>(&self, frequencies: V) -> Cx<V> {
-        let turns = frequencies * self.centre;
-        Cx::from_polar(V::splat(1.0), (turns.rounded() - turns) * TAU)
+        Cx::turned(frequencies * -self.centre)
     }
 
     /// Adds the spectra at the first frequencies, to those places of the output.
     #[inline(never)]
     pub fn add_scattered<V: Lanes>(&self, frequencies: &Row, places: &[usize], output: &mut Output) {
         vectorized!(V, {
-            let from_middles = V::load(frequencies).mul_add(self.period, -0.5);
-            let bins = from_middles.rounded().max(V::splat(0.0));
-            let mut weights = [Row::default(); KERNEL_BINS];
-            for (row, terms) in weights.iter_mut().zip(&self.gridding.weights) {
-                *row = polynomial(from_middles - bins, terms).row();
-            }
-            let (bins, shift) = (bins.row().map(|bin| bin as u32), self.shift(V::load(frequencies)));
+            let (bins, weights) = self.gridding.around(V::load(frequencies) * self.period);
+            let shift = self.shift(V::load(frequencies));
             let (re, im) = (shift.re.row(), shift.im.row());
             let spectra = self.spectra.each_ref().map(Vec::as_slice);
             for (lane, &place) in places.iter().enumerate().take(LANES) {
