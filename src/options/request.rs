@@ -5,7 +5,6 @@ use super::store::Options;
 use super::value::{Value, agree};
 use crate::error::{Error, Result, not_negative, require};
 use crate::model::binary::{MSUN_SI, PC_SI, Scale, Units};
-use crate::solver::Limits;
 use crate::waveform::{Params, TaperPlacement, View, Warnings};
 
 /// With the size of the unit of mass and of distance.
@@ -104,7 +103,9 @@ impl Options {
 
         // A time before the peak takes the band's place, but the band's ramp still serves one that is stated.
         let (lead, stated) = (self.optional("time_before_peak"), self.or_zero("minimum_frequency"));
-        let is_conditioned = domain == Domain::Frequency || self.is_conditioned()?;
+        // An observation begins where the orbit does, and so misses what a band would add before that.
+        let is_conditioned =
+            (domain == Domain::Frequency || self.is_conditioned()?) && self.or_zero("observation_time") == 0.0;
         let edge = match lead {
             None if is_conditioned => {
                 self.first_frequency(&["minimum_frequency", "f22_start", "f22_ref"]).unwrap_or(0.0)
@@ -120,11 +121,7 @@ impl Options {
     }
 
     fn set_refusals(&self, params: &mut Params, domain: Domain) -> Result<()> {
-        let limits = Limits::default();
-        params.set_limits(
-            self.optional("max_orbits").unwrap_or(limits.orbits),
-            self.optional("max_duration").unwrap_or(limits.duration),
-        )?;
+        params.set_either_limit(self.optional("max_orbits"), self.optional("max_duration"))?;
 
         let mut refused = Warnings::default();
         let mut names = vec![("none", None)];

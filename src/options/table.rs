@@ -59,6 +59,8 @@ pub(super) fn options() -> Vec<Row> {
         row(Number, "s", "time_before_peak", "").sets(|params, value| params.set_time_before_peak(value.number)),
         row(Number, "s", "backward_time", ""),
         row(Number, "", "t_backwards", "[Where the signal begins](c-interface.md#where-the-signal-begins); the last is in M"),
+        row(Number, "s", "observation_time", "[Where it ends](c-interface.md#long-observations), from its start")
+            .sets(|params, value| params.set_observation_time(value.number)),
         row(Number, "s", "segment_duration", "").sets(|params, value| params.set_segment_duration(value.number)),
         row(Number, "s", "segment_start", "[The data's extent](c-interface.md#segments), to which a conditioned signal is cut")
             .sets(|params, value| params.set_segment_start(value.number)),

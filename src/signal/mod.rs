@@ -1,5 +1,6 @@
 //! The stored signal: building it, finding its peak, and reading it. docs/numerics.md explains arcs and runs.
 
+mod anomalies;
 mod arc;
 mod bandwidth;
 mod builder;
@@ -10,21 +11,26 @@ mod extremes;
 mod fitter;
 mod inspiral;
 mod peak;
+mod quadrature;
 mod reader;
 mod run;
 mod run_builder;
 mod single_arcs;
+mod slow;
 mod stored;
 #[cfg(test)]
 mod tests;
 mod tiling;
 
-pub(crate) use bandwidth::Visit;
+pub(crate) use anomalies::Anomalies;
+pub(crate) use bandwidth::{Detail, Visit};
 pub(crate) use builder::Builder;
 pub(crate) use burst::burst_time;
 pub(crate) use extremes::{Extremes, LOUD_MERGER, late_start};
 pub(crate) use inspiral::Inspiral;
 pub(crate) use peak::last_peak;
+pub(crate) use quadrature::Nodes;
 pub(crate) use reader::{Projection, Reader};
 pub(crate) use run_builder::SampledCycle;
+pub(crate) use slow::SlowRun;
 pub(crate) use stored::Signal;

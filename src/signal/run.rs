@@ -32,6 +32,11 @@ pub(crate) struct Run {
     /// Where it keeps the arcs: `terms` coefficients of the slow series for each slot in turn.
     pub first_arc: usize,
     pub terms: usize,
+    /// Where it keeps the cut that a circular orbit would have at the start of each cycle: the mean time, and phi.
+    pub mean: usize,
+    /// The radial phase of that start, and the eccentricity in the first cycle.
+    pub first_angle: f64,
+    pub eccentricity: f64,
 }
 
 /// One cycle of a run.

@@ -8,7 +8,7 @@ use super::single_arcs::add_arcs;
 use super::stored::{Signal, SignalInterval};
 use super::tiling::Tiling;
 use crate::error::Result;
-use crate::numerics::{Basis, Grid, LANES, Lanes, Row, TryGrow, vectorized};
+use crate::numerics::{Basis, Grid, LANES, Lanes, Row, Series, TryGrow, vectorized};
 use crate::solver::{Panel, SlowVariable, Trajectory};
 use std::f64::consts::TAU;
 use std::ops::Range;
@@ -65,8 +65,11 @@ impl RunBuilder<'_, '_, '_> {
         let slow = self.panel.slow.between(TAU * cycles.start as f64, TAU * (cycles.end - 1) as f64);
         let bases = self.sample_cycles::<V>(&slow, terms)?;
         if self.fill_slots::<V>(&slow, &bases[..terms])? {
-            let cuts = first_cut..self.signal.cuts.len();
-            return self.signal.push(SignalInterval::Run(Run { slow, cycles, cuts, first_arc, terms }), end);
+            let (cuts, first_angle) = (first_cut..self.signal.cuts.len(), self.panel.first_angle);
+            let (time, eccentricity) = self.mean_motion::<V>(&slow);
+            self.signal.cuts.try_push(Cut { time, ..self.signal.cuts[first_cut] })?;
+            let run = Run { slow, cycles, mean: cuts.end, cuts, first_arc, terms, first_angle, eccentricity };
+            return self.signal.push(SignalInterval::Run(run), end);
         }
         self.signal.arcs.truncate(first_arc);
         self.signal.cuts.truncate(first_cut);
@@ -141,6 +144,16 @@ impl RunBuilder<'_, '_, '_> {
                 opening = closing;
             }
             Ok(true)
+        })
+    }
+
+    /// The mean time at the start of each cycle, and the eccentricity in the first.
+    #[inline(never)]
+    fn mean_motion<V: Lanes>(&self, slow: &SlowVariable) -> (Series, f64) {
+        vectorized!(V, {
+            let (grid, [time, mean_u, swing]) = (Grid::lobatto(), self.panel.mean_motion(&self.orbit.harmonics));
+            let basis = Basis::new(self.panel.slow.x(slow.sigma(V::load(&grid.nodes))));
+            (grid.series(basis.sum(time)), (basis.sum(swing) / basis.sum(mean_u)).row()[0])
         })
     }
 

@@ -1,4 +1,4 @@
-//! The stored signal, in M from the initial state.
+//! The stored signal, in M by the orbit's clock.
 
 use super::arc::Arc;
 use super::run::{Cut, Run};

@@ -71,6 +71,17 @@ impl Trajectory {
         self.spans.drain(..count);
     }
 
+    /// Adds constants to the time and the phase.
+    pub fn shift(&mut self, time: f64, phase: f64) {
+        for (interval, span) in self.intervals.iter_mut().zip(&mut self.spans) {
+            let (t, phi) = match interval {
+                OrbitInterval::Interpolant(step) => (&mut step.t, &mut step.state.phi),
+                OrbitInterval::Panel(panel) => (&mut self.harmonics[panel.harmonics.start][3][0], &mut panel.phi),
+            };
+            (*t, *phi, *span) = (t.plus(time), phi.plus(phase), (span.0 + time, span.1 + time));
+        }
+    }
+
     /// The intervals that reach between two times, with their spans.
     pub fn between(&self, start: f64, end: f64) -> impl Iterator<Item = (&OrbitInterval, (f64, f64))> {
         let first = self.spans.partition_point(|span| span.1 <= start);

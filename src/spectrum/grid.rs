@@ -1,7 +1,7 @@
 //! Uniform grids of frequencies.
 
 use crate::error::{Result, not_negative, positive, require};
-use crate::waveform::Waveform;
+use crate::waveform::{Summary, Waveform};
 
 /// The number of bins from 0 to `f_max` inclusive.
 pub fn frequency_bins(delta_f: f64, f_max: f64) -> Result<usize> {
@@ -27,8 +27,18 @@ impl FrequencyGrid {
     /// The smallest grid of powers of two whose segment, 1/`delta_f`, holds the signal, and whose band holds the
     /// ringdown or the closest approach of the selected modes.
     pub fn holding(waveform: &Waveform) -> Result<Self> {
-        let (summary, power_of_two) = (waveform.summary()?, |x: f64| x.log2().ceil().exp2());
-        let segment = power_of_two(summary.end_time - summary.start_time);
-        Ok(Self { delta_f: 1.0 / segment, f_max: power_of_two(0.5 / summary.max_step) })
+        Self::completed(waveform, 0.0, 0.0)
+    }
+
+    /// The grid with this step and this end, where a zero stands for that of [`FrequencyGrid::holding`].
+    pub fn completed(waveform: &Waveform, delta_f: f64, f_max: f64) -> Result<Self> {
+        let (solution, power_of_two) = (waveform.solution()?, |x: f64| x.log2().ceil().exp2());
+        let Summary { start_time, end_time, max_step, .. } = solution.summary;
+        let f_max = if f_max == 0.0 { power_of_two(0.5 / max_step) } else { f_max };
+        if delta_f != 0.0 {
+            return Ok(Self { delta_f, f_max });
+        }
+        let segment = power_of_two(end_time - start_time);
+        solution.check_samples(segment * f_max).map(|()| Self { delta_f: 1.0 / segment, f_max })
     }
 }

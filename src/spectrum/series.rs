@@ -33,6 +33,7 @@ pub(super) fn series_length(source: &Tapered, dt: f64) -> Result<usize> {
     positive("dt", dt)?;
     let (start, end, segment) = source.extent();
     let steps = ((end - start) / dt).floor();
+    source.solution.check_samples(steps)?;
     require(steps < (isize::MAX / 32) as f64, "dt", dt, "give no more samples than memory can address; raise it")?;
     let tail = if is_resolved(source, dt) { 0 } else { TAIL };
     Ok((steps as usize + 1 + tail).min((segment / dt).round().max(1.0) as usize))

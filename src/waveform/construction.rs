@@ -33,7 +33,7 @@ pub(super) struct Built {
     pub extremes: Extremes,
     /// From the signal's start to its peak. What is stored may begin earlier.
     pub lead: f64,
-    /// From the initial state.
+    /// By the orbit's clock.
     pub t_peak: f64,
     pub taper_duration: f64,
 }
@@ -55,7 +55,7 @@ impl<'w> Construction<'_, 'w> {
     /// The start is known beforehand, from the initial state.
     fn forward_from_start<V: Lanes>(&mut self, backward: Backward) -> Result<Built> {
         let (request, problem) = (self.request, self.problem);
-        let mut start = -backward.time;
+        let mut start = self.orbit.initial.t - backward.time;
         if let (Some(wanted), Start::Bound { omega_avg: reference, .. }) = (backward.omega, request.start) {
             start = start.min(self.orbit.extend::<V>(problem, Extension::Below { wanted, reference }, self.monitor)?);
         }
@@ -82,11 +82,11 @@ impl<'w> Construction<'_, 'w> {
         });
         let horizon = (HORIZON_CHIRPS * band.chirp_time(request.binary.nu)).max(HORIZON_CYCLES / band.edge);
         let floor = late - if segment.is_finite() { segment } else { horizon };
-        let bounds = (floor.min(0.0), self.background.final_radius());
+        let bounds = (floor.min(self.orbit.initial.t), self.background.final_radius());
         let Some(start) = self.orbit.band_start::<V>(self.problem, band, bounds, self.monitor)? else {
             return self.forward_from_start::<V>(backward);
         };
-        let start = if backward.time > 0.0 { start.min(-backward.time) } else { start };
+        let start = if backward.time > 0.0 { start.min(self.orbit.initial.t - backward.time) } else { start };
         let start = self.reach::<V>((start - ramp).max(late - segment))?;
         self.build_from::<V>(start, ramp)
     }
@@ -132,7 +132,7 @@ impl<'w> Construction<'_, 'w> {
             }
             // An outward start has passed its periastron, so its burst peaks within a light-crossing time.
             (Ending::Scattering { angle: None }, StrongField::Default) => {
-                burst_time::<V>(self.signal, 1.0 / self.orbit.initial.u)
+                burst_time::<V>(self.signal, 1.0 / self.orbit.initial.state.u)
             }
             _ => last_peak::<V>(self.signal, extremes),
         }
@@ -141,7 +141,7 @@ impl<'w> Construction<'_, 'w> {
     fn ramp_at<V: Lanes>(&self, start: f64) -> NaturalRamp {
         let motion = self.problem.model.motion_at(&self.orbit.state_at::<V>(start));
         let omega_avg = match self.request.start {
-            Start::Bound { omega_avg, .. } if start == 0.0 => omega_avg,
+            Start::Bound { omega_avg, .. } if start == self.orbit.initial.t => omega_avg,
             _ => mean_frequency(&motion),
         };
         let until_merger = self.merger.map_or(0.0, |merger| merger.t_match - start);

@@ -58,7 +58,7 @@ impl Waveform {
         let (solution, count) = (self.solution()?, elements.len());
         if count > 0 {
             let search =
-                Search { solution, duration: self.memory.orbit.skipped + self.memory.orbit.end.t, points, count };
+                Search { solution, duration: self.memory.orbit.skipped + self.memory.orbit.duration(), points, count };
             elements.copy_from_slice(&solution.request.instruction_set.run(search)?);
         }
         Ok(())
@@ -100,37 +100,48 @@ impl Kernel for Search<'_> {
         };
         // The two orbits differ by the signal's numerical error. The stretch makes both their starts and their mergers
         // agree; an orbit that is too long without its skip keeps to the merger.
-        let (mut history, origin, stretch) = match history(whole, &mut go_on) {
+        let (mut history, start, stretch) = match history(whole, &mut go_on) {
             Err(Error::Limit(_)) if late.time_wanted.is_finite() => {
                 let history = history(late, &mut go_on_late)?;
-                let origin = summary.orbit_end_time - history.end_time() * scale.time;
-                (history, origin, 1.0)
+                let start = summary.orbit_end_time - (history.end_time() - history.initial_time()) * scale.time;
+                (history, start, 1.0)
             }
             history => {
                 let history = history?;
-                let stretch = if summary.merger.is_some() { history.end_time() / self.duration } else { 1.0 };
-                (history, summary.reference_time, stretch)
+                let duration = history.end_time() - history.initial_time();
+                (history, summary.reference_time, if summary.merger.is_some() { duration / self.duration } else { 1.0 })
             }
         };
-        let unit = |since_start: f64| if since_start > 0.0 { scale.time / stretch } else { scale.time };
+        let (first, last) = ((start, history.initial_time()), (summary.orbit_end_time, history.end_time()));
+        // A time counts from the nearer end, so that it keeps its digits.
+        let anchor = |is_past: bool, is_early: bool| match is_past {
+            true => (first, scale.time),
+            false => (if is_early { first } else { last }, scale.time / stretch),
+        };
 
         let mut found = Vec::new();
         match self.points {
             Points::Times(times) => {
                 for time in (0..self.count).map(|index| times.at(index)) {
-                    let place = history.at_time::<V>((time - origin) / unit(time - origin))?;
-                    found.try_push(
-                        place.map(|place| Elements::new(&place, time, place.elements.omega_avg / (PI * scale.time))),
-                    )?;
+                    let is_early = summary.merger.is_none() || 2.0 * time < first.0 + last.0;
+                    let ((caller, own), unit) = anchor(time <= first.0, is_early);
+                    let place = history.at_time::<V>(own + (time - caller) / unit)?;
+                    let f22 = |place: &Place| place.elements.omega_avg / (PI * scale.time);
+                    found.try_push(place.map(|place| Elements::new(&history, &place, time, f22(&place))))?;
                 }
             }
             Points::Frequencies(frequencies) => {
-                let mut search = FrequencySearch::new(&mut history)?;
+                let (mut search, mut places) = (FrequencySearch::new(&mut history)?, Vec::new());
                 for &f22 in frequencies {
-                    let place = search.at::<V>(PI * f22 * scale.time)?;
-                    found.try_push(
-                        place.map(|place| Elements::new(&place, origin + place.point.t * unit(place.point.t), f22)),
-                    )?;
+                    places.try_push(search.at::<V>(PI * f22 * scale.time)?)?;
+                }
+                for (place, &f22) in places.into_iter().zip(frequencies) {
+                    found.try_push(place.map(|place| {
+                        let t = place.point.t;
+                        let is_early = summary.merger.is_none() || 2.0 * t < first.1 + last.1;
+                        let ((caller, own), unit) = anchor(t <= first.1, is_early);
+                        Elements::new(&history, &place, caller + (t - own) * unit, f22)
+                    }))?;
                 }
             }
         }
@@ -139,8 +150,9 @@ impl Kernel for Search<'_> {
 }
 
 impl Elements {
-    fn new(&Place { point, elements: BoundElements { e, zeta, .. } }: &Place, time: f64, f22: f64) -> Self {
+    fn new(history: &History, place: &Place, time: f64, f22: f64) -> Self {
+        let &Place { point, elements: BoundElements { e, zeta, .. } } = place;
         let [relativistic_anomaly, mean_anomaly] = [zeta, mean_anomaly(zeta, e)].map(|angle| angle.rem_euclid(TAU));
-        Self { time, f22, eccentricity: e, relativistic_anomaly, mean_anomaly, phase: point.state.phi }
+        Self { time, f22, eccentricity: e, relativistic_anomaly, mean_anomaly, phase: history.phase(&point) }
     }
 }

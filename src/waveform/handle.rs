@@ -67,8 +67,13 @@ impl Waveform {
         }
     }
 
-    pub(super) fn signal(&self) -> &Signal {
+    pub(crate) fn signal(&self) -> &Signal {
         &self.memory.signal
+    }
+
+    /// The time of the initial state by the stored signal's clock, and what its phase is less than that since then.
+    pub(crate) fn origin(&self) -> (f64, f64) {
+        (self.memory.orbit.initial.t, self.memory.orbit.unwound)
     }
 
     /// Times, outcome, warnings and remnant.
@@ -78,9 +83,10 @@ impl Waveform {
 
     /// The number of samples from the start with step `dt`: floor((end - start)/dt) + 1.
     pub fn length(&self, dt: f64) -> Result<usize> {
-        let summary = self.summary()?;
+        let solution = self.solution()?;
         positive("dt", dt)?;
-        let steps = ((summary.end_time - summary.start_time) / dt).floor();
+        let steps = ((solution.summary.end_time - solution.summary.start_time) / dt).floor();
+        solution.check_samples(steps)?;
         require(steps < (isize::MAX / 16) as f64, "dt", dt, "give no more samples than memory can address; raise it")?;
         Ok(steps as usize + 1)
     }

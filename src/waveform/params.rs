@@ -89,6 +89,7 @@ pub struct Params {
     orbit: Option<OrbitInput>,
     f22_ref: f64,
     beginning: Settings,
+    observation_time: f64,
     scattering_end: f64,
     taper_duration: f64,
     segment_duration: f64,
@@ -112,6 +113,8 @@ pub(crate) struct Request {
     pub scale: Scale,
     pub start: Start,
     pub beginning: Beginning,
+    /// In the caller's time; infinite if none is set.
+    pub observation_time: f64,
     pub scattering_end: f64,
     pub taper_duration: f64,
     band: Option<Band>,
@@ -142,6 +145,12 @@ impl Request {
     pub fn ramp(&self) -> Option<f64> {
         (self.taper_duration > 0.0).then_some(self.taper_duration).or(self.band.map(|band| RAMP_CYCLES / band.edge))
     }
+}
+
+fn check_duration(name: &str, duration: f64) -> Result<()> {
+    not_negative(name, duration)?;
+    let rule = "be 0, or not so short that the rate which resolves it overflows";
+    require(duration == 0.0 || duration >= SHORTEST_SEGMENT, name, duration, rule)
 }
 
 impl Params {
@@ -244,6 +253,14 @@ impl Params {
         Ok(self)
     }
 
+    /// Ends the signal this long after its start, as a mission does, whether or not it has merged; zero lets it run to
+    /// its end. Time still counts from the peak, and the summary's remnant is still that of the merger.
+    pub fn set_observation_time(&mut self, duration: f64) -> Result<&mut Self> {
+        check_duration("observation_time", duration)?;
+        self.observation_time = duration;
+        Ok(self)
+    }
+
     /// Follows a scattering until this long after the initial state, if that is later than its return to the start.
     pub fn set_scattering_end(&mut self, time: f64) -> Result<&mut Self> {
         not_negative("the end of the scattering", time)?;
@@ -271,9 +288,7 @@ impl Params {
 
     /// Cuts tapered and frequency-domain output to a segment of this duration. Zero cuts nothing.
     pub fn set_segment_duration(&mut self, duration: f64) -> Result<&mut Self> {
-        not_negative("segment_duration", duration)?;
-        let rule = "be 0, or not so short that the rate which resolves it overflows";
-        require(duration == 0.0 || duration >= SHORTEST_SEGMENT, "segment_duration", duration, rule)?;
+        check_duration("segment_duration", duration)?;
         self.segment_duration = duration;
         Ok(self)
     }
@@ -289,9 +304,15 @@ impl Params {
     /// Sets the most orbits, and the longest duration in M, that are attempted. Either may be infinite. Passages
     /// that a time before the peak skips do not count.
     pub fn set_limits(&mut self, max_orbits: f64, max_duration: f64) -> Result<&mut Self> {
-        require(max_orbits > 0.0, "max_orbits", max_orbits, "be positive")?;
-        require(max_duration > 0.0, "max_duration", max_duration, "be positive")?;
-        self.limits = Limits { orbits: max_orbits, duration: max_duration };
+        self.set_either_limit(Some(max_orbits), Some(max_duration))
+    }
+
+    /// `None` leaves a limit to the kind of orbit.
+    pub(crate) fn set_either_limit(&mut self, orbits: Option<f64>, duration: Option<f64>) -> Result<&mut Self> {
+        for (name, limit) in [("max_orbits", orbits), ("max_duration", duration)] {
+            limit.map_or(Ok(()), |limit| require(limit > 0.0, name, limit, "be positive"))?;
+        }
+        (self.limits.orbits, self.limits.duration) = (orbits, duration);
         Ok(self)
     }
 
@@ -394,12 +415,14 @@ impl Params {
             self.beginning.decide((self.units, &scale), omega_start, &segment, self.strong_field)?;
         // A scattering must outlast the ramp at its end, which is a third of the time after the peak.
         let least_end = band.map_or(0.0, |band| 3.0 * RAMP_CYCLES / band.edge);
+        let in_panels = matches!(start, Start::Bound { .. }) && self.accuracy != Accuracy::Reference;
         Ok(Request {
             binary,
             calibration: self.calibration()?,
             scale,
             start,
             beginning,
+            observation_time: if self.observation_time > 0.0 { self.observation_time } else { f64::INFINITY },
             scattering_end: (self.scattering_end / scale.time).max(least_end),
             taper_duration: self.taper_duration / scale.time,
             taper_placement: self.taper_placement,
@@ -410,7 +433,7 @@ impl Params {
             accuracy: self.accuracy,
             strong_field: self.strong_field,
             selected: self.left_out.map(|out| !out),
-            limits: self.limits,
+            limits: Limits { in_panels, ..self.limits },
             instruction_set: self.instruction_set.unwrap_or_else(InstructionSet::best),
         })
     }

@@ -29,12 +29,30 @@ impl View {
 }
 
 /// H_lm = -h_lm M/distance for each mode; exchanging the bodies negates those of odd m.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Amplitudes {
+    mass: f64,
+    is_swapped: bool,
+}
+
+impl Amplitudes {
+    /// Fails if the signal has no modes.
+    pub fn of(solution: &Solution) -> Result<Self> {
+        solution.refused_modes.clone().map_or(Ok(()), Err)?;
+        Ok(Self { mass: solution.request.scale.length, is_swapped: solution.request.binary.swapped })
+    }
+
+    pub fn at(&self, distance: f64) -> Result<PerMode<f64>> {
+        positive("distance", distance)?;
+        let scale = self.mass / distance;
+        require(scale < 1e200, "distance", distance, "not be so small that the strain overflows; raise it")?;
+        Ok(MODES.map(|(_, m)| if self.is_swapped && m % 2 == 1 { scale } else { -scale }))
+    }
+}
+
 fn scales(solution: &Solution, distance: f64) -> Result<PerMode<f64>> {
     positive("distance", distance)?;
-    solution.refused_modes.clone().map_or(Ok(()), Err)?;
-    let scale = solution.request.scale.length / distance;
-    require(scale < 1e200, "distance", distance, "not be so small that the strain overflows; raise it")?;
-    Ok(MODES.map(|(_, m)| if solution.request.binary.swapped && m % 2 == 1 { scale } else { -scale }))
+    Amplitudes::of(solution)?.at(distance)
 }
 
 impl Projection {

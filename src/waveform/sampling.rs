@@ -7,7 +7,7 @@ use super::times::{Times, store};
 use crate::error::{Result, same_length};
 use crate::numerics::{Cx, Kernel, LANES, Lanes, Powers, vectorized};
 use crate::signal::{Projection, Reader, Signal};
-use crate::solver::Trajectory;
+use crate::solver::Orbit;
 use num_complex::Complex64;
 
 /// Rounding may put a time just outside its arc; lanes that are far outside, and never kept, must stay finite.
@@ -93,8 +93,8 @@ impl Waveform {
     pub fn orbit(&self, variable: OrbitVariable, times: Times, values: &mut [f64]) -> Result<()> {
         let solution = self.solution()?;
         times.check(values.len())?;
-        let trajectory = &self.memory.orbit.trajectory;
-        solution.request.instruction_set.run(OrbitSampler { solution, trajectory, variable, times, values });
+        let orbit = &self.memory.orbit;
+        solution.request.instruction_set.run(OrbitSampler { solution, orbit, variable, times, values });
         Ok(())
     }
 
@@ -163,7 +163,7 @@ impl Kernel for Sampler<'_> {
                     let arc = reader.fold::<V>(time / unit + t_peak);
                     let (low, high) = (to_caller(arc.span.0), to_caller(arc.span.1));
                     let slope = if high > low { 2.0 / (high - low) } else { 0.0 };
-                    stop = times.range_end(index, limit, low.max(start), to_caller(arc.until));
+                    stop = times.range_end(index, limit, low.max(start), to_caller(arc.until).min(end));
                     for block in (index..stop).step_by(LANES) {
                         let x = (times.lanes::<V>(block) - low).mul_add(slope, -1.0).clamped(-LARGEST_X, LARGEST_X);
                         store(Powers::each_at(&arc.outputs, x), &mut outputs, block - offset);
@@ -177,7 +177,7 @@ impl Kernel for Sampler<'_> {
 
 struct OrbitSampler<'a> {
     solution: &'a Solution,
-    trajectory: &'a Trajectory,
+    orbit: &'a Orbit,
     variable: OrbitVariable,
     times: Times<'a>,
     values: &'a mut [f64],
@@ -188,7 +188,7 @@ impl Kernel for OrbitSampler<'_> {
 
     #[inline(never)]
     fn run<V: Lanes>(self) {
-        let (solution, mut cursor) = (self.solution, self.trajectory.cursor());
+        let (solution, mut cursor) = (self.solution, self.orbit.trajectory.cursor());
         let (start, end) = solution.span_until(solution.summary.orbit_end_time);
         vectorized!(V, {
             for block in (0..self.values.len()).step_by(LANES) {
@@ -198,7 +198,7 @@ impl Kernel for OrbitSampler<'_> {
                 let motion = solution.hamiltonian.motion(state.u, state.prstar, state.l);
                 let value = match self.variable {
                     OrbitVariable::Separation => motion.r,
-                    OrbitVariable::Phase => state.phi,
+                    OrbitVariable::Phase => state.phi + self.orbit.unwound,
                     OrbitVariable::RadialMomentum => state.prstar,
                     OrbitVariable::AngularMomentum => state.l,
                     OrbitVariable::Frequency => motion.omega,

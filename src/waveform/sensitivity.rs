@@ -43,5 +43,6 @@ fn final_eccentricity(start: &Start) -> f64 {
 pub(super) fn is_ill_conditioned(&Findings { model, orbit, lead, t_peak, .. }: &Findings, warnings: Warnings) -> bool {
     let Motion { heff, l, .. } = model.motion_at(&orbit.end.state);
     let is_flat = 1.0 + (heff * heff - 1.0) * l * l > USUAL_ECCENTRICITY * USUAL_ECCENTRICITY;
-    warnings.higher_modes || warnings.merger_amplitude || lead - t_peak > USUAL_PAST || is_flat
+    let past = lead - (t_peak - orbit.initial.t);
+    warnings.higher_modes || warnings.merger_amplitude || past > USUAL_PAST || is_flat
 }

@@ -92,7 +92,10 @@ impl Solve<'_> {
             Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };
         let Built { extremes, lead, t_peak, taper_duration } = construction.build::<V>()?;
 
-        let findings = Findings { model, orbit, merger, extremes, lead, t_peak, end: signal.end, taper_duration };
+        let (end, needs_panels) = (signal.end, monitor.needs_panels());
+        let slow_end = signal.opening_runs(t_peak - lead).last().map(|run| run.span.1);
+        let findings =
+            Findings { model, orbit, merger, extremes, lead, t_peak, end, slow_end, taper_duration, needs_panels };
         let mut solution = Solution::new::<V>(request, &findings);
         if request.strong_field == StrongField::Default {
             match check_budget::<V>(&findings, signal) {

@@ -85,6 +85,8 @@ pub struct Summary {
     pub taper_start_time: f64,
     /// From this time on the start taper is 1.
     pub taper_end_time: f64,
+    /// Until here the [`Harmonics`](crate::Harmonics) sum to the modes. It is the start if the signal has none.
+    pub harmonics_end_time: f64,
     /// The number of orbits from the initial state to the orbit's end.
     pub orbits: f64,
     /// The largest step that resolves the chosen modes.

@@ -50,6 +50,11 @@ impl NaturalRamp {
     }
 }
 
+/// In M: the ramp at the end of an observation. It suits the orbit there, so that a late merger stays whole.
+pub(super) fn closing_ramp(motion: &Motion<f64>) -> f64 {
+    NaturalRamp::new(motion, mean_frequency(motion), 0.0).duration
+}
+
 /// The orbit-averaged frequency: Kepler's, with the leading advance of the periastron, 3/L^2 (Damour and Schäfer 1988).
 pub(super) fn mean_frequency(motion: &Motion<f64>) -> f64 {
     motion.kepler_frequency() * (1.0 + (3.0 / (motion.l * motion.l)).min(LARGEST_ADVANCE))
@@ -66,13 +71,17 @@ pub(crate) struct Taper {
 }
 
 impl Taper {
-    /// `duration` is in M.
-    pub fn new(request: &Request, (start, end): (f64, f64), duration: f64, merges: bool) -> Self {
+    /// `duration` is in M. So is `cut`, the ramp at the end of an observation that the signal outlasts.
+    pub fn new(request: &Request, (start, end): (f64, f64), duration: f64, merges: bool, cut: Option<f64>) -> Self {
         let chosen = request.taper_duration > 0.0 || request.taper_placement == TaperPlacement::Before;
         // A signal that only fades has its peak at the start.
-        let room = if start < 0.0 { -start } else { end - start };
+        let room = if start < 0.0 { end.min(0.0) } else { end } - start;
         let rise = (duration * request.scale.time).min(if chosen { end - start } else { room / ROOM_PER_RAMP });
-        let fall = if merges { 0.0 } else { end / ROOM_PER_RAMP };
+        let fall = match cut {
+            Some(ramp) => (ramp * request.scale.time).min((end - start) / ROOM_PER_RAMP),
+            None if merges => 0.0,
+            None => end / ROOM_PER_RAMP,
+        };
         Self { start, rise, end, fall }.within(&request.segment)
     }
 
@@ -90,9 +99,15 @@ impl Taper {
             None => (self.end - duration).min(-0.5 * duration).max(self.start),
         };
         let (start, end) = (first.max(self.start), (first + duration).min(self.end));
-        let rise = if start > self.start { self.rise.min(-start / ROOM_PER_RAMP) } else { self.rise };
-        let fall = if end < self.end * (1.0 - 1e-9) { end / ROOM_PER_RAMP } else { self.fall };
+        let rise = if start > self.start { self.rise.min((end.min(0.0) - start) / ROOM_PER_RAMP) } else { self.rise };
+        let is_cut = end > 0.0 && end < self.end * (1.0 - 1e-9);
+        let fall = if is_cut { end / ROOM_PER_RAMP } else { self.fall.min(end - start) };
         Self { start, rise, end, fall }
+    }
+
+    pub fn at(&self, time: f64) -> f64 {
+        let fall = if self.fall > 0.0 { planck_ramp((self.end - time) / self.fall) } else { 1.0 };
+        fall * planck_ramp((time - self.start) / self.rise)
     }
 
     pub fn apply(&self, times: Times, hplus: &mut [f64], hcross: &mut [f64]) {
@@ -104,8 +119,7 @@ impl Taper {
                 index = times.range_end(index, hplus.len(), risen, falling);
                 continue;
             }
-            let fall = if time > falling { planck_ramp((self.end - time) / self.fall) } else { 1.0 };
-            let window = fall * planck_ramp((time - self.start) / self.rise);
+            let window = self.at(time);
             hplus[index] *= window;
             hcross[index] *= window;
             index += 1;

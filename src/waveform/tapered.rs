@@ -1,13 +1,16 @@
 //! Two real series under a taper, as the frequency domain reads them.
 
 use super::handle::Waveform;
+use super::handover::{Handover, Side};
 use super::projection::View;
+use super::response::Response;
 use super::solution::Solution;
 use super::taper::Taper;
 use super::times::Times;
 use crate::error::Result;
-use crate::numerics::{InstructionSet, Kernel, Lanes};
-use crate::signal::{Projection, Signal, Visit};
+use crate::model::modes::{PerMode, mode_index};
+use crate::numerics::{InstructionSet, Kernel, LANES, Lanes};
+use crate::signal::{Detail, Nodes, Projection, Signal, Visit};
 use crate::solver::Accuracy;
 use std::f64::consts::PI;
 
@@ -18,24 +21,46 @@ const RAMP_REACH: f64 = 100.0;
 const SCATTERING_REACH: f64 = 4.0;
 
 /// Times and frequencies are in the caller's units.
+#[derive(Clone, Copy)]
 pub(crate) struct Tapered<'a> {
     waveform: &'a Waveform,
-    solution: &'a Solution,
-    projection: Projection,
+    pub solution: &'a Solution,
+    pub projection: Projection,
+    /// Those that any view could weigh.
+    pub modes: PerMode<bool>,
+    /// With one, the first series is what that detector records, in its own time, and the second is zero.
+    pub response: Option<Response<'a>>,
     taper: Taper,
+    side: Side,
 }
 
 impl<'a> Tapered<'a> {
+    fn new(waveform: &'a Waveform, solution: &'a Solution, projection: Projection, modes: PerMode<bool>) -> Self {
+        Self { waveform, solution, projection, modes, response: None, taper: solution.taper, side: Side::Whole }
+    }
+
     /// h+ and hx.
     pub fn polarizations(waveform: &'a Waveform, view: &View) -> Result<Self> {
         let solution = waveform.solution()?;
-        Ok(Self { waveform, solution, projection: Projection::polarizations(solution, view)?, taper: solution.taper })
+        Ok(Self::new(waveform, solution, Projection::polarizations(solution, view)?, solution.request.selected))
     }
 
     /// The real and the imaginary part of a mode.
     pub fn mode(waveform: &'a Waveform, l: i32, m: i32, distance: f64) -> Result<Self> {
-        let solution = waveform.solution()?;
-        Ok(Self { waveform, solution, projection: Projection::mode(solution, l, m, distance)?, taper: solution.taper })
+        let (solution, index) = (waveform.solution()?, mode_index(l, m)?);
+        let modes = std::array::from_fn(|mode| mode == index);
+        Ok(Self::new(waveform, solution, Projection::mode(solution, l, m, distance)?, modes))
+    }
+
+    pub fn detected(waveform: &'a Waveform, view: &View, response: &Response<'a>) -> Result<Self> {
+        let polarizations = Self::polarizations(waveform, view)?;
+        response.check(polarizations.span())?;
+        Ok(Self { response: Some(*response), ..polarizations })
+    }
+
+    /// Only what lies on one side of a window.
+    pub fn on(&self, side: Side) -> Self {
+        Self { side, ..*self }
     }
 
     /// Whether the series are longer than this.
@@ -63,8 +88,26 @@ impl<'a> Tapered<'a> {
 
     /// Outside this span the series are zero, or have rung down.
     pub fn span(&self) -> (f64, f64) {
-        let faded = (self.waveform.signal().faded() - self.solution.t_peak) * self.time_unit();
-        (self.taper.start, self.taper.end.min(faded))
+        let faded = (self.signal().faded() - self.solution.t_peak) * self.time_unit();
+        self.side.within(self.arrivals((self.taper.start, self.taper.end.min(faded))))
+    }
+
+    /// Within this one the taper is 1.
+    pub fn flat(&self) -> (f64, f64) {
+        self.arrivals((self.taper.start + self.taper.rise, self.taper.end - self.taper.fall))
+    }
+
+    /// From the caller's time to the stored signal's.
+    pub fn in_orbits_time(&self, (start, end): (f64, f64)) -> (f64, f64) {
+        [start, end].map(|time| time / self.time_unit() + self.solution.t_peak).into()
+    }
+
+    fn arrivals(&self, (start, end): (f64, f64)) -> (f64, f64) {
+        self.response.map_or((start, end), |response| (response.arrival(start), response.arrival(end)))
+    }
+
+    pub fn signal(&self) -> &'a Signal {
+        self.waveform.signal()
     }
 
     /// The total mass, as a time.
@@ -81,7 +124,8 @@ impl<'a> Tapered<'a> {
     }
 
     pub fn shortest_ramp(&self) -> f64 {
-        if self.taper.fall > 0.0 { self.taper.rise.min(self.taper.fall) } else { self.taper.rise }
+        let of_taper = if self.taper.fall > 0.0 { self.taper.rise.min(self.taper.fall) } else { self.taper.rise };
+        self.side.handover().map_or(of_taper, |handover| of_taper.min(2.0 * Handover::REACH * handover.width))
     }
 
     pub fn is_reference(&self) -> bool {
@@ -92,37 +136,101 @@ impl<'a> Tapered<'a> {
         self.solution.request.instruction_set
     }
 
+    /// The times must rise.
     pub fn sample(&self, times: Times, [first, second]: [&mut [f64]; 2]) {
+        match &self.response {
+            Some(response) => self.record(response, times, [first, second]),
+            None => self.sample_at_origin(times, [first, second]),
+        }
+        let Some((start, end)) = self.side.handover().map(Handover::span) else { return };
+        let (low, high) = if let Side::Before(_) = self.side { (start, f64::INFINITY) } else { (f64::MIN, end) };
+        for index in times.indices_between(first.len(), low, high) {
+            let window = self.side.at(times.at(index));
+            (first[index], second[index]) = (first[index] * window, second[index] * window);
+        }
+    }
+
+    /// Visits the stored modes over the span as [`Signal::parts`] does, but in the caller's time.
+    pub fn parts<V: Lanes>(&self, longest: f64, visit: Nodes<V>) {
+        let (unit, t_peak, (start, end)) = (self.time_unit(), self.solution.t_peak, self.span());
+        let to_caller = |time: f64| ((time - t_peak) * unit).clamp(start, end);
+        let span = self.in_orbits_time((start, end));
+        self.signal()
+            .parts(span, longest / unit, &mut |part, modes| visit((to_caller(part.0), to_caller(part.1)), modes));
+    }
+
+    /// What multiplies them at rising times.
+    #[inline(always)]
+    pub fn window<V: Lanes>(&self, times: V) -> V {
+        let (row, (risen, falling), mut window) = (times.row(), self.flat(), V::splat(1.0));
+        if row[0] < risen || row[LANES - 1] > falling {
+            window = times.map(&|time| self.taper.at(time));
+        }
+        let is_reached = |(start, end): (f64, f64)| row[0] < end && row[LANES - 1] > start;
+        if self.side.handover().is_some_and(|handover| is_reached(handover.span())) {
+            window * self.side.at(times)
+        } else {
+            window
+        }
+    }
+
+    fn sample_at_origin(&self, times: Times, [first, second]: [&mut [f64]; 2]) {
         self.waveform.sample(self.solution, &self.projection, times, 0, [first, second]);
         self.taper.apply(times, first, second);
     }
 
+    fn record(&self, response: &Response, times: Times, [strain, zeros]: [&mut [f64]; 2]) {
+        const CHUNK: usize = 512;
+        let (mut reader, mut at_origin, mut factors) = (response.reader(), [0.0; CHUNK], [[0.0; 2]; CHUNK]);
+        for (number, (plus, cross)) in strain.chunks_mut(CHUNK).zip(zeros.chunks_mut(CHUNK)).enumerate() {
+            for index in 0..plus.len() {
+                let time = times.at(number * CHUNK + index);
+                let [plus, cross, delay] = reader.at(time);
+                (at_origin[index], factors[index]) = (time - delay, [plus, cross]);
+            }
+            self.sample_at_origin(Times::List(&at_origin[..plus.len()]), [plus, cross]);
+            for ((plus, cross), factors) in plus.iter_mut().zip(cross).zip(factors) {
+                // Beyond the signal a polynomial of the response may overflow.
+                let is_silent = *plus == 0.0 && *cross == 0.0;
+                (*plus, *cross) = (if is_silent { 0.0 } else { factors[0] * *plus + factors[1] * *cross }, 0.0);
+            }
+        }
+    }
+
     /// Visits spans that cover the series, in the order of their starts, with the top angular frequency in each.
     ///
-    /// Bursts that recur within `radians` of their top frequency may share a span. The projection has no part in this,
-    /// so that spectra are linear in it to the rounding.
+    /// Bursts that recur within `radians` of their top frequency may share a span. The view has no part in this,
+    /// so that spectra are linear in its weights to the rounding.
     pub fn bandwidths(&self, radians: f64, visit: Visit) -> Result<()> {
         let (unit, t_peak, Taper { start, rise, end, fall }) = (self.time_unit(), self.solution.t_peak, self.taper);
         let boost = if self.solution.summary.merger.is_none() { SCATTERING_REACH } else { 1.0 };
-        let parts = [(start, end, f64::INFINITY), (start, start + rise, rise), (end - fall, end, fall)];
+        let (stretch, widening) = self.response.map_or((1.0, 0.0), |response| response.widening());
+        let whole = self.side.within(self.arrivals((start, end)));
+        let ramp =
+            |span: (f64, f64), duration: f64| (duration > 0.0).then(|| (self.arrivals(span), RAMP_REACH / duration));
+        let window = self.side.handover().map(|handover| (handover.span(), Handover::REACH / handover.width));
+        let parts = [Some((whole, 0.0)), ramp((start, start + rise), rise), ramp((end - fall, end), fall), window];
         let mut with_ramps = |span: (f64, f64), top: f64| {
-            for &(first, last, duration) in parts.iter().filter(|part| part.2 > 0.0) {
-                let (first, last) = (first.max((span.0 - t_peak) * unit), last.min((span.1 - t_peak) * unit));
+            let span = self.arrivals(((span.0 - t_peak) * unit, (span.1 - t_peak) * unit));
+            for (part, reach) in parts.into_iter().flatten() {
+                let (first, last) = (part.0.max(span.0).max(whole.0), part.1.min(span.1).min(whole.1));
                 if first <= last {
-                    visit((first, last), boost * (top / unit + RAMP_REACH / duration))?;
+                    visit((first, last), boost * (top / unit + reach) * stretch + widening)?;
                 }
             }
             Ok(())
         };
-        let (signal, start) = (self.waveform.signal(), start / unit + t_peak);
-        self.instruction_set().run(Bandwidths { signal, start, radians, visit: &mut with_ramps })
+        let departure = |time: f64| time - self.response.map_or(0.0, |response| response.reader().at(time)[2]);
+        let span = self.in_orbits_time((departure(whole.0), departure(whole.1)));
+        let detail = Detail { radians, has_only_weak_modes: !self.modes[0] };
+        self.instruction_set().run(Bandwidths { signal: self.signal(), span, detail, visit: &mut with_ramps })
     }
 }
 
 struct Bandwidths<'a> {
     signal: &'a Signal,
-    start: f64,
-    radians: f64,
+    span: (f64, f64),
+    detail: Detail,
     visit: Visit<'a>,
 }
 
@@ -130,6 +238,6 @@ impl Kernel for Bandwidths<'_> {
     type Output = Result<()>;
 
     fn run<V: Lanes>(self) -> Result<()> {
-        self.signal.bandwidths::<V>(self.start, self.radians, self.visit)
+        self.signal.bandwidths::<V>(self.span, self.detail, self.visit)
     }
 }

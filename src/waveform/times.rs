@@ -2,6 +2,7 @@
 
 use crate::error::{Result, finite, positive, require};
 use crate::numerics::{LANES, Lanes, Row};
+use std::ops::Range;
 
 /// One time for each element of an output buffer.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +19,7 @@ pub enum Times<'a> {
 }
 
 impl Times<'_> {
-    pub(super) fn check(&self, n: usize) -> Result<()> {
+    pub(crate) fn check(&self, n: usize) -> Result<()> {
         match *self {
             Self::Uniform { t0, dt } => finite("t0", t0).and(positive("dt", dt)),
             Self::List(times) => {
@@ -29,7 +30,7 @@ impl Times<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn at(&self, index: usize) -> f64 {
+    pub(crate) fn at(&self, index: usize) -> f64 {
         match *self {
             Self::Uniform { t0, dt } => t0 + index as f64 * dt,
             Self::List(times) => times[index],
@@ -51,6 +52,13 @@ impl Times<'_> {
             Self::Uniform { t0, dt } => (V::load(&Row::INDICES) + index as i64 as f64) * dt + t0,
             Self::List(times) => V::load(&Row::from_fn(|lane| times[(index + lane).min(times.len() - 1)])),
         }
+    }
+
+    /// Which of the first `count` times lie from `low` to `high`, given that they rise.
+    pub(super) fn indices_between(&self, count: usize, low: f64, high: f64) -> Range<usize> {
+        let up_to =
+            |time: f64| if count == 0 || self.at(0) > time { 0 } else { self.range_end(0, count, f64::MIN, time) };
+        up_to(low.next_down())..up_to(high)
     }
 
     /// The end of the range of indices, from `index` and before `limit`, whose times lie from `low` to `high`.

@@ -92,7 +92,7 @@ fn the_ranges_end_where_stated() {
 
 /// Peters 1964: a circular orbit has (M Omega)^(-5/3)/(64 pi nu) orbits left.
 #[test]
-fn the_default_limits_are_two_million_orbits_and_1e11() {
+fn the_default_limits_follow_the_kind_of_orbit() {
     let scattering = |duration: f64| cases()[2].clone().set_scattering_end(duration).unwrap().clone();
     assert!(try_solve(&scattering(0.99e11)).is_ok());
     let limit =
@@ -101,7 +101,9 @@ fn the_default_limits_are_two_million_orbits_and_1e11() {
 
     // A high mass ratio has that many orbits within the duration.
     let many = |orbits: f64| bound(100.0, 0.0, 0.0, (64.0 * PI * orbits * 100.0 / 10201.0).powf(-0.6), 0.0, 0.0);
-    assert!(summary(&solve(&many(1.9e6))).orbits > 1.88e6 && limit(&many(2.1e6), "orbits"));
+    assert!(summary(&solve(&many(1.9e11))).orbits > 1.88e11 && limit(&many(2.1e11), "orbits"));
+    assert!(limit(many(2.1e6).set_accuracy(Accuracy::Reference), "2e6"));
+    assert!(limit(&bound(1.0, 0.0, 0.0, 1e-12, 0.995, 0.0), "2e6"));
 }
 
 /// A fast capture is louder before its merger than the circular orbit of the same binary is at its peak.

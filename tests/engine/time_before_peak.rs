@@ -122,7 +122,7 @@ fn the_start_time_tells_when_there_is_less() {
         assert!(peak(&spectra_at(&waveform, &VIEW, &[0.01])[0]) > 0.0);
     }
 
-    let too_long = try_solve(bound(1.0, 0.0, 0.0, 0.01, 0.0, 0.0).set_time_before_peak(1e12).unwrap());
+    let too_long = try_solve(bound(1.0, 0.0, 0.0, 0.01, 0.0, 0.0).set_time_before_peak(2e20).unwrap());
     assert!(matches!(too_long, Err(Error::Limit(_))));
 }
 

@@ -170,11 +170,9 @@ fn new_spectra(lal: &Lal, epoch: f64, step: f64, length: usize) -> Result<[Owned
 /// On the grid of the options, where a zero asks for the automatic value.
 pub(super) fn spectra(lal: &Lal, options: &Options) -> Result<[Owned<Complex64>; 2]> {
     with_solved(lal, options, Domain::Frequency, |waveform, fourier| {
-        let automatic = FrequencyGrid::holding(waveform)?;
         let (delta_f, f_max) = (options.or_zero("deltaF"), options.or_zero("f_max"));
         not_negative("deltaF", delta_f).and(not_negative("f_max", f_max))?;
-        let step = if delta_f > 0.0 { delta_f } else { automatic.delta_f };
-        let f_max = if f_max > 0.0 { f_max } else { automatic.f_max };
+        let FrequencyGrid { delta_f: step, f_max } = FrequencyGrid::completed(waveform, delta_f, f_max)?;
         // As for LAL's frequency-domain models, the segment ends at the peak.
         let [mut plus, mut cross] = new_spectra(lal, -1.0 / step, step, frequency_bins(step, f_max)?)?;
         fourier.polarizations(waveform, &options.view()?, step, plus.samples(), cross.samples())?;

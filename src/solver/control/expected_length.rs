@@ -19,11 +19,13 @@ pub(crate) fn expect_bound(
 ) -> Result<()> {
     let a = omega_avg.powf(-2.0 / 3.0);
     let (p, e2) = (a * (1.0 - e * e), e * e);
+    monitor.limits = monitor.limits.at_eccentricity(e2);
     monitor.expect(orbits_left(nu, p, e2), time_left(nu, a, e2) + extra)?;
     let Some(omega) = omega_start else { return Ok(()) };
     let a = omega.powf(-2.0 / 3.0);
     let e2 = earlier_e2(p, e2, a);
-    monitor.limits.check(orbits_left(nu, a * (1.0 - e2), e2), time_left(nu, a, e2).max(TAU / omega))
+    monitor.limits = monitor.limits.at_eccentricity(e2);
+    monitor.check_length(orbits_left(nu, a * (1.0 - e2), e2), time_left(nu, a, e2).max(TAU / omega))
 }
 
 /// Whether a passage is over, so that the energy is the one which sets the next period.

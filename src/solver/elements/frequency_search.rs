@@ -47,17 +47,18 @@ impl<'h, 'a, 'w> FrequencySearch<'h, 'a, 'w> {
     }
 
     pub fn at<V: Lanes>(&mut self, omega: f64) -> Result<Found<Place>> {
-        if self.excess::<V>(0.0, omega).is_some_and(|excess| excess.abs() < SAME_FREQUENCY) {
-            return self.history.at_time::<V>(0.0);
+        let origin = self.history.initial_time();
+        if self.excess::<V>(origin, omega).is_some_and(|excess| excess.abs() < SAME_FREQUENCY) {
+            return self.history.at_time::<V>(origin);
         }
-        let far = match self.next_excess::<V>(0.0, omega) {
+        let far = match self.next_excess::<V>(origin, omega) {
             ..0.0 => self.history.end_time(),
             _ => match self.time_below::<V>(omega)? {
                 Some(time) => time,
                 None => return Ok(Err(NoElements::NotReached)),
             },
         };
-        let (mut below, mut above) = (far.min(0.0), far.max(0.0));
+        let (mut below, mut above) = (far.min(origin), far.max(origin));
         for _ in 0..SHARED_HALVINGS {
             let middle = 0.5 * (below + above);
             *(if self.next_excess::<V>(middle, omega) < 0.0 { &mut below } else { &mut above }) = middle;
@@ -68,10 +69,10 @@ impl<'h, 'a, 'w> FrequencySearch<'h, 'a, 'w> {
             return Ok(Ok(place));
         }
         // If the bracket is within the tolerance, the root is its far end, whose reason then holds.
-        let (near_end, far_end) = if far < 0.0 { (above, below) } else { (below, above) };
+        let (near_end, far_end) = if far < origin { (above, below) } else { (below, above) };
         let rough = bracketed_root(|t| self.next_excess::<V>(t, omega), near_end, far_end, 1.0 / omega);
         // Towards the initial state first.
-        for direction in [-far.signum(), far.signum()] {
+        for direction in [(origin - far).signum(), (far - origin).signum()] {
             if let Some(place) = self.nearest_pass::<V>(rough, direction, omega)? {
                 return Ok(Ok(place));
             }
@@ -133,7 +134,7 @@ impl<'h, 'a, 'w> FrequencySearch<'h, 'a, 'w> {
 
     /// Goes back in steps that double, and then halve at the limits, until the frequency is below `omega`.
     fn time_below<V: Lanes>(&mut self, omega: f64) -> Result<Option<f64>> {
-        let (mut time, mut step, mut halvings) = (0.0, self.history.end_time(), 0);
+        let (mut time, mut step, mut halvings) = (self.history.initial_time(), self.history.orbit.duration(), 0);
         for _ in 0..MOST_STEPS_BACK {
             let reached = self.history.reach::<V>(time - step)?;
             time = (time - step).max(self.history.orbit.past.earliest.t);
@@ -154,7 +155,7 @@ impl<'h, 'a, 'w> FrequencySearch<'h, 'a, 'w> {
 
     /// Scans from `time` in a direction, for the pass nearest to the initial state at which the model can start.
     fn nearest_pass<V: Lanes>(&mut self, time: f64, direction: f64, omega: f64) -> Result<Option<Place>> {
-        let (mut point, mut nearest) = (self.history.point::<V>(time), None);
+        let (mut point, mut nearest, origin) = (self.history.point::<V>(time), None, self.history.initial_time());
         let (mut excess, mut last_phi) = (self.excess::<V>(time, omega), point.state.phi);
         while (point.state.phi - last_phi).abs() < SCAN_PHASE {
             let t = scan_step(&point, direction).min(self.history.end_time());
@@ -165,11 +166,13 @@ impl<'h, 'a, 'w> FrequencySearch<'h, 'a, 'w> {
             if excess.zip(next_excess).is_some_and(|(a, b)| a * b <= 0.0) {
                 last_phi = next.state.phi;
                 if let Some(place) = self.pass_between::<V>(point.t, t, omega)? {
-                    if nearest.is_some_and(|known: Place| known.point.t.abs() < place.point.t.abs()) {
+                    if nearest
+                        .is_some_and(|known: Place| (known.point.t - origin).abs() < (place.point.t - origin).abs())
+                    {
                         break;
                     }
                     nearest = Some(place);
-                    if place.point.t * direction > 0.0 {
+                    if (place.point.t - origin) * direction > 0.0 {
                         break;
                     }
                 }
@@ -191,7 +194,7 @@ impl<'h, 'a, 'w> FrequencySearch<'h, 'a, 'w> {
     }
 }
 
-/// The next time of a scan in a direction. With raised limits a time can be too large to resolve a passage.
+/// The next time of a scan in a direction. In a very long orbit a time can be too large to resolve a passage.
 fn scan_step(point: &Point, direction: f64) -> f64 {
     let step = (SCAN_STEP * point.state.u.powf(-1.5)).max(4.0 * f64::EPSILON * point.t.abs()).log2().floor().exp2();
     direction * step * ((direction * point.t / step).floor() + 1.0)

@@ -53,6 +53,15 @@ impl<'a, 'w> History<'a, 'w> {
         Ok(Self { problem, orbit, background, after_matching, monitor })
     }
 
+    pub fn initial_time(&self) -> f64 {
+        self.orbit.initial.t
+    }
+
+    /// The phase of a point since the initial state.
+    pub fn phase(&self, point: &Point) -> f64 {
+        point.state.phi + self.orbit.unwound
+    }
+
     pub fn end_time(&self) -> f64 {
         self.orbit.end.t
     }
@@ -77,7 +86,7 @@ impl<'a, 'w> History<'a, 'w> {
     /// The inverse of the map to the initial state, whether or not the model would start there.
     pub(super) fn inverse(&self, Point { t, state }: &Point) -> Found<BoundElements> {
         // In the strong field two sets of elements can give one state, and the caller expects their own.
-        if let (0.0, &Start::Bound { omega_avg, e, zeta }) = (*t, self.problem.start) {
+        if let (true, &Start::Bound { omega_avg, e, zeta }) = (*t == self.initial_time(), self.problem.start) {
             return Ok(BoundElements { omega_avg, e, zeta });
         }
         let binding = 1.0 - self.problem.model.motion_at(state).heff;
@@ -110,7 +119,7 @@ impl<'a, 'w> History<'a, 'w> {
     fn accepted<V: Lanes>(&mut self, place: Place) -> Result<Found<Place>> {
         let Place { point: Point { t, state }, elements: BoundElements { omega_avg, e, zeta } } = place;
         let (model, end) = (self.problem.model, self.orbit.end);
-        if t == 0.0 && matches!(self.problem.start, Start::Bound { .. }) {
+        if t == self.initial_time() && matches!(self.problem.start, Start::Bound { .. }) {
             return Ok(Ok(place));
         }
         // Kepler's major axis bounds the next apastron.

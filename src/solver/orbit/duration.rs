@@ -18,7 +18,7 @@ pub(crate) fn check_duration<V: Lanes>(
     background: &mut Background,
     monitor: &mut Monitor,
 ) -> Result<()> {
-    let (initial, duration) = (orbit.initial, orbit.end.t);
+    let (initial, duration) = (orbit.initial.state, orbit.duration());
     if outlasts_background::<V>(problem, duration, background)? {
         // Solving the circular orbit in this orbit's memory, and then this one again, allocates nothing.
         check_against_circular::<V>(problem, duration, orbit, background.final_radius(), monitor)?;
@@ -50,7 +50,7 @@ pub(crate) fn check_against_circular<V: Lanes>(
     let start = &Start::Bound { omega_avg, e: 0.0, zeta };
     let problem = OrbitProblem { start, ..*problem };
     match start.state(problem.model).and_then(|state| circular.solve::<V>(&problem, state, final_radius, monitor)) {
-        Ok(()) if duration <= ALLOWANCE * circular.end.t => Ok(()),
+        Ok(()) if duration <= ALLOWANCE * circular.duration() => Ok(()),
         Ok(()) | Err(Error::Domain(..)) => Err(Refusal::TooLong.because(format!(
             "the orbit with eccentricity = {e} lasts {duration:.1} M: it must not outlast the circular one from the \
              same frequency by over 5%; lower the start frequency or the eccentricity"

@@ -13,6 +13,9 @@ use crate::solver::panels::Scratch;
 use crate::solver::trajectory::Trajectory;
 use std::f64::consts::TAU;
 
+/// In M. After a panel that ends later than this, time and phase count anew, so that the merger has their digits.
+const LONGEST_COUNT: f64 = 1e9;
+
 /// The orbit before its initial state, as far as the trajectory has it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Past {
@@ -26,17 +29,19 @@ pub(crate) struct Past {
 }
 
 impl Past {
-    pub fn none(initial: State<f64>) -> Self {
-        Self { earliest: Point { t: 0.0, state: initial }, ..Self::default() }
+    pub fn none(initial: Point) -> Self {
+        Self { earliest: initial, ..Self::default() }
     }
 }
 
-/// Its time and phase are zero at the initial state. After skipped passages, their end takes the place of that, and the
-/// phase alone counts on.
+/// Its time and phase are zero at the initial state, unless it is very long. After skipped passages, their end takes
+/// the place of that state, and the phase alone counts on.
 #[derive(Debug, Default)]
 pub(crate) struct Orbit {
     pub trajectory: Trajectory,
-    pub initial: State<f64>,
+    pub initial: Point,
+    /// The whole turns that a very long orbit's phase is less than that from its initial state, in radians.
+    pub unwound: f64,
     /// The time from the initial state that was given.
     pub skipped: f64,
     pub past: Past,
@@ -67,13 +72,14 @@ impl Orbit {
         let mut has_tried_skip = false;
         loop {
             let since = self.since_start(&integrator.point);
-            monitor.limits.check(since.state.phi / TAU, since.t)?;
+            monitor.check_length(since.state.phi / TAU, since.t)?;
             monitor.tick_orbit(since.state.phi)?;
             if self.ending == Ending::Merger
                 && self.try_many_cycles::<V>(problem, &mut integrator, &mut has_tried_skip, final_radius, monitor)?
             {
                 continue;
             }
+            monitor.count_step()?;
             let (is_first, mut interpolant) = (self.trajectory.intervals.is_empty(), integrator.step::<V>()?);
             let end = match merger_within::<V>(model, &interpolant, final_radius) {
                 None => escape_within::<V>(problem, &initial, &interpolant, is_first, &mut self.ending)?,
@@ -85,7 +91,8 @@ impl Orbit {
             self.trajectory.push_interpolant(&interpolant)?;
             if let Some(end) = end {
                 self.end = end;
-                monitor.limits.check(self.since_start(&end).state.phi / TAU, end.t)?;
+                let end = self.since_start(&end);
+                monitor.check_length(end.state.phi / TAU, end.t)?;
                 // The circular merger needs an inspiral before it, and so do the elements of a bound orbit.
                 let is_any_length =
                     problem.strong_field == StrongField::Default && matches!(problem.start, Start::Generic { .. });
@@ -121,22 +128,48 @@ impl Orbit {
             }
             expect_generic(model.binary.nu, &self.since_start(&point), motion, monitor)?;
         }
-        integrator.try_panel::<V>(&mut self.trajectory, &mut self.scratch, final_radius, |_| f64::INFINITY, monitor)
+        let (trajectory, scratch) = (&mut self.trajectory, &mut self.scratch);
+        let is_pushed = integrator.try_panel::<V>(trajectory, scratch, final_radius, |_| f64::INFINITY, monitor)?;
+        if is_pushed && integrator.point.t > LONGEST_COUNT && matches!(problem.start, Start::Bound { .. }) {
+            *integrator = Integrator::new(problem.model, *problem.precision, self.count_from(integrator.point), true);
+        }
+        Ok(is_pushed)
+    }
+
+    /// Moves the zeros of time and phase to the trajectory's last point, and returns that.
+    fn count_from(&mut self, last: Point) -> Point {
+        let (time, phase) = (last.t, TAU * (last.state.phi / TAU).floor());
+        let moved = |Point { t, state }| Point { t: t - time, state: State { phi: state.phi - phase, ..state } };
+        self.trajectory.shift(-time, -phase);
+        (self.initial, self.unwound) = (moved(self.initial), self.unwound + phase);
+        self.past = Past::none(self.initial);
+        moved(last)
     }
 
     /// Forgets the trajectory, and sets the clock to zero at this point.
     fn restart(&mut self, point: Point) {
         self.trajectory.clear();
-        (self.initial, self.skipped, self.past) = (point.state, point.t, Past::none(point.state));
+        self.initial = Point { t: 0.0, ..point };
+        (self.skipped, self.unwound, self.past) = (point.t, 0.0, Past::none(self.initial));
     }
 
     /// With the phase of the orbits that were not skipped.
     fn since_start(&self, &Point { t, state }: &Point) -> Point {
-        Point { t, state: State { phi: state.phi - self.initial.phi, ..state } }
+        Point { t: t - self.initial.t, state: State { phi: state.phi - self.initial.state.phi, ..state } }
+    }
+
+    /// From the initial state to the end.
+    pub fn duration(&self) -> f64 {
+        self.end.t - self.initial.t
+    }
+
+    /// From the initial state that was given.
+    pub fn phase_at_end(&self) -> f64 {
+        self.end.state.phi + self.unwound
     }
 
     pub fn state_at<V: Lanes>(&self, time: f64) -> State<f64> {
-        if time == 0.0 { self.initial } else { self.trajectory.cursor().state::<V>(time) }
+        if time == self.initial.t { self.initial.state } else { self.trajectory.cursor().state::<V>(time) }
     }
 
     /// Where the orbit last falls through u = 1/r; its end if it never does, and its start if it stays inside.
@@ -149,7 +182,7 @@ impl Orbit {
             let x = -first_root::<V>(&step.state.u.mirrored().plus(-u), 1.0)?;
             Some(Point { t: step.t.at(x), state: step.at(x) })
         });
-        crossing.unwrap_or(Point { t: 0.0, state: self.initial })
+        crossing.unwrap_or(self.initial)
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -47,6 +47,12 @@ impl Panel {
         })
     }
 
+    /// The means over the fast angle of the time and of u, and the first harmonic of u, as series in x.
+    pub fn mean_motion<'a>(&self, store: &'a [Harmonic]) -> [&'a Series; 3] {
+        let (mean, first) = (&store[self.harmonics.start], &store[self.harmonics.start + 1]);
+        [&mean[3][0], &mean[0][0], &first[0][0]]
+    }
+
     /// The first or the last point.
     pub fn end<V: Lanes>(&self, store: &[Harmonic], last: bool) -> Point {
         let section = self.section::<V>(store, 0.0);

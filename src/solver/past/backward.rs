@@ -9,6 +9,7 @@ use crate::solver::control::{Monitor, OrbitProblem, PastError, Precision};
 use crate::solver::integrator::Integrator;
 use crate::solver::orbit::{Orbit, Past};
 use crate::solver::peters::{e2_at, earlier_l, l_at_lower_frequency};
+use crate::solver::trajectory::OrbitInterval;
 use std::f64::consts::TAU;
 
 /// The orbit-averaged frequency costs a radial period of steps, so it is looked at only after this many orbits.
@@ -23,11 +24,15 @@ const MOST_ORBITS_PER_PERIOD: f64 = 3.0;
 const SILENT_SEPARATION: f64 = 1e6;
 /// The past is integrated this many times finer than it is expected to need, so that it seldom has to be done twice.
 const PAST_MARGIN: f64 = 10.0;
+/// Before a panel the past goes on in panels, however little of it is wanted, so that harmonics reach the signal's start.
+/// They hold at least this many cycles, and this share of the phase left, without which their derivatives would be noise.
+const FEWEST_CYCLES: f64 = 20.0;
+const LEAST_SHARE: f64 = 0.1;
 
 /// How far back to go.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Extension {
-    /// To this time, which is not positive.
+    /// To this time, which is not after the initial state.
     To(f64),
     /// Towards this time, but not into a past in which the bodies are merged, or unbound and silent.
     Towards { time: f64, final_radius: f64 },
@@ -67,7 +72,8 @@ struct Draft<'a, 'w> {
 impl Draft<'_, '_> {
     /// The tolerance hangs on the earliest point, so it is first estimated, and then checked where the orbit arrives.
     fn reach<V: Lanes>(&mut self, problem: &OrbitProblem, extension: Extension) -> Result<f64> {
-        if matches!(extension, Extension::To(time) | Extension::Towards { time, .. } if time >= 0.0) {
+        let origin = self.orbit.initial.t;
+        if matches!(extension, Extension::To(time) | Extension::Towards { time, .. } if time >= origin) {
             return self.go_back::<V>(problem, extension);
         }
         let mut error = self.past.error.unwrap_or_else(|| with_margin(self.expected_error(problem, extension)));
@@ -81,35 +87,51 @@ impl Draft<'_, '_> {
                 return Ok(reached);
             }
             let Orbit { trajectory, spare, past, initial, .. } = self.orbit;
-            if !self.is_anew && past.earliest.t < 0.0 {
+            if !self.is_anew && past.earliest.t < origin {
                 trajectory.remove_before(past.earliest.t);
                 spare.copy_from(trajectory)?;
                 self.is_anew = true;
             }
-            trajectory.remove_before(0.0);
+            trajectory.remove_before(origin);
             (error, self.past) = (with_margin(needed), Past::none(*initial));
         }
     }
 
-    /// For the orbit that Peters' decay gives there.
-    fn expected_error(&self, problem: &OrbitProblem, extension: Extension) -> PastError {
-        let (nu, Motion { heff, l, .. }) = (problem.model.binary.nu, problem.model.motion_at(&self.orbit.initial));
+    /// L and e^2 at the earliest point, by Peters' decay.
+    fn expected_ellipse(&self, problem: &OrbitProblem, extension: Extension) -> (f64, f64) {
+        let (nu, initial) = (problem.model.binary.nu, self.orbit.initial);
+        let Motion { heff, l, .. } = problem.model.motion_at(&initial.state);
         let e2 = match *problem.start {
             Start::Bound { e, .. } => e * e,
             Start::Generic { .. } => (1.0 - 2.0 * (1.0 - heff) * l * l).clamp(0.0, 1.0),
         };
         let earlier = match extension {
-            Extension::To(time) | Extension::Towards { time, .. } => earlier_l(nu, l, e2, -time),
+            Extension::To(time) | Extension::Towards { time, .. } => earlier_l(nu, l, e2, initial.t - time),
             Extension::Below { wanted, reference } => l_at_lower_frequency(l, e2, wanted / reference),
         };
-        let earlier_heff = 1.0 - (1.0 - e2_at(earlier / l, e2)) / (2.0 * earlier * earlier);
-        PastError { error: problem.precision.single_error(nu, earlier_heff, earlier), l: earlier }
+        (earlier, e2_at(earlier / l, e2))
+    }
+
+    fn expected_error(&self, problem: &OrbitProblem, extension: Extension) -> PastError {
+        let (l, e2) = self.expected_ellipse(problem, extension);
+        let heff = 1.0 - (1.0 - e2) / (2.0 * l * l);
+        PastError { error: problem.precision.single_error(problem.model.binary.nu, heff, l), l }
+    }
+
+    /// Refuses at once a past that would be too long.
+    fn check_length(&mut self, problem: &OrbitProblem, time: f64) -> Result<()> {
+        let duration = self.orbit.end.t - time;
+        if time < self.orbit.initial.t && self.monitor.limits.need_panels(0.0, duration) {
+            let (_, e2) = self.expected_ellipse(problem, Extension::To(time));
+            self.monitor.limits.at_eccentricity(e2).check(0.0, duration)?;
+        }
+        self.monitor.check_length(0.0, duration)
     }
 
     fn go_back<V: Lanes>(&mut self, problem: &OrbitProblem, extension: Extension) -> Result<f64> {
         match extension {
             Extension::To(time) => {
-                self.monitor.limits.check(0.0, self.orbit.end.t - time)?;
+                self.check_length(problem, time)?;
                 self.integrate_back::<V>(problem, cycles_since(problem, time), |p| p.t <= time, None)?;
                 Ok(time)
             }
@@ -117,7 +139,7 @@ impl Draft<'_, '_> {
             Extension::Towards { time, final_radius } => {
                 let unbound = |point: &Point| problem.model.motion_at(&point.state).heff >= 1.0;
                 if !unbound(&self.past.earliest) {
-                    self.monitor.limits.check(0.0, self.orbit.end.t - time)?;
+                    self.check_length(problem, time)?;
                 }
                 let silent = |p: &Point| p.state.u * SILENT_SEPARATION < 1.0 && p.state.prstar < 0.0 && unbound(p);
                 let done = |point: &Point| point.t <= time || silent(point);
@@ -138,7 +160,7 @@ impl Draft<'_, '_> {
         let average = |state: &State<f64>| orbit_average::<V>(problem.model, problem.precision, state);
         let excess = |state: &State<f64>| average(state).map_or(1.0, |average| average.omega / wanted - 1.0);
         // The phase left goes as the power -5/3 of the frequency.
-        let (mut above, mut omega) = (0.0, reference);
+        let (mut above, mut omega) = (self.orbit.initial.t, reference);
         let mut below = self.past.earliest.t;
         loop {
             let ratio = (omega / wanted).powf(5.0 / 3.0);
@@ -154,7 +176,8 @@ impl Draft<'_, '_> {
         let mut cursor = self.orbit.trajectory.cursor();
         let crossing = bracketed_root(|t| excess(&cursor.state::<V>(t)), below, above, CROSSING_TOLERANCE / wanted);
         let period = average(&cursor.state::<V>(crossing)).map_or(0.0, |average| average.period);
-        Ok(crossing.min(0.0) - PERIODS_BEFORE * period.clamp(TAU / wanted, MOST_ORBITS_PER_PERIOD * TAU / wanted))
+        let period = period.clamp(TAU / wanted, MOST_ORBITS_PER_PERIOD * TAU / wanted);
+        Ok(crossing.min(self.orbit.initial.t) - PERIODS_BEFORE * period)
     }
 
     /// Goes on from the earliest point until `done`, and returns the new earliest point.
@@ -172,13 +195,18 @@ impl Draft<'_, '_> {
         let (length, mut integrator) =
             (trajectory.intervals.len(), Integrator::new(model, *problem.precision, past.earliest, false));
         integrator.failures = past.failures;
+        let mut follows_panel = matches!(trajectory.intervals[0], OrbitInterval::Panel(_));
         let mut integrate = || {
             while !done(&integrator.point) {
                 let point = integrator.point;
                 monitor.tick(0.0)?;
-                monitor.limits.check((end.state.phi - point.state.phi) / TAU, end.t - point.t)?;
-                let cycles = |phase_left: f64| wanted_cycles(&point, phase_left);
-                if !integrator.try_panel::<V>(trajectory, scratch, 0.0, cycles, monitor)? {
+                monitor.check_length((end.state.phi - point.state.phi) / TAU, end.t - point.t)?;
+                let fewest = |phase_left: f64| FEWEST_CYCLES.max(LEAST_SHARE * phase_left / TAU);
+                let cycles =
+                    |left: f64| wanted_cycles(&point, left).max(if follows_panel { fewest(left) } else { 0.0 });
+                follows_panel = integrator.try_panel::<V>(trajectory, scratch, 0.0, cycles, monitor)?;
+                if !follows_panel {
+                    monitor.count_step()?;
                     let step = match integrator.step::<V>() {
                         Err(Error::Domain(..)) if final_radius.is_some() => break,
                         step => step?,

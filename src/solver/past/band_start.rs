@@ -25,7 +25,7 @@ const SHORTEST_LEAD: f64 = 200.0;
 const TIME_TOLERANCE: f64 = 1e-4;
 
 impl Orbit {
-    /// Continues the orbit back as far as the band needs, but not before `floor`, which is not positive.
+    /// Continues the orbit back as far as the band needs, but not before `floor`, which is not after the initial state.
     ///
     /// `None` if that leads into the strong field: no real binary has such a past.
     pub fn band_start<V: Lanes>(
@@ -41,7 +41,7 @@ impl Orbit {
             Start::Bound { omega_avg, e, .. } => Some((omega_avg, e)),
             Start::Generic { .. } => None,
         };
-        let goal = Goal::new::<V>(model, band, &self.initial, ellipse);
+        let goal = Goal::new::<V>(model, band, &self.initial.state, ellipse);
         let (time, is_final) = match search.time_of::<V>(self, goal, monitor)? {
             Reached::Goal(time) => (time, false),
             Reached::Limit(time) => (time, true),
@@ -49,7 +49,7 @@ impl Orbit {
         };
         // Near the merger the given elements say little of the past: a circle there was eccentric before.
         let state = self.state_at::<V>(time);
-        let found = (!is_final && time < 0.0).then(|| BoundElements::of(model, &state)).flatten();
+        let found = (!is_final && time < self.initial.t).then(|| BoundElements::of(model, &state)).flatten();
         let again = found.map(|found| Goal::new::<V>(model, band, &state, Some((found.omega_avg, found.e))));
         let time = match again.filter(|again| again.binding < goal.binding) {
             None => time,
@@ -98,17 +98,19 @@ impl Search<'_> {
             bracketed_root(|time| self.excess::<V>(orbit, time, goal), earlier, later, TIME_TOLERANCE / self.band.edge)
         };
         // A generic orbit is wanted from its initial state on.
-        if matches!(self.problem.start, Start::Generic { .. }) && self.excess::<V>(orbit, 0.0, &goal) <= 0.0 {
-            return Ok(Reached::Limit(0.0));
+        let origin = orbit.initial.t;
+        if matches!(self.problem.start, Start::Generic { .. }) && self.excess::<V>(orbit, origin, &goal) <= 0.0 {
+            return Ok(Reached::Limit(origin));
         }
-        let (mut earlier, mut later) = (0.0, orbit.end.t);
+        let (mut earlier, mut later) = (origin, orbit.end.t);
         while self.excess::<V>(orbit, earlier, &goal) > 0.0 {
             if earlier <= self.floor {
                 // The silence after a passage that is out of reach is left out too.
                 let binding = 1.0 - self.motion::<V>(orbit, earlier).heff + BEGUN * goal.loss_per_orbit;
-                return Ok(Reached::Limit(root(orbit, &Goal { binding, ..goal }, earlier, 0.0)));
+                return Ok(Reached::Limit(root(orbit, &Goal { binding, ..goal }, earlier, origin)));
             }
-            let guess = (orbit.end.t - TIME_MARGIN * goal.duration).min(2.0 * earlier - SLOW_APPROACH / self.band.edge);
+            let doubled = earlier + (earlier - origin) - SLOW_APPROACH / self.band.edge;
+            let guess = (orbit.end.t - TIME_MARGIN * goal.duration).min(doubled);
             let (time, final_radius) = (guess.max(self.floor), self.final_radius);
             (later, earlier) =
                 (earlier, orbit.extend::<V>(self.problem, Extension::Towards { time, final_radius }, monitor)?);

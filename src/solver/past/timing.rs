@@ -24,13 +24,15 @@ impl Orbit {
         let Some((time, motion)) = self.first_bound_orbit::<V>(model, start) else { return PastTiming::default() };
         // Peters 1964: going back a change of e grows as L^(19/6), and it moves the time in proportion to e.
         let (l, e) = (motion.l, (1.0 - 2.0 * (1.0 - motion.heff) * motion.l * motion.l).max(0.0).sqrt());
-        let (omega_periastron, growth) = ((1.0 + e).powi(2) / l.powi(3), (l / self.initial.l).powf(E_POWER_OF_L));
-        PastTiming { period: TAU / motion.kepler_frequency(), sensitivity: omega_periastron * -time * e * growth }
+        let (omega_periastron, growth) = ((1.0 + e).powi(2) / l.powi(3), (l / self.initial.state.l).powf(E_POWER_OF_L));
+        let sensitivity = omega_periastron * (self.initial.t - time) * e * growth;
+        PastTiming { period: TAU / motion.kepler_frequency(), sensitivity }
     }
 
     fn first_bound_orbit<V: Lanes>(&self, model: &Model, start: f64) -> Option<(f64, Motion<f64>)> {
         let intervals = self.trajectory.intervals.iter().zip(&self.trajectory.spans);
-        let mut past = intervals.filter(|(_, span)| span.1 > start).take_while(|(_, span)| span.0 + span.1 < 0.0);
+        let is_past = |span: &(f64, f64)| span.0 + span.1 < 2.0 * self.initial.t;
+        let mut past = intervals.filter(|(_, span)| span.1 > start).take_while(|(_, span)| is_past(span));
         past.find_map(|(interval, span)| match interval {
             OrbitInterval::Panel(_) => {
                 let time = start.max(span.0);
