@@ -23,6 +23,7 @@
 pub mod analysis;
 mod error;
 mod ffi;
+mod harmonics;
 mod model;
 mod numerics;
 mod options;
@@ -34,6 +35,7 @@ mod test_data;
 mod waveform;
 
 pub use error::{Error, Refusal, Result};
+pub use harmonics::{HarmonicPoint, Harmonics};
 pub use model::binary::{Binary, Calibration, MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
 pub use model::merger::{Remnant, StrongField};
 pub use model::modes::MODES;
@@ -43,6 +45,6 @@ pub use options::{Domain, Options};
 pub use solver::{Accuracy, NoElements};
 pub use spectrum::{Fourier, FrequencyGrid, frequency_bins};
 pub use waveform::{
-    Anomaly, CalibrationParameter, Direction, Elements, MergerSummary, OrbitVariable, Outcome, Params, Summary,
-    TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
+    Anomaly, CalibrationParameter, Direction, Elements, MergerSummary, OrbitVariable, Outcome, Params, Response,
+    Summary, TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
 };

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A module may import from its own entry and from earlier ones. The empty name is the crate's public root.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "error",
     "numerics",
     "model::binary",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 15] = [
     "signal",
     "waveform",
     "options",
+    "harmonics",
     "spectrum",
     "analysis",
     "",
