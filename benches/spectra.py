@@ -16,6 +16,7 @@ from seobnrv6ehm._c.library import Handle, Real, call, pointer, read
 
 F22_START, F_MAX, DRAWS = 20.0, 1024, 100
 VIEW = (100 * s6.MPC_SI, 1.0, 0.0, 0.0)
+OTHER_VIEW = (100 * s6.MPC_SI, 2.0, 1.0, 0.0)
 # The segment's duration, with the masses and the eccentricity.
 CASES = {4: (33, 27, 0.25), 32: (10.5, 1.7, 0.15), 64: (4.4, 3.1, 0.2), 256: (1.45, 1.32, 0.1)}
 
@@ -47,9 +48,9 @@ class Generator:
         grid = (1 / duration, duration * F_MAX + 1)
         call("fourier_polarizations", self.fourier, self.waveform, *VIEW, *grid, *self.buffers, None)
 
-    def at(self, frequencies: Real) -> None:
+    def at(self, frequencies: Real, view: Sequence[float] = VIEW) -> None:
         grid = (pointer(frequencies), len(frequencies))
-        call("fourier_polarizations_at", self.fourier, self.waveform, *VIEW, *grid, *self.buffers)
+        call("fourier_polarizations_at", self.fourier, self.waveform, *view, *grid, *self.buffers)
 
 
 def phenom(draw: Draw, duration: int) -> object:
@@ -103,21 +104,39 @@ def multiband() -> None:
     print(f"spectrum takes {spectrum:.2f} ms or {spectrum / unit:.1f} of them, and their solve {solve / unit:.1f}.\n")
 
 
-def cost_in_parts() -> None:
+def lists_of_frequencies() -> None:
     generator, draws = Generator(), draws_near(*CASES[256])
 
-    def at(frequencies: Real) -> Callable[[int], None]:
-        return lambda _: generator.at(frequencies)
+    def first_view(f22_start: float, frequencies: Real) -> Real:
+        return in_turn(lambda _: generator.solve(draws[0], f22_start), lambda _: generator.at(frequencies))[1]
 
-    print(f"{'from':>8}{'orbits':>9}{'us an orbit':>14}{'ns a frequency':>17}{'in any order':>15}")
+    print(f"{'from':>8}{'orbits':>9}{'20 of them, ms':>17}{'100,000':>17}{'in any order':>17}")
     for f22_start in (40.0, 20.0, 10.0):
-        generator.solve(draws[0], f22_start)
-        few, many = (np.geomspace(f22_start, F_MAX, n) for n in (20, 100_020))
-        shuffled = np.random.default_rng(1).permutation(many)
-        fixed, ordered, unordered = in_turn(*map(at, (few, many, shuffled)))
-        orbits = read(ctypes.c_double, "waveform_get", generator.waveform, c.ORBITS)
-        each = [1e6 * np.median(column - fixed) / (len(many) - len(few)) for column in (ordered, unordered)]
-        print(f"{f22_start:5.0f} Hz{orbits:9.0f}{1e3 * np.median(fixed) / orbits:14.2f}{each[0]:17.1f}{each[1]:15.1f}")
+        few, many = (np.geomspace(f22_start, F_MAX, n) for n in (20, 100_000))
+        lists = (few, many, np.random.default_rng(1).permutation(many))
+        costs = "".join(f"{np.median(first_view(f22_start, frequencies)):17.2f}" for frequencies in lists)
+        print(f"{f22_start:5.0f} Hz{read(ctypes.c_double, 'waveform_get', generator.waveform, c.ORBITS):9.0f}{costs}")
+
+
+def long_signal(binary: tuple[float, float, float], f22_start: float, f_max: float) -> None:
+    generator, draws, frequencies = Generator(), draws_near(*binary), np.geomspace(f22_start, f_max, 1000)
+    waveform, benchmark = ours(c.INSTRUCTIONS_BEST), make_draws()
+    unit, solve, first, second = in_turn(
+        lambda i: waveform(benchmark[i]),
+        lambda i: generator.solve(draws[i], f22_start),
+        lambda _: generator.at(frequencies),
+        lambda _: generator.at(frequencies, OTHER_VIEW),
+    )
+    columns = (solve, first, first / solve, (solve + first) / np.median(unit), second / first)
+    print(f"{f22_start:5g} Hz" + "".join(f"{np.median(column):14.2f}" for column in columns))
+
+
+def long_signals() -> None:
+    print(f"\nAt 1,000 frequencies\n{'from':>8}{'solve, ms':>14}{'spectrum, ms':>14}{'in solves':>14}", end="")
+    print(f"{'in waveforms':>14}{'second view':>14}")
+    long_signal(CASES[256], 20.0, F_MAX)
+    long_signal(CASES[256], 5.0, F_MAX)
+    long_signal((36, 29, 0.01), 0.005, 1.0)
 
 
 def main() -> None:
@@ -131,7 +150,8 @@ def main() -> None:
         for duration in CASES:
             uniform_grid(duration, duration if is_stated else 0)
     multiband()
-    cost_in_parts()
+    lists_of_frequencies()
+    long_signals()
 
 
 if __name__ == "__main__":

@@ -135,6 +135,15 @@ fn the_spectra_of_neutron_stars_take_little_memory() {
 }
 
 #[test]
+fn the_spectrum_of_a_century_takes_little_memory() {
+    let frequencies = geometric_list(5e-3, 1.0, 1000);
+    let (_, most) =
+        megabytes(|| drop(spectra_at(&solve(&physical(36.0, 29.0, 0.0, 0.0, 5e-3, 0.01, 0.0)), &VIEW, &frequencies)));
+    println!("from 5 mHz: {most:.1} MB");
+    assert!(most < 20.0);
+}
+
+#[test]
 fn a_workspace_gives_back_what_one_huge_signal_took() {
     let (small, long) = (physical(30.0, 20.0, 0.0, 0.0, 20.0, 0.1, 0.0), physical(1.45, 1.32, 0.0, 0.0, 5.0, 0.1, 0.0));
     let (plain, small, long) = (at_accuracy(&small, Accuracy::Reference).unwrap(), solve(&small), solve(&long));
@@ -142,9 +151,12 @@ fn a_workspace_gives_back_what_one_huge_signal_took() {
     let (kept, most) = megabytes(|| assert!(fourier.polarizations(&plain, &VIEW, 1e-3, &mut plus, &mut cross).is_ok()));
     assert!(most > 50.0 && kept < 1.0, "{kept}, {most}");
 
+    // For so many frequencies the FFT costs less than the harmonics.
+    let frequencies = geometric_list(5.0, 100.0, 500_000);
+    let [mut plus, mut cross] = [0; 2].map(|_| vec![Complex64::ZERO; frequencies.len()]);
     let mut transform = |waveform| {
         let kept =
-            megabytes(|| fourier.polarizations_at(waveform, &VIEW, &[10.0, 100.0], &mut plus, &mut cross).unwrap());
+            megabytes(|| fourier.polarizations_at(waveform, &VIEW, &frequencies, &mut plus, &mut cross).unwrap());
         (kept.0, fourier.memory_bytes() as f64 / 1e6)
     };
     let ((kept, reported), (change, _)) = (transform(&long), transform(&small));

@@ -3,7 +3,7 @@
 use super::blocks::{Block, PADDING, blocks};
 use super::interpolation::Interpolation;
 use super::levels::Levels;
-use super::octaves::Octaves;
+use super::octaves::{Indices, Octaves};
 use super::request::{Frequencies, Output};
 use super::transforms::Transforms;
 use crate::error::Result;
@@ -14,6 +14,7 @@ use crate::waveform::Tapered;
 #[derive(Default)]
 pub(super) struct Cascade {
     levels: Levels,
+    indices: Indices,
     /// For each level in use, the two series of its present block.
     series: Vec<[Vec<f64>; 2]>,
     halfband: Halfband,
@@ -28,15 +29,39 @@ impl Cascade {
         frequencies: Frequencies,
         output: &mut Output,
     ) -> Result<usize> {
-        let Self { levels, series, halfband } = self;
-        levels.lay_out(source)?;
-        series.try_lengthen(levels.used.len(), Default::default())?;
-        let (levels, octaves) = (&*levels, &Octaves::new(levels, frequencies));
-        let mut pass = Pass { levels, octaves, source, series, halfband, transforms, output };
         // All is allocated before anything is written.
-        let longest = pass.coarsest().try_fold(0, |longest, block| pass.reserve(&block).map(|n| n.max(longest)))?;
-        pass.output.clear();
-        source.instruction_set().run(pass).map(|()| longest)
+        let longest = self.prepare(transforms, source, frequencies)?;
+        output.clear();
+        self.add(transforms, source, frequencies, output).map(|()| longest)
+    }
+
+    /// Lays out the levels and allocates for them. Returns the length of the longest block.
+    pub fn prepare(
+        &mut self,
+        transforms: &mut Transforms,
+        source: &Tapered,
+        frequencies: Frequencies,
+    ) -> Result<usize> {
+        self.levels.lay_out(source)?;
+        self.series.try_lengthen(self.levels.used.len(), Default::default())?;
+        self.indices = Indices::new(&self.levels, frequencies);
+        let Self { levels, indices, series, halfband } = self;
+        let (octaves, output) = (&Octaves { levels, frequencies, indices }, &mut Output::Mode(&mut []));
+        let mut pass = Pass { levels, octaves, source, series, halfband, transforms, output };
+        pass.coarsest().try_fold(0, |longest, block| pass.reserve(&block).map(|n| n.max(longest)))
+    }
+
+    /// Adds the spectra for which it was prepared.
+    pub fn add(
+        &mut self,
+        transforms: &mut Transforms,
+        source: &Tapered,
+        frequencies: Frequencies,
+        output: &mut Output,
+    ) -> Result<()> {
+        let Self { levels, indices, series, halfband } = self;
+        let octaves = &Octaves { levels, frequencies, indices };
+        source.instruction_set().run(Pass { levels, octaves, source, series, halfband, transforms, output })
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -1,13 +1,14 @@
 //! The polarizations and the modes in the frequency domain.
 
-use super::cascade::Cascade;
+use super::composite::Composite;
 use super::plain::{plain_serves, plain_transform};
-use super::request::{Frequencies, Output, check_list};
+use super::request::{Frequencies, Output, check_not_negative};
 use super::series::{band_limited, series_length};
 use super::transforms::Transforms;
-use crate::error::{Error, Result, positive, require, same_length};
+use crate::error::{Error, Result, finite_list, positive, require, same_length};
+use crate::harmonics::{HarmonicPoint, Harmonics};
 use crate::numerics::try_filled;
-use crate::waveform::{SHORTEST_SEGMENT, Tapered, View, Waveform};
+use crate::waveform::{Response, SHORTEST_SEGMENT, Tapered, View, Waveform};
 use num_complex::Complex64;
 
 /// A workspace never keeps more than this between calls.
@@ -23,7 +24,7 @@ const KEPT_BYTES_PER_SAMPLE: usize = 1024;
 #[derive(Default)]
 pub struct Fourier {
     transforms: Transforms,
-    cascade: Cascade,
+    composite: Composite,
 }
 
 impl Fourier {
@@ -61,7 +62,7 @@ impl Fourier {
         let source = Tapered::polarizations(waveform, view)?;
         same_length("hplus", hplus.len(), "frequencies", frequencies.len())?;
         same_length("hcross", hcross.len(), "frequencies", frequencies.len())?;
-        check_list(frequencies, 0.0, "be finite and not negative; the spectrum at -f is the conjugate of that at f")?;
+        check_not_negative(frequencies)?;
         self.transform(&source, Frequencies::List(frequencies), Output::Polarizations([hplus, hcross]))
     }
 
@@ -94,8 +95,48 @@ impl Fourier {
     ) -> Result<()> {
         let source = Tapered::mode(waveform, l, m, distance)?;
         same_length("mode", mode.len(), "frequencies", frequencies.len())?;
-        check_list(frequencies, f64::MIN, "be finite")?;
+        finite_list("frequencies", frequencies)?;
         self.transform(&source, Frequencies::List(frequencies), Output::ModeAt(frequencies, mode))
+    }
+
+    /// What the harmonics of a mode with m > 0 leave of the conjugate of its spectrum at -f: the merger, and the
+    /// ripples of the start and the end. See [`Harmonics::in_frequency`].
+    pub fn remainder_at(
+        &mut self,
+        waveform: &Waveform,
+        harmonics: &Harmonics,
+        (l, m): (i32, i32),
+        distance: f64,
+        frequencies: &[f64],
+        remainder: &mut [Complex64],
+    ) -> Result<()> {
+        harmonics.check_source(waveform)?;
+        require(m > 0, "m", m.into(), "be positive, as for the harmonics")?;
+        let mut points = try_filled(frequencies.len(), HarmonicPoint::default())?;
+        // The spectrum of (l,-m) is (-1)^l times that conjugate.
+        self.mode_at(waveform, l, -m, distance, frequencies, remainder)?;
+        remainder.iter_mut().for_each(|value| *value *= (-1.0f64).powi(l));
+        for &index in harmonics.indices().iter().filter(|index| (index.0, index.1) == (l, m)) {
+            harmonics.in_frequency(index, distance, frequencies, &mut points)?;
+            remainder.iter_mut().zip(&points).for_each(|(value, point)| *value -= point.strain);
+        }
+        Ok(())
+    }
+
+    /// The spectrum of what a detector records while it moves, at any frequencies that are not negative.
+    pub fn detector_at(
+        &mut self,
+        waveform: &Waveform,
+        view: &View,
+        response: &Response,
+        frequencies: &[f64],
+        strain: &mut [Complex64],
+    ) -> Result<()> {
+        let source = Tapered::detected(waveform, view, response)?;
+        same_length("strain", strain.len(), "frequencies", frequencies.len())?;
+        check_not_negative(frequencies)?;
+        // The second series is zero.
+        self.transform(&source, Frequencies::List(frequencies), Output::ModeAt(frequencies, strain))
     }
 
     /// The number of samples of [`Fourier::series`] that hold the signal.
@@ -116,7 +157,7 @@ impl Fourier {
     ) -> Result<()> {
         let source = Tapered::polarizations(waveform, view)?;
         same_length("hcross", hcross.len(), "hplus", hplus.len())?;
-        let longest = band_limited(&mut self.cascade, &mut self.transforms, &source, dt, [hplus, hcross]);
+        let longest = band_limited(&mut self.composite.cascades[0], &mut self.transforms, &source, dt, [hplus, hcross]);
         self.tidy(longest)
     }
 
@@ -132,7 +173,8 @@ impl Fourier {
     ) -> Result<()> {
         let source = Tapered::mode(waveform, l, m, distance)?;
         let (mut re, mut im) = (try_filled(mode.len(), 0.0)?, try_filled(mode.len(), 0.0)?);
-        let longest = band_limited(&mut self.cascade, &mut self.transforms, &source, dt, [&mut re, &mut im]);
+        let longest =
+            band_limited(&mut self.composite.cascades[0], &mut self.transforms, &source, dt, [&mut re, &mut im]);
         self.tidy(longest)?;
         mode.iter_mut().zip(re.into_iter().zip(im)).for_each(|(h, (re, im))| *h = Complex64::new(re, im));
         Ok(())
@@ -140,7 +182,7 @@ impl Fourier {
 
     /// The memory that the workspace holds, in bytes; that of its FFT plans is an estimate.
     pub fn memory_bytes(&self) -> usize {
-        size_of::<Self>() + self.transforms.heap_bytes() + self.cascade.heap_bytes()
+        size_of::<Self>() + self.transforms.heap_bytes() + self.composite.heap_bytes()
     }
 
     fn on_grid(&mut self, source: Tapered, step: f64, count: usize, output: Output) -> Result<bool> {
@@ -155,7 +197,7 @@ impl Fourier {
             Frequencies::Uniform { step, count } if source.is_reference() && plain_serves(source, step) => {
                 plain_transform(&mut self.transforms, source, (step, count), &mut output)
             }
-            _ => self.cascade.transform(&mut self.transforms, source, frequencies, &mut output),
+            _ => self.composite.transform(&mut self.transforms, source, frequencies, &mut output),
         };
         self.tidy(longest)
     }

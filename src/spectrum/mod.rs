@@ -2,6 +2,7 @@
 
 mod blocks;
 mod cascade;
+mod composite;
 mod fourier;
 mod grid;
 mod interpolation;
@@ -9,8 +10,11 @@ mod levels;
 mod octaves;
 mod plain;
 mod request;
+mod route;
 mod series;
+mod short;
 mod transforms;
+mod views;
 
 pub use fourier::Fourier;
 pub use grid::{FrequencyGrid, frequency_bins};

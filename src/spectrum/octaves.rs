@@ -6,16 +6,18 @@ use super::request::{Frequencies, Output};
 use crate::numerics::{LANES, Lanes, Row};
 use std::ops::Range;
 
-pub(super) struct Octaves<'a> {
-    levels: &'a Levels,
-    frequencies: Frequencies<'a>,
-    /// For each level, from the first index that it serves to the last. An unordered list has others in between.
-    indices: [Range<usize>; MOST_LEVELS],
+/// For each level, from the first index that it serves to the last. An unordered list has others in between.
+pub(super) struct Indices([Range<usize>; MOST_LEVELS]);
+
+impl Default for Indices {
+    fn default() -> Self {
+        Self([const { 0..0 }; MOST_LEVELS])
+    }
 }
 
-impl<'a> Octaves<'a> {
-    pub fn new(levels: &'a Levels, frequencies: Frequencies<'a>) -> Self {
-        let mut indices = [const { 0..0 }; MOST_LEVELS];
+impl Indices {
+    pub fn new(levels: &Levels, frequencies: Frequencies) -> Self {
+        let Self(mut indices) = Self::default();
         match frequencies {
             Frequencies::Uniform { step, count } => {
                 let bin = |frequency: f64| ((frequency / step).ceil() as usize).min(count);
@@ -35,16 +37,24 @@ impl<'a> Octaves<'a> {
                 }
             }
         }
-        Self { levels, frequencies, indices }
+        Self(indices)
     }
+}
 
+pub(super) struct Octaves<'a> {
+    pub levels: &'a Levels,
+    pub frequencies: Frequencies<'a>,
+    pub indices: &'a Indices,
+}
+
+impl Octaves<'_> {
     pub fn is_wanted(&self, level: usize) -> bool {
-        !self.indices[level].is_empty()
+        !self.indices.0[level].is_empty()
     }
 
     /// Adds a block's spectrum at the frequencies of its level.
     pub fn add<V: Lanes>(&self, level: usize, interpolation: &Interpolation, output: &mut Output) {
-        let (band, indices) = (band(self.levels, level), self.indices[level].clone());
+        let (band, indices) = (band(self.levels, level), self.indices.0[level].clone());
         let list = match self.frequencies {
             Frequencies::Uniform { step, .. } => return interpolation.add_grid::<V>(step, indices, output),
             Frequencies::List(list) => list,

@@ -16,9 +16,31 @@ pub(super) enum Frequencies<'a> {
     List(&'a [f64]),
 }
 
-/// Fails at the first frequency that is not finite, or that is below `lowest`.
-pub(super) fn check_list(frequencies: &[f64], lowest: f64, rule: &str) -> Result<()> {
-    match frequencies.iter().position(|f| !(lowest..=f64::MAX).contains(f)) {
+impl Frequencies<'_> {
+    pub fn len(&self) -> usize {
+        match *self {
+            Self::Uniform { count, .. } => count,
+            Self::List(list) => list.len(),
+        }
+    }
+
+    pub fn magnitudes(self) -> impl Iterator<Item = f64> {
+        (0..self.len()).map(move |index| self.magnitude(index))
+    }
+
+    #[inline(always)]
+    pub fn magnitude(&self, index: usize) -> f64 {
+        match *self {
+            Self::Uniform { step, .. } => index as f64 * step,
+            Self::List(list) => list[index].abs(),
+        }
+    }
+}
+
+/// Fails at the first frequency that is not finite, or that is negative.
+pub(super) fn check_not_negative(frequencies: &[f64]) -> Result<()> {
+    let rule = "be finite and not negative; the spectrum at -f is the conjugate of that at f";
+    match frequencies.iter().position(|f| !(0.0..=f64::MAX).contains(f)) {
         Some(index) => require(false, &format!("frequencies[{index}]"), frequencies[index], rule),
         None => Ok(()),
     }

@@ -131,6 +131,31 @@ pub fn deviation<T: Copy + Into<Complex64>>(found: &[T], expected: &[T]) -> f64 
     if differences.iter().all(|d| d.is_finite()) { peak(&differences) / peak(expected).max(1e-300) } else { f64::NAN }
 }
 
+/// The power of the difference, as a fraction of the expected power.
+pub fn squared_error(found: &[Complex64], expected: &[Complex64]) -> f64 {
+    assert_eq!(found.len(), expected.len());
+    let error: f64 = found.iter().zip(expected).map(|(a, b)| (a - b).norm_sqr()).sum();
+    error / expected.iter().map(Complex64::norm_sqr).sum::<f64>()
+}
+
+/// Evenly spaced in their logarithm.
+pub fn geometric_list(first: f64, last: f64, count: usize) -> Vec<f64> {
+    (0..count).map(|i| first * (last / first).powf(i as f64 / (count - 1) as f64)).collect()
+}
+
+/// The spectrum of samples from a start with a step, by one FFT, which overwrites them.
+pub fn plain_spectrum(series: &mut [f64], (start, dt): (f64, f64)) -> Vec<Complex64> {
+    let (plan, periods) =
+        (realfft::RealFftPlanner::new().plan_fft_forward(series.len()), start / (dt * series.len() as f64));
+    let mut spectrum = plan.make_output_vec();
+    plan.process(series, &mut spectrum).unwrap();
+    spectrum
+        .iter()
+        .zip(0..)
+        .map(|(h, k)| h * Complex64::from_polar(dt, -TAU * (f64::from(k) * periods.fract()).fract()))
+        .collect()
+}
+
 pub fn plain_mismatch(a: &Waveform, b: &Waveform, view: &View) -> f64 {
     mismatch_between((a, view), (b, view))
 }

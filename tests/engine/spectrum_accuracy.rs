@@ -3,7 +3,6 @@
 
 use crate::common::*;
 use rayon::prelude::*;
-use realfft::RealFftPlanner;
 use seobnrv6ehm::*;
 use std::f64::consts::{PI, TAU};
 
@@ -27,27 +26,31 @@ fn worst_octave(params: &Params, view: &View, lowest: f64, reach: Reach) -> Resu
 
     let (mut plus, mut cross) = (vec![0.0; n], vec![0.0; n]);
     waveform.tapered_polarizations(view, Times::Uniform { t0: s.start_time, dt }, &mut plus, &mut cross).unwrap();
-    let (plan, frequencies) =
-        (RealFftPlanner::new().plan_fft_forward(n), Vec::from_iter((0..bins).map(|k| k as f64 * delta_f)));
-    let plain = [plus, cross].map(|mut series| {
-        let mut spectrum = plan.make_output_vec();
-        plan.process(&mut series, &mut spectrum).unwrap();
-        Vec::from_iter(
-            frequencies.iter().zip(spectrum).map(|(f, h)| h * Complex64::from_polar(dt, -TAU * f * s.start_time)),
-        )
-    });
+    let frequencies = Vec::from_iter((0..bins).map(|k| k as f64 * delta_f));
+    let plain = [plus, cross].map(|mut series| plain_spectrum(&mut series, (s.start_time, dt))[..bins].to_vec());
 
     let mut on_grid = plain.clone();
     let [plus, cross] = &mut on_grid;
     assert_eq!(Fourier::new().polarizations(&waveform, view, delta_f, plus, cross), Ok(false));
+    let (first, mut end, mut octaves) = ((lowest / delta_f) as usize, bins, Vec::new());
+    while end > first {
+        octaves.push(first.max(end / 2)..end.max(2 * first).min(bins));
+        end /= 2;
+    }
     let mut errors = Vec::new();
     for (found, plain) in on_grid.iter().chain(&spectra_at(&waveform, view, &frequencies)).zip(plain.iter().cycle()) {
-        let (first, mut end) = ((lowest / delta_f) as usize, bins);
-        while end > first {
-            let octave = first.max(end / 2)..end.max(2 * first).min(bins);
-            let error: f64 = octave.clone().map(|k| (found[k] - plain[k]).norm_sqr()).sum();
-            errors.push(error / octave.map(|k| plain[k].norm_sqr()).sum::<f64>());
-            end /= 2;
+        errors.extend(octaves.iter().map(|octave| squared_error(&found[octave.clone()], &plain[octave.clone()])));
+    }
+    // Shorter lists take a long signal's harmonics, and the shortest keep the spectrum of each mode.
+    for most in [200, 800] {
+        let chosen = Vec::from_iter(octaves.iter().map(|octave| octave.clone().step_by(octave.len().div_ceil(most))));
+        let list = Vec::from_iter(chosen.iter().cloned().flatten().map(|k| frequencies[k]));
+        for (found, plain) in spectra_at(&waveform, view, &list).into_iter().zip(&plain) {
+            let mut found = found.into_iter();
+            for bins in &chosen {
+                let (expected, found): (Vec<_>, Vec<_>) = bins.clone().map(|k| plain[k]).zip(&mut found).unzip();
+                errors.push(squared_error(&found, &expected));
+            }
         }
     }
     assert!(errors.len() >= 12 && errors.iter().all(|&error| error < 1e-6), "{errors:?}: {view:?}, {params:?}");
@@ -149,6 +152,19 @@ fn one_mode_alone() {
     assert_eq!(check(6, 36, PAST_THE_RINGDOWN, one_mode), 0);
 }
 
+/// Thousands of orbits, in which the weak modes are stored least well.
+#[test]
+fn one_mode_of_a_wide_orbit() {
+    let draw = |random: &mut Random, index: usize| {
+        let ((q, chi1, chi2), e) = (spinning(random, 2.0), [0.0, 0.2, 0.6][index % 3]);
+        let omega = random.uniform(1.0e-3, 1.3e-3) * (1.0 - e * e);
+        let mut params = bound(q, chi1, chi2, omega, e, random.uniform(0.0, TAU));
+        params.set_modes([[(4, 4), (4, 3), (2, 1), (3, 3)][index / 3]]).unwrap();
+        (params, omega / PI)
+    };
+    assert_eq!(check(10, 12, Reach { top: 0.3, rate: 6.0 }, draw), 0);
+}
+
 #[test]
 fn each_taper_and_start() {
     let draw = |random: &mut Random, index: usize| {
@@ -180,9 +196,10 @@ fn the_high_accuracy_reaches_an_octave_past_the_ringdown() {
 fn each_instruction_set() {
     let sets = Vec::from_iter(instruction_sets());
     let draw = |random: &mut Random, index: usize| {
-        let (mut params, lowest) = black_holes(random);
+        let long = (bound(2.0, 0.3, 0.0, 1.2e-3, 0.2, 1.0), 1.2e-3 / PI);
+        let (mut params, lowest) = if index < sets.len() { long } else { black_holes(random) };
         params.set_instruction_set(Some(sets[index % sets.len()])).unwrap();
         (params, lowest)
     };
-    assert_eq!(check(9, 6, PAST_THE_RINGDOWN, draw), 0);
+    assert_eq!(check(9, 8, PAST_THE_RINGDOWN, draw), 0);
 }
