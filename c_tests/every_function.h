@@ -11,7 +11,7 @@ static int guard_behind;
 /* FNV-1a of every buffer so far. */
 static uint64_t digest;
 
-enum { MAX_N = 257, TARGET = 400, MAX_LENT = 400, SIGNALS = 3 };
+enum { MAX_N = 257, TARGET = 400, MAX_LENT = 600, SIGNALS = 3 };
 static struct { unsigned char *pages, *data; size_t span, bytes; } lent[MAX_LENT];
 static size_t lent_count, locked_count;
 
@@ -45,10 +45,11 @@ static void return_pages(void) {
 #define RUN(call) (OK(call), after(#call))
 #define REFUSED(call) (CHECK((call) != SEOB6_OK), after(#call))
 
-static double times[MAX_N], frequencies[MAX_N], target[2 * TARGET];
+static double times[MAX_N], early_times[MAX_N], frequencies[MAX_N], target[2 * TARGET];
 
 static void fill_lists(void) {
     for (int i = 0; i < MAX_N; i++) times[i] = 50 - 7.3 * (i * 37 % MAX_N), frequencies[i] = 3e-4 * (i + 1);
+    for (int i = 0; i < MAX_N; i++) early_times[i] = 300 * times[i] - 4e4;
 }
 
 /* Counts down the reports that are left before it cancels. */
@@ -75,6 +76,7 @@ static seob6_params *set_up(int signal, int32_t instructions) {
     RUN(seob6_params_set_segment_duration(p, 1e6));
     RUN(seob6_params_set_segment_start(p, -5e5));
     RUN(seob6_params_set_minimum_frequency(p, signal == 2 ? 0.002 : 0));
+    RUN(seob6_params_set_observation_time(p, 1e9));
     RUN(seob6_params_set_scattering_end(p, 1000));
     RUN(seob6_params_set_taper(p, 0, SEOB6_TAPER_BEFORE));
     RUN(seob6_params_set_limits(p, 1e4, INFINITY));
@@ -121,6 +123,22 @@ static void sample(const seob6_waveform *w, seob6_fourier *fourier, size_t n) {
     RUN(seob6_fourier_series(fourier, w, VIEW, 9, n, OUT(double, n), OUT(double, n)));
     RUN(seob6_fourier_mode_series(fourier, w, 2, -2, 1, 400, n, OUT(double, 2 * n)));
     RUN(seob6_fourier_mode_at(fourier, w, 3, -2, 1, IN(frequencies, n), n, OUT(double, 2 * n)));
+    const double instants[] = {-1e6, 1e5}, factors[] = {0.3, -0.5};
+    RUN(seob6_fourier_detector_at(fourier, w, VIEW, IN(instants, 2), IN(factors, 2), IN(factors, 2), IN(factors, 2), 2, IN(frequencies, n), n, OUT(double, 2 * n)));
+}
+
+/* Only the inspiral has any. */
+static void sample_harmonics(const seob6_waveform *w, seob6_fourier *fourier, size_t n, int is_inspiral) {
+    seob6_harmonics *harmonics = seob6_harmonics_new();
+    size_t count = 0;
+    RUN(seob6_harmonics_find(harmonics, w, SEOB6_HARMONICS_THRESHOLD));
+    RUN(seob6_harmonics_count(harmonics, &count));
+    CHECK((count > 0) == is_inspiral);
+    RUN(seob6_harmonics_indices(harmonics, count, OUT(seob6_harmonic_index, count)));
+    if (count) RUN(seob6_harmonics_in_time(harmonics, 2, 2, 1, FAR, IN(early_times, n), n, OUT(seob6_harmonic_point, n)));
+    if (count) RUN(seob6_harmonics_in_frequency(harmonics, 3, 3, 0, 1, IN(frequencies, n), n, OUT(seob6_harmonic_point, n)));
+    RUN(seob6_fourier_remainder_at(fourier, w, harmonics, 2, 1, 1, IN(frequencies, n), n, OUT(double, 2 * n)));
+    seob6_harmonics_free(harmonics), after("freeing the harmonics");
 }
 
 /* Before the signal, within it, and where there are none. */
@@ -143,6 +161,7 @@ static void call_the_engine(int32_t instructions, const size_t *sizes, size_t co
         for (size_t i = 0; i < count; i++) {
             RUN(seob6_waveform_error(waveforms[1], sizes[i], OUT(char, sizes[i])));
             sample(waveforms[0], fourier, sizes[i]);
+            sample_harmonics(waveforms[0], fourier, sizes[i], signal == 0);
         }
         seob6_params_free(params[0]), seob6_params_free(params[1]), after("freeing the parameters");
         return_pages();

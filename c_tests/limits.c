@@ -21,11 +21,11 @@ static seob6_status counted(seob6_waveform *w, seob6_params *params, int cancel)
 
 static void requests_beyond_the_limits_are_refused_at_once(seob6_waveform *w) {
     seob6_params *cases[] = {
-        bound(5, 5, 0, 0, 1e-6, 0, 0), bound(5, 5, 0, 0, 1e-300, 0.5, 0), bound(1.4, 1.4, 0, 0, 0.2, 0.1, 0),
-        bound(5, 5, 0, 0, 20, 0, 0), bound(5, 5, 0, 0, 1e-3, 0.01, 0), bound(5, 5, 0, 0, 20, 0, 0),
+        bound(5, 5, 0, 0, 1e-6, 0, 0), bound(5, 5, 0, 0, 1e-300, 0.5, 0), bound(1.4, 1.4, 0, 0, 2e-4, 0.1, 0),
+        bound(5, 5, 0, 0, 20, 0, 0), bound(5, 5, 0, 0, 1e-5, 0.01, 0), bound(5, 5, 0, 0, 20, 0, 0),
         generic(1, 0, 0, 5000, 1, 6), generic(1, 0, 0, 1e13, 1.01, 2), generic(1, 0, 0, 100, 1.01, 2),
     };
-    OK(seob6_params_set_backward_time(cases[3], 1e9));
+    OK(seob6_params_set_backward_time(cases[3], 1e17));
     OK(seob6_params_set_reference_frequency(cases[4], 20));
     OK(seob6_params_set_taper(cases[5], 1e300, SEOB6_TAPER_BEFORE));
     OK(seob6_params_set_scattering_end(cases[8], 1e12));
@@ -80,7 +80,7 @@ static void a_new_handle_is_null_without_memory(void) {
     take_nearly_all();
     for (size_t size = 1 << 16; size >= sizeof chain; size = size > 2048 ? size / 2 : size - 8)
         for (void **link; (link = malloc(size));) *link = chain, chain = link;
-    const int any = seob6_params_new() || seob6_waveform_new() || seob6_fourier_new() || seob6_metric_new();
+    const int any = seob6_params_new() || seob6_waveform_new() || seob6_fourier_new() || seob6_metric_new() || seob6_harmonics_new();
     for (void *next; chain; chain = next) next = *(void **)chain, free(chain);
     give_back();
     CHECK(!any && strstr(seob6_last_error(), "memory"));
@@ -111,9 +111,8 @@ static void a_workspace_lasts_as_long_as_its_thread(void) {
 static void spectra_beyond_the_limit_are_refused_at_once(seob6_waveform *w) {
     seob6_fourier *fourier = seob6_fourier_new();
     double hplus[4] = {7}, hcross[4], frequency = 30;
-    /* Over a hundred million orbits; there is no memory for an attempt. */
-    seob6_params *params = bound(1.4, 1.4, 0, 0, 0.03, 0.1, 0);
-    OK(seob6_params_set_limits(params, 1e9, 1e15));
+    /* Hundreds of millions of orbits that are too eccentric for harmonics; there is no memory for an attempt. */
+    seob6_params *params = bound(1.4, 1.4, 0, 0, 1e-4, 0.98, 0);
     OK(counted(w, params, -1));
     take_nearly_all();
     FAILS(seob6_fourier_polarizations_at(fourier, w, MPC, 0, 0, 0, &frequency, 1, hplus, hcross), SEOB6_ERR_LIMIT, "2^30");

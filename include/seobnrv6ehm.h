@@ -149,6 +149,12 @@ struct tagLALSimInspiralGenerator;
 // Tapered output begins here: with the signal, or where a segment cuts it.
 #define SEOB6_TAPER_START_TIME 14
 
+// Until here the harmonics sum to the modes. It is SEOB6_START_TIME if the signal has none.
+#define SEOB6_HARMONICS_END_TIME 15
+
+// The usual threshold of seob6_harmonics_find.
+#define SEOB6_HARMONICS_THRESHOLD 1e-7
+
 // Options for a time series, which is conditioned if the key condition is 1 or 2.
 #define SEOB6_TIME_DOMAIN 0
 
@@ -290,6 +296,11 @@ struct tagLALSimInspiralGenerator;
 // FFT plans and buffers that are reused from call to call. Use one for each thread.
 typedef struct seob6_fourier seob6_fourier;
 
+// The slow part of a signal, as harmonics (l, m, n) with m > 0: H_lm = sum_n A_lmn exp(-i (m lambda + n ell)), with the
+// mean longitude lambda and the mean anomaly ell. They sum to the modes until SEOB6_HARMONICS_END_TIME, and are zero
+// after it. Once filled, the handle needs the waveform no more, and any number of threads may read it.
+typedef struct seob6_harmonics seob6_harmonics;
+
 // How two signals are compared: noise curve, frequency band and taper. Many threads may use one while none sets it.
 typedef struct seob6_metric seob6_metric;
 
@@ -335,6 +346,27 @@ typedef struct {
     // The orbital phase since the initial state; it is not reduced to one turn.
     double phase;
 } seob6_elements;
+
+// Which harmonic; n = 0 is that of a circular orbit.
+typedef struct {
+    int32_t l;
+    int32_t m;
+    int32_t n;
+} seob6_harmonic_index;
+
+// A harmonic at one time, or its spectrum at one frequency. Where it has nothing, all but what was given is zero.
+typedef struct {
+    // The real part of the strain, which is amplitude times exp(-i phase).
+    double re;
+    double im;
+    double amplitude;
+    // Without jumps of 2 pi, however far apart the points are.
+    double phase;
+    // In cycles; it is negative for the few harmonics that turn backward.
+    double frequency;
+    // From the peak.
+    double time;
+} seob6_harmonic_point;
 
 // How well two signals agree, when both start at time zero.
 typedef struct {
@@ -581,6 +613,10 @@ seob6_status seob6_params_set_segment_duration(seob6_params *params, double dura
 // Places that segment: it begins at this negative `time` from the peak. With 0, the default, it ends with the signal.
 seob6_status seob6_params_set_segment_start(seob6_params *params, double time);
 
+// Ends the signal `duration` after its start, as a mission does, whether or not it has merged. 0, the default, lets it
+// run to its end. Time still counts from the peak, and the remnant is still that of the merger.
+seob6_status seob6_params_set_observation_time(seob6_params *params, double duration);
+
 // Follows a scattering until `time` after the initial state, if that is later than its return to the starting
 // separation. An outward start with E >= 1 needs it. The default is 0.
 seob6_status seob6_params_set_scattering_end(seob6_params *params, double time);
@@ -589,8 +625,9 @@ seob6_status seob6_params_set_scattering_end(seob6_params *params, double time);
 // orbit. `placement` is SEOB6_TAPER_INSIDE, the default, or SEOB6_TAPER_BEFORE. Neither moves the initial state.
 seob6_status seob6_params_set_taper(seob6_params *params, double duration, int32_t placement);
 
-// Sets the most orbits (default 2e6) and the longest duration in M (default 1e11). Either may be INFINITY.
-// Passages that a time before the peak skips do not count.
+// Sets the most orbits and the longest duration in M. Either may be INFINITY. The defaults are 2e11 and 1e20 for a
+// bound orbit with e up to 0.99, and 2e6 and 1e11 for any other and at the reference accuracy. Passages that a time
+// before the peak skips do not count.
 seob6_status seob6_params_set_limits(seob6_params *params, double max_orbits, double max_duration);
 
 // Sets the callback of seob6_waveform_solve; NULL, the default, means none.
@@ -667,7 +704,7 @@ void seob6_waveform_free(seob6_waveform *waveform);
 // orbit and its angle: then the calls that need its modes return SEOB6_ERR_DOMAIN.
 seob6_status seob6_waveform_solve(seob6_waveform *waveform, const seob6_params *params);
 
-// Reads a quantity, from SEOB6_START_TIME to SEOB6_TAPER_START_TIME, in the units of the parameters.
+// Reads a quantity, from SEOB6_START_TIME to SEOB6_HARMONICS_END_TIME, in the units of the parameters.
 seob6_status seob6_waveform_get(const seob6_waveform *waveform, int32_t quantity, double *value);
 
 // The number of samples from the start with step `dt`: floor((end - start)/dt) + 1.
@@ -797,6 +834,45 @@ seob6_status seob6_waveform_elements_at_frequencies(const seob6_waveform *wavefo
                                                     seob6_elements *elements,
                                                     int32_t *found);
 
+// A new, empty handle; NULL if memory is short.
+seob6_harmonics *seob6_harmonics_new(void);
+
+// Frees the handle; NULL does nothing.
+void seob6_harmonics_free(seob6_harmonics *harmonics);
+
+// Finds the harmonics of all modes, reusing the handle's memory. At no time do those that are left out have
+// `threshold` of their mode's power. A signal that does not begin slowly has none.
+seob6_status seob6_harmonics_find(seob6_harmonics *harmonics, const seob6_waveform *waveform, double threshold);
+
+// How many were found.
+seob6_status seob6_harmonics_count(const seob6_harmonics *harmonics, size_t *count);
+
+// Lists them, mode by mode and with rising n; `count` is that of seob6_harmonics_count.
+seob6_status seob6_harmonics_indices(const seob6_harmonics *harmonics, size_t count, seob6_harmonic_index *indices);
+
+// One harmonic of the untapered mode, at `count` times in any order.
+seob6_status seob6_harmonics_in_time(const seob6_harmonics *harmonics,
+                                     int32_t l,
+                                     int32_t m,
+                                     int32_t n,
+                                     double distance,
+                                     const double *times,
+                                     size_t count,
+                                     seob6_harmonic_point *points);
+
+// One harmonic's spectrum under the taper, by the method of stationary phase, at `count` frequencies in any order.
+//
+// These are the harmonic's own frequencies f, so it is a part of the conjugate of seob6_fourier_mode_at at -f.
+// seob6_fourier_remainder_at has the rest of that.
+seob6_status seob6_harmonics_in_frequency(const seob6_harmonics *harmonics,
+                                          int32_t l,
+                                          int32_t m,
+                                          int32_t n,
+                                          double distance,
+                                          const double *frequencies,
+                                          size_t count,
+                                          seob6_harmonic_point *points);
+
 // A new workspace; NULL if memory is short.
 seob6_fourier *seob6_fourier_new(void);
 
@@ -857,6 +933,38 @@ seob6_status seob6_fourier_mode_at(seob6_fourier *fourier,
                                    const double *frequencies,
                                    size_t n,
                                    double *re_im);
+
+// What the harmonics of a mode with m > 0 leave of the conjugate of its transform at -f: the merger, and the ripples
+// of the start and the end. `harmonics` must have been found for this solve of `waveform`.
+seob6_status seob6_fourier_remainder_at(seob6_fourier *fourier,
+                                        const seob6_waveform *waveform,
+                                        const seob6_harmonics *harmonics,
+                                        int32_t l,
+                                        int32_t m,
+                                        double distance,
+                                        const double *frequencies,
+                                        size_t n,
+                                        double *re_im);
+
+// The transform of plus(t) h+(t - delay(t)) + cross(t) hx(t - delay(t)), which a moving detector records, at `n`
+// frequencies that are not negative, into `re_im` (2n doubles).
+//
+// The antenna factors and the delay are given at `n_times` rising times from the peak, which must cover the tapered
+// signal. Between those, each is the polynomial through the six nearest values. One time means a detector at rest.
+seob6_status seob6_fourier_detector_at(seob6_fourier *fourier,
+                                       const seob6_waveform *waveform,
+                                       double distance,
+                                       double inclination,
+                                       double phi_ref,
+                                       double long_asc_nodes,
+                                       const double *times,
+                                       const double *plus,
+                                       const double *cross,
+                                       const double *delay,
+                                       size_t n_times,
+                                       const double *frequencies,
+                                       size_t n,
+                                       double *re_im);
 
 // The number of samples of seob6_fourier_series that hold the signal.
 seob6_status seob6_fourier_series_length(const seob6_waveform *waveform, double dt, size_t *n);

@@ -97,6 +97,11 @@ pub const SEOB6_AUTOMATIC_DELTA_F: i32 = 12;
 pub const SEOB6_AUTOMATIC_F_MAX: i32 = 13;
 /// Tapered output begins here: with the signal, or where a segment cuts it.
 pub const SEOB6_TAPER_START_TIME: i32 = 14;
+/// Until here the harmonics sum to the modes. It is SEOB6_START_TIME if the signal has none.
+pub const SEOB6_HARMONICS_END_TIME: i32 = 15;
+
+/// The usual threshold of seob6_harmonics_find.
+pub const SEOB6_HARMONICS_THRESHOLD: f64 = 1e-7;
 
 /// Options for a time series, which is conditioned if the key condition is 1 or 2.
 pub const SEOB6_TIME_DOMAIN: i32 = 0;

@@ -1,11 +1,14 @@
 //! Sampling in the frequency domain.
 
 use super::constants::SEOB6_WARN_SIGNAL_CUT;
-use super::pointers::{answer, apart, exclusive, free_handle, input, new_handle, output, polarization_buffers, shared};
+use super::harmonics::seob6_harmonics;
+use super::pointers::{
+    answer, apart, exclusive, free_handle, input, new_handle, output, polarization_buffers, shared, unequal_apart,
+};
 use super::status::{guard, seob6_status};
 use super::waveform::{seob6_waveform, warning_flags};
 use crate::error::Result;
-use crate::{Complex64, Fourier, View, Waveform, frequency_bins};
+use crate::{Complex64, Fourier, Response, View, Waveform, frequency_bins};
 
 /// FFT plans and buffers that are reused from call to call. Use one for each thread.
 #[derive(Default)]
@@ -115,10 +118,65 @@ pub unsafe extern "C" fn seob6_fourier_mode_at(
     re_im: *mut f64,
 ) -> seob6_status {
     guard(|| unsafe {
-        apart(frequencies, re_im.cast::<Complex64>(), n, "frequencies and re_im")?;
-        let (frequencies, mode) = (input(frequencies, n, "frequencies")?, output(re_im.cast(), n, "re_im")?);
-        let (fourier, waveform) = handles(fourier, waveform)?;
+        let ((frequencies, mode), (fourier, waveform)) = (buffers(frequencies, n, re_im)?, handles(fourier, waveform)?);
         fourier.mode_at(waveform, l, m, distance, frequencies, mode)
+    })
+}
+
+/// What the harmonics of a mode with m > 0 leave of the conjugate of its transform at -f: the merger, and the ripples
+/// of the start and the end. `harmonics` must have been found for this solve of `waveform`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_remainder_at(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    harmonics: *const seob6_harmonics,
+    l: i32,
+    m: i32,
+    distance: f64,
+    frequencies: *const f64,
+    n: usize,
+    re_im: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        let ((frequencies, remainder), (fourier, waveform)) =
+            (buffers(frequencies, n, re_im)?, handles(fourier, waveform)?);
+        fourier.remainder_at(waveform, &shared(harmonics, "harmonics")?.0, (l, m), distance, frequencies, remainder)
+    })
+}
+
+/// The transform of plus(t) h+(t - delay(t)) + cross(t) hx(t - delay(t)), which a moving detector records, at `n`
+/// frequencies that are not negative, into `re_im` (2n doubles).
+///
+/// The antenna factors and the delay are given at `n_times` rising times from the peak, which must cover the tapered
+/// signal. Between those, each is the polynomial through the six nearest values. One time means a detector at rest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_fourier_detector_at(
+    fourier: *mut seob6_fourier,
+    waveform: *const seob6_waveform,
+    distance: f64,
+    inclination: f64,
+    phi_ref: f64,
+    long_asc_nodes: f64,
+    times: *const f64,
+    plus: *const f64,
+    cross: *const f64,
+    delay: *const f64,
+    n_times: usize,
+    frequencies: *const f64,
+    n: usize,
+    re_im: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        let given = |values: *const f64, name: &str| {
+            unequal_apart((values, n_times), (re_im.cast::<Complex64>(), n), "the response and re_im")?;
+            input(values, n_times, name)
+        };
+        let (times, delay) = (given(times, "times")?, given(delay, "delay")?);
+        let response = Response { times, plus: given(plus, "plus")?, cross: given(cross, "cross")?, delay };
+        let ((frequencies, strain), (fourier, waveform)) =
+            (buffers(frequencies, n, re_im)?, handles(fourier, waveform)?);
+        let view = View { distance, inclination, phi_ref, long_asc_nodes };
+        fourier.detector_at(waveform, &view, &response, frequencies, strain)
     })
 }
 
@@ -170,6 +228,11 @@ pub unsafe extern "C" fn seob6_fourier_mode_series(
         let (mode, (fourier, waveform)) = (output(re_im.cast(), n, "re_im")?, handles(fourier, waveform)?);
         fourier.mode_series(waveform, l, m, distance, dt, mode)
     })
+}
+
+unsafe fn buffers<'a>(frequencies: *const f64, n: usize, re_im: *mut f64) -> Result<(&'a [f64], &'a mut [Complex64])> {
+    apart(frequencies, re_im.cast::<Complex64>(), n, "frequencies and re_im")?;
+    unsafe { Ok((input(frequencies, n, "frequencies")?, output(re_im.cast(), n, "re_im")?)) }
 }
 
 unsafe fn handles<'a>(

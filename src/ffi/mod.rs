@@ -19,6 +19,8 @@ mod sampling;
 
 mod elements;
 
+mod harmonics;
+
 mod fourier;
 
 mod batch;

@@ -169,6 +169,13 @@ pub unsafe extern "C" fn seob6_params_set_segment_start(params: *mut seob6_param
     unsafe { set(params, |p| p.set_segment_start(time)) }
 }
 
+/// Ends the signal `duration` after its start, as a mission does, whether or not it has merged. 0, the default, lets it
+/// run to its end. Time still counts from the peak, and the remnant is still that of the merger.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_observation_time(params: *mut seob6_params, duration: f64) -> seob6_status {
+    unsafe { set(params, |p| p.set_observation_time(duration)) }
+}
+
 /// Follows a scattering until `time` after the initial state, if that is later than its return to the starting
 /// separation. An outward start with E >= 1 needs it. The default is 0.
 #[unsafe(no_mangle)]
@@ -188,8 +195,9 @@ pub unsafe extern "C" fn seob6_params_set_taper(
     unsafe { set(params, |p| p.set_taper(duration, choice("placement", placement, "SEOB6_TAPER_*", &options)?)) }
 }
 
-/// Sets the most orbits (default 2e6) and the longest duration in M (default 1e11). Either may be INFINITY.
-/// Passages that a time before the peak skips do not count.
+/// Sets the most orbits and the longest duration in M. Either may be INFINITY. The defaults are 2e11 and 1e20 for a
+/// bound orbit with e up to 0.99, and 2e6 and 1e11 for any other and at the reference accuracy. Passages that a time
+/// before the peak skips do not count.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_params_set_limits(
     params: *mut seob6_params,

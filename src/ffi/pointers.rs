@@ -61,8 +61,17 @@ pub(super) unsafe fn output<'a, T>(pointer: *mut T, length: usize, name: &str) -
 
 /// Fails if two arrays of `length` elements share memory.
 pub(super) fn apart<A, B>(a: *const A, b: *const B, length: usize, names: &str) -> Result<()> {
-    let end = |start: usize, size: usize| start.saturating_add(length.saturating_mul(size));
-    let overlap = a.addr() < end(b.addr(), size_of::<B>()) && b.addr() < end(a.addr(), size_of::<A>());
+    unequal_apart((a, length), (b, length), names)
+}
+
+/// The same for arrays that each have their own length.
+pub(super) fn unequal_apart<A, B>(
+    (a, of_a): (*const A, usize),
+    (b, length): (*const B, usize),
+    names: &str,
+) -> Result<()> {
+    let end = |start: usize, length: usize, size: usize| start.saturating_add(length.saturating_mul(size));
+    let overlap = a.addr() < end(b.addr(), length, size_of::<B>()) && b.addr() < end(a.addr(), of_a, size_of::<A>());
     if overlap && !a.is_null() && !b.is_null() {
         return Err(Error::Argument(format!(
             "{names} overlap for n = {length}: they must be separate buffers of that length"

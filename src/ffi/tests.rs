@@ -7,6 +7,7 @@ use super::batch::*;
 use super::constants::*;
 use super::elements::*;
 use super::fourier::*;
+use super::harmonics::*;
 use super::lal::*;
 use super::options::*;
 use super::params::*;
@@ -23,7 +24,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 73;
+const CALLS: usize = 81;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -71,6 +72,7 @@ struct Handles {
     params: *mut seob6_params,
     waveforms: [*mut seob6_waveform; 2],
     fourier: *mut seob6_fourier,
+    harmonics: *mut seob6_harmonics,
     metric: *mut seob6_metric,
     options: *mut seob6_options,
 }
@@ -89,6 +91,7 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
     // A short list leaves these out, so a bad one need not fail.
     let odd = [f64::NAN, f64::INFINITY, 0.0, 5e-324, 1e-12, 1.0, 1e12, f64::MAX];
     let (mut instants, mut f22) = ([0.0, -d.pick(900.0, &odd)], [0.006, d.pick(0.004, &odd)]);
+    let mut span = [-1e7, d.pick(1e4, &odd)];
     let (p, w, m, o) = (h.params, h.waveforms[0], h.metric, h.options);
     let keys = [c"mass1", c"eta", c"q", c"e0", c"zeta", c"energy", c"mode_array", c"accuracy", c"units", c"eccentricty", c"", c"\xff"];
     let key = keys[d.pick(3, &[0, 1, 2, 4, 5, 6, 7, 8, 9, 10, 11])].as_ptr().cast_mut();
@@ -179,6 +182,27 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
         70 => seob6_options_get_text(d.handle(o), d.handle(key), d.size(N), d.pointer(a.cast())),
         71 => seob6_params_set_strong_field(d.handle(p), d.code(1)),
         72 => seob6_params_top_frequency(d.handle(p), d.real(100.0), d.handle(a)),
+        73 => seob6_params_set_observation_time(d.handle(p), d.real(3000.0)),
+        // The usual orbit is too short to have harmonics.
+        74 => match seob6_params_set_bound_orbit(p, 0.0008, 0.1, 1.0, 0).max(seob6_waveform_solve(w, p)) {
+            SEOB6_ERR_INTERNAL => SEOB6_ERR_INTERNAL,
+            _ => seob6_harmonics_find(d.handle(h.harmonics), d.handle(w), d.real(0.01)),
+        },
+        75 => seob6_harmonics_count(d.handle(h.harmonics), d.handle(a.cast())),
+        76 => {
+            let mut count = 0;
+            seob6_harmonics_count(h.harmonics, &mut count);
+            seob6_harmonics_indices(d.handle(h.harmonics), d.size(count.min(N)), d.pointer([0i32; 3 * N].as_mut_ptr().cast()))
+        }
+        77 => seob6_harmonics_in_time(d.handle(h.harmonics), d.code(2), d.code(2), d.code(0), d.real(1.0),
+            d.pick(instants.as_mut_ptr(), &[null_mut(), a]), d.size(2), d.pointer(a.cast())),
+        78 => seob6_harmonics_in_frequency(d.handle(h.harmonics), d.code(2), d.code(2), d.code(0), d.real(1.0),
+            d.pointer(f22.as_mut_ptr()), d.size(2), d.pointer(a.cast())),
+        79 => seob6_fourier_remainder_at(d.handle(h.fourier), d.handle(w), d.handle(h.harmonics), d.code(2), d.code(2),
+            d.real(1.0), d.pick(chirp, &[null_mut(), a]), d.size(N), d.pointer(a)),
+        80 => seob6_fourier_detector_at(d.handle(h.fourier), d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0),
+            d.pointer(span.as_mut_ptr()), d.pointer(f22.as_mut_ptr()), d.pick(chirp, &[null_mut(), a]),
+            d.pointer(instants.as_mut_ptr()), d.size(2), d.pointer(ramp), d.size(N), d.pointer(a)),
         _ => return None,
     }})
 }
@@ -190,6 +214,7 @@ unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Resu
         params: seob6_params_new(),
         waveforms,
         fourier: seob6_fourier_new(),
+        harmonics: seob6_harmonics_new(),
         metric: seob6_metric_new(),
         options: seob6_options_new(),
     };
@@ -220,6 +245,7 @@ unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Resu
         seob6_params_free(h.params);
         h.waveforms.into_iter().for_each(|waveform| seob6_waveform_free(waveform));
         seob6_fourier_free(h.fourier);
+        seob6_harmonics_free(h.harmonics);
         seob6_metric_free(h.metric);
         seob6_options_free(h.options);
     }
@@ -249,6 +275,11 @@ fn this_file_calls_every_exported_function() {
     for name in names {
         assert!(include_str!("tests.rs").contains(&format!("{name}(")), "{name}");
     }
+}
+
+#[test]
+fn the_header_has_the_usual_threshold() {
+    assert_eq!(SEOB6_HARMONICS_THRESHOLD, crate::Harmonics::THRESHOLD);
 }
 
 #[test]

@@ -69,6 +69,7 @@ fn quantity_of(waveform: &Waveform, quantity: i32) -> Result<f64> {
         SEOB6_ORBIT_END_TIME => summary.orbit_end_time,
         SEOB6_TAPER_START_TIME => summary.taper_start_time,
         SEOB6_TAPER_END_TIME => summary.taper_end_time,
+        SEOB6_HARMONICS_END_TIME => summary.harmonics_end_time,
         SEOB6_FINAL_MASS => merger(waveform, "quantity = SEOB6_FINAL_MASS")?.final_mass,
         SEOB6_FINAL_SPIN => merger(waveform, "quantity = SEOB6_FINAL_SPIN")?.final_spin,
         SEOB6_SCATTERING_ANGLE => summary.scattering_angle.ok_or_else(|| {
@@ -80,7 +81,7 @@ fn quantity_of(waveform: &Waveform, quantity: i32) -> Result<f64> {
         SEOB6_ORBITS => summary.orbits,
         SEOB6_MEMORY_BYTES => waveform.memory_bytes() as f64,
         SEOB6_AUTOMATIC_DELTA_F => FrequencyGrid::holding(waveform)?.delta_f,
-        SEOB6_AUTOMATIC_F_MAX => FrequencyGrid::holding(waveform)?.f_max,
+        SEOB6_AUTOMATIC_F_MAX => FrequencyGrid::completed(waveform, 1.0, 0.0)?.f_max,
         _ => {
             let message = format!("quantity = {quantity}: it is unknown; use SEOB6_START_TIME or a constant after it");
             return Err(Error::Argument(message));
@@ -88,7 +89,7 @@ fn quantity_of(waveform: &Waveform, quantity: i32) -> Result<f64> {
     })
 }
 
-/// Reads a quantity, from SEOB6_START_TIME to SEOB6_TAPER_START_TIME, in the units of the parameters.
+/// Reads a quantity, from SEOB6_START_TIME to SEOB6_HARMONICS_END_TIME, in the units of the parameters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_waveform_get(
     waveform: *const seob6_waveform,

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::Command;
 
 /// Each program with a phrase that it must print.
-const PROGRAMS: [(&str, &str); 15] = [
+const PROGRAMS: [(&str, &str); 16] = [
     ("c_tests/interface.c", "passed"),
     ("c_tests/hard_inputs.c", "passed"),
     ("c_tests/fourier.c", "passed"),
@@ -20,6 +20,7 @@ const PROGRAMS: [(&str, &str); 15] = [
     ("examples_c/scattering_angle.c", "J = 1.6 M^2: 89.0 degrees"),
     ("examples_c/streaming.c", "orbits"),
     ("examples_c/sparse_spectrum.c", "begins at -254.0 s"),
+    ("examples_c/harmonics.c", "(2,2,+1)"),
     ("examples_c/configuration.c", "samples from"),
     ("examples_c/plugin_host.c", "h+ at 100 Hz"),
     ("examples_c/spectrum.cpp", "|h+(256 Hz)|"),
