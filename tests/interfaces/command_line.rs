@@ -81,6 +81,47 @@ fn spectra_of_lists_and_of_modes_equal_the_library() {
 }
 
 #[test]
+fn harmonics_and_their_remainder_add_up_to_the_modes() {
+    let source = "-M 3 -m 2 -f 30 -e 0.2 -R 512 -n 22,33 --time-before-peak 0";
+    let names =
+        |arguments: &str| run(arguments).1.lines().take_while(|line| line.starts_with('#')).last().unwrap().to_string();
+    // The sums of the real parts of each mode's harmonics.
+    let sums = |options: &str| {
+        let arguments = format!("{source} {options} --write harmonics");
+        let (table, names) = (columns(&arguments), names(&arguments));
+        ["re_22", "re_33"].map(|mode| {
+            let own = Vec::from_iter(names.split(' ').skip(1).zip(&table).filter(|(name, _)| name.starts_with(mode)));
+            Vec::from_iter((0..table[0].len()).map(|row| own.iter().map(|(_, column)| column[row]).sum::<f64>()))
+        })
+    };
+    let (modes, in_time) =
+        (columns(&format!("{source} --write modes --observation-time 5")), sums("--observation-time 5"));
+    assert!(
+        modes[0].len() == 2561 && deviation(&in_time[0], &modes[1]) < 1e-3 && deviation(&in_time[1], &modes[3]) < 1e-3
+    );
+
+    let (list, modes) = (
+        "-F --frequencies 40,60,900 --threshold 1e-3",
+        columns(&format!("{source} -F --write modes --frequencies=-40,-60,-900")),
+    );
+    let (rest, in_frequency) = (columns(&format!("{source} {list} --write remainder")), sums(list));
+    for (sums, column) in in_frequency.iter().zip([1, 3]) {
+        assert!(deviation(&Vec::from_iter(sums.iter().zip(&rest[column]).map(|(a, b)| a + b)), &modes[column]) < 1e-10);
+    }
+    assert!(names(&format!("{source} {list} --write harmonics -P")).contains(" amp_22+0 phase_22+0 time_22+0 "));
+
+    for (arguments, phrase) in [
+        ("-M 60 -m 60 -f 20 --write harmonics", "does not begin slowly"),
+        ("-M 3 -m 2 --write remainder", "--frequency-domain"),
+        ("-M 3 -m 2 --threshold 1e-3", "--threshold applies"),
+        ("-M 36 -m 29 -f 0.005", "2^30"),
+    ] {
+        let (output, text, errors) = run(arguments);
+        assert!(!output.status.success() && text.is_empty() && errors.contains(phrase), "{arguments}: {errors}");
+    }
+}
+
+#[test]
 fn conditioned_output_holds_the_band() {
     let mut params = physical(30.0, 20.0, 0.3, -0.1, 15.0, 0.3, 90f64.to_radians());
     let waveform = solve(params.set_minimum_frequency(15.0).unwrap().set_segment_duration(8.0).unwrap());

@@ -11,6 +11,10 @@ pub enum Content {
     Polarizations,
     Modes,
     Orbit,
+    /// The harmonics (l, m, n) of the slow part, each with its frequency or its time
+    Harmonics,
+    /// With -F: what the harmonics leave of each mode's spectrum
+    Remainder,
 }
 
 #[derive(Debug, Subcommand)]
@@ -38,10 +42,13 @@ pub struct Flags {
     /// What to write
     #[arg(long, value_enum, default_value_t = Content::Polarizations)]
     pub write: Content,
+    /// The share of each mode's power that its harmonics may leave out [default: 1e-7]
+    #[arg(long, value_parser = positive)]
+    pub threshold: Option<f64>,
     /// Hold the whole band above --f-min, under a taper and without aliasing
     #[arg(short = 'c', long)]
     pub condition_waveform: bool,
-    /// Write the polarizations or the modes in the frequency domain, up to half the sample rate
+    /// Write spectra, up to half the sample rate
     #[arg(short = 'F', long)]
     pub frequency_domain: bool,
     /// Frequency step, in Hz [default: a power of two that holds the signal]

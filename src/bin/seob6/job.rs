@@ -23,10 +23,7 @@ impl Job {
         let mut options = options_of(&flags, &matches)?;
         set_defaults(&mut options)?;
         let (is_conditioned, step) = (options.is_conditioned()?, options.number("deltaT")?.unwrap_or_default());
-        if flags.write == Content::Orbit && (flags.frequency_domain || is_conditioned) {
-            let flags = "--frequency-domain and --condition-waveform";
-            return Err(format!("{flags} apply to the polarizations and the modes; drop them, or --write").into());
-        }
+        check_content(&flags, is_conditioned)?;
         if flags.frequency_domain {
             options.set_default("f_max", 0.5 / step)?;
         }
@@ -52,6 +49,7 @@ impl Job {
             format!("--write {}", flags.write.to_possible_value().unwrap_or_default().get_name()),
             flag(flags.frequency_domain, "frequency-domain"),
             flag(!frequencies.is_empty(), &format!("frequencies {}", frequencies.join(","))),
+            flags.threshold.map(|threshold| format!(" --threshold {threshold:e}")).unwrap_or_default(),
             flag(flags.amp_phase, "amp-phase"),
             flag(flags.radians, "radians"),
         ];
@@ -59,6 +57,24 @@ impl Job {
         keys.sort();
         keys.chunks(4).map(|line| line.join(" ")).chain([switches.concat()]).collect()
     }
+}
+
+/// Refuses the flags that do not apply to what is written.
+fn check_content(flags: &Flags, is_conditioned: bool) -> Result<()> {
+    let rule = match flags.write {
+        Content::Orbit if flags.frequency_domain || is_conditioned => {
+            "--frequency-domain and --condition-waveform apply to the polarizations and the modes; drop them, or --write"
+        }
+        Content::Harmonics if is_conditioned && !flags.frequency_domain => {
+            "--condition-waveform: harmonics in time have no taper and no filter; drop it, or add --frequency-domain"
+        }
+        Content::Remainder if !flags.frequency_domain => "--write remainder: it is a spectrum; add --frequency-domain",
+        Content::Polarizations | Content::Modes | Content::Orbit if flags.threshold.is_some() => {
+            "--threshold applies to the harmonics and their remainder; drop it, or change --write"
+        }
+        _ => return Ok(()),
+    };
+    Err(rule.into())
 }
 
 fn options_of(flags: &Flags, matches: &ArgMatches) -> Result<Options> {

@@ -51,6 +51,7 @@ const GROUPS: [(&str, &[Flag]); 5] = [
         (' ', "backward-time", "backward_time", Number, "Also integrate backward from the initial state for this many seconds"),
         (' ', "time-before-peak", "time_before_peak", Number,
             "Begin this many seconds before the peak, wherever the orbit is defined; 0 begins at --f-min, even with -c or -F"),
+        (' ', "observation-time", "observation_time", Number, "End this many seconds after the start, merged or not"),
         (' ', "accuracy", "accuracy", Text, "Accuracy of the solution: default, high or reference"),
         (' ', "strong-field", "strong_field", Text, "default, or paper for the paper's formulas everywhere, with warnings"),
     ]),

@@ -2,6 +2,7 @@
 
 mod destination;
 mod flags;
+mod harmonics;
 mod job;
 mod keyed;
 mod messages;
@@ -79,7 +80,9 @@ fn warn(job: &Job, waveform: &Waveform) -> Result<()> {
     for (_, text) in warnings.iter().filter(|warning| warning.0) {
         tell(&format!("warning: {text}"));
     }
-    if let (Err(error), false) = (waveform.check_step(job.step, usize::MAX), job.flags.frequency_domain) {
+    if let (Err(error), false) =
+        (waveform.check_step(job.step, usize::MAX), job.flags.frequency_domain || job.flags.write == Content::Harmonics)
+    {
         tell(&format!("warning: the sample rate cannot resolve the ringdown or the closest approach: {error}"));
     }
     if job.flags.verbose {

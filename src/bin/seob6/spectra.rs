@@ -1,6 +1,7 @@
 //! The spectra that the options ask for.
 
 use crate::flags::Content;
+use crate::harmonics::HarmonicColumns;
 use crate::job::Job;
 use crate::messages::Result;
 use seobnrv6ehm::{Complex64, Error, Fourier, FrequencyGrid, Waveform, frequency_bins};
@@ -13,22 +14,17 @@ pub struct Spectra {
 
 impl Spectra {
     pub fn new(job: &Job, waveform: &Waveform) -> Result<Self> {
-        let delta_f = job.delta_f.unwrap_or(FrequencyGrid::holding(waveform)?.delta_f);
-        let (listed, of_modes) = (!job.flags.frequencies.is_empty(), job.flags.write == Content::Modes);
-        let frequencies = if listed {
-            job.flags.frequencies.clone()
-        } else {
-            let bins = frequency_bins(delta_f, job.f_max)?;
-            let negative = if of_modes { bins - 1 } else { 0 };
-            filled(negative + bins, |row| (row as f64 - negative as f64) * delta_f)?
-        };
+        let ((frequencies, delta_f), listed) = (frequencies(job, waveform)?, !job.flags.frequencies.is_empty());
+        let slow = (job.flags.write == Content::Remainder).then(|| HarmonicColumns::new(job, waveform)).transpose()?;
         let zeros = || filled(frequencies.len(), |_| Complex64::ZERO);
         let (mut fourier, view) = (Fourier::new(), job.view);
         let (mut names, mut columns) = (Vec::new(), Vec::new());
-        if of_modes {
+        if job.flags.write != Content::Polarizations {
             for (l, m) in job.modes.iter().copied() {
                 let mut mode = zeros()?;
-                if listed {
+                if let Some(slow) = &slow {
+                    fourier.remainder_at(waveform, &slow.harmonics, (l, m), view.distance, &frequencies, &mut mode)?;
+                } else if listed {
                     fourier.mode_at(waveform, l, m, view.distance, &frequencies, &mut mode)?;
                 } else {
                     fourier.mode(waveform, l, m, view.distance, delta_f, &mut mode)?;
@@ -47,6 +43,17 @@ impl Spectra {
         }
         Ok(Self { frequencies, names, columns })
     }
+}
+
+/// With their step, or zero if they are listed.
+pub fn frequencies(job: &Job, waveform: &Waveform) -> Result<(Vec<f64>, f64)> {
+    if !job.flags.frequencies.is_empty() {
+        return Ok((job.flags.frequencies.clone(), 0.0));
+    }
+    let delta_f = FrequencyGrid::completed(waveform, job.delta_f.unwrap_or(0.0), job.f_max)?.delta_f;
+    let bins = frequency_bins(delta_f, job.f_max)?;
+    let negative = if job.flags.write == Content::Modes { bins - 1 } else { 0 };
+    Ok((filled(negative + bins, |row| (row as f64 - negative as f64) * delta_f)?, delta_f))
 }
 
 /// A grid that is too fine for the memory is an error, not an abort.

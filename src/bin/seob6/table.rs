@@ -1,9 +1,10 @@
 //! The text columns, written a block at a time.
 
 use crate::flags::Content;
+use crate::harmonics::HarmonicColumns;
 use crate::job::Job;
 use crate::messages::Result;
-use crate::spectra::{Spectra, filled};
+use crate::spectra::{Spectra, filled, frequencies};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use seobnrv6ehm::{Complex64, Fourier, OrbitVariable, Times, Waveform};
 use std::f64::consts::TAU;
@@ -11,6 +12,8 @@ use std::io::Write;
 use std::ops::Range;
 
 const BLOCK: usize = 4096;
+/// A block has fewer rows if there are thousands of harmonics.
+const MOST_VALUES: usize = 1 << 21;
 const ORBIT: [(&str, OrbitVariable); 6] = [
     ("r/M", OrbitVariable::Separation),
     ("phi/rad", OrbitVariable::Phase),
@@ -51,10 +54,15 @@ impl Splitter<'_> {
 }
 
 pub fn write(job: &Job, waveform: &Waveform, output: &mut impl Write) -> Result<()> {
-    let mut splitter = Splitter { job, phases: Vec::new() };
-    if job.flags.frequency_domain {
-        return spectra(job, waveform, splitter, output);
+    let splitter = Splitter { job, phases: Vec::new() };
+    match job.flags.write {
+        Content::Harmonics => harmonics(job, waveform, output),
+        _ if job.flags.frequency_domain => spectra(job, waveform, splitter, output),
+        _ => series(job, waveform, splitter, output),
     }
+}
+
+fn series(job: &Job, waveform: &Waveform, mut splitter: Splitter, output: &mut impl Write) -> Result<()> {
     let (summary, view, dt) = (waveform.summary()?, job.view, job.step);
     let start = if job.is_conditioned { summary.taper_start_time } else { summary.start_time };
     let axis = |row: usize| start + row as f64 * dt;
@@ -98,8 +106,9 @@ pub fn write(job: &Job, waveform: &Waveform, output: &mut impl Write) -> Result<
                 Ok(splitter.split(&values.chunks(rows.len()).collect::<Vec<_>>()))
             })
         }
-        Content::Orbit => {
-            let length = ((summary.orbit_end_time - start) / dt) as usize + 1;
+        // The harmonics and their remainder do not come here.
+        _ => {
+            let length = length.min(((summary.orbit_end_time - start) / dt) as usize + 1);
             stream(job, output, &format!("time/s {}", ORBIT.map(|column| column.0).join(" ")), axis, length, |rows| {
                 let mut columns = vec![vec![0.0; rows.len()]; ORBIT.len()];
                 for ((_, variable), values) in ORBIT.into_iter().zip(&mut columns) {
@@ -124,6 +133,33 @@ fn spectra(job: &Job, waveform: &Waveform, mut splitter: Splitter, output: &mut 
     )
 }
 
+fn harmonics(job: &Job, waveform: &Waveform, output: &mut impl Write) -> Result<()> {
+    let (columns, summary) = (HarmonicColumns::new(job, waveform)?, waveform.summary()?);
+    if columns.is_empty() {
+        return Err(
+            "--write harmonics: these modes have none, since they vanish or the signal does not begin slowly; \
+                    lower --f-min, or write the modes"
+                .into(),
+        );
+    }
+    if job.flags.frequency_domain {
+        let (frequencies, names) = (frequencies(job, waveform)?.0, format!("frequency/Hz {}", columns.names()));
+        return stream(
+            job,
+            output,
+            &names,
+            |row| frequencies[row],
+            frequencies.len(),
+            |rows| columns.at(&frequencies[rows]),
+        );
+    }
+    let axis = |row: usize| summary.start_time + row as f64 * job.step;
+    let length =
+        waveform.length(job.step)?.min(((summary.harmonics_end_time - summary.start_time) / job.step) as usize + 1);
+    let names = format!("time/s {}", columns.names());
+    stream(job, output, &names, axis, length, |rows| columns.at(&rows.map(axis).collect::<Vec<_>>()))
+}
+
 /// Writes the header, then `length` rows whose first column is `axis`.
 fn stream(
     job: &Job,
@@ -140,14 +176,18 @@ fn stream(
     if job.flags.amp_phase && job.flags.write != Content::Orbit {
         let unit = if job.flags.radians { "radians" } else { "degrees; --radians gives those of lalsim-inspiral" };
         writeln!(output, "# Phases are in {unit}")?;
+        if job.flags.write == Content::Harmonics {
+            writeln!(output, "# A harmonic is amp exp(-i phase)")?;
+        }
     }
     writeln!(output, "# {names}")?;
     // The bar draws only on a terminal.
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} rows, {eta} left")?;
     let bar = if length > 50 * BLOCK { ProgressBar::new(length as u64) } else { ProgressBar::hidden() };
     let bar = bar.with_style(style).with_finish(ProgressFinish::AndClear);
-    for first in (0..length).step_by(BLOCK) {
-        let rows = first..length.min(first + BLOCK);
+    let most_rows = (MOST_VALUES / names.split(' ').count()).clamp(1, BLOCK);
+    for first in (0..length).step_by(most_rows) {
+        let rows = first..length.min(first + most_rows);
         let columns = block(rows.clone())?;
         for row in rows.clone() {
             write!(output, "{:.15e}", axis(row))?;
