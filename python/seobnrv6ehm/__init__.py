@@ -17,6 +17,7 @@ from ._c.library import version as _version
 from ._elements import Elements
 from ._errors import ArgumentError, CancelledError, DomainError, InputWarning
 from ._frameworks.registration import register_with_gwsignal, register_with_lal
+from ._harmonics import Harmonic
 from ._keys.options import all_modes as _all_modes
 from ._metric import EccentricFit, Likelihood, Match, Metric
 from ._parameters import Parameters
@@ -36,6 +37,7 @@ __all__ = [
     "DomainError",
     "EccentricFit",
     "Elements",
+    "Harmonic",
     "InputWarning",
     "Likelihood",
     "Match",

@@ -32,13 +32,14 @@ class Parameters:
         backward_time: Also integrate backward from the initial state for this long.
         time_before_peak: Begin this long before the peak, whatever the keywords above say; 0 leaves it to them. With a
             ``minimum_frequency``, the start taper lies before that.
+        observation_time: End the signal this long after its start, merged or not; 0 lets it run to its end.
         scattering_end: Follow a scattering until at least this long after the initial state.
         taper_duration, taper_placement: The start taper; a duration of 0 chooses one to suit the orbit.
         segment_duration: Cut tapered output and spectra to a segment this long; 0 cuts nothing.
         segment_start: The negative time at which that segment begins; with 0 it ends with the signal.
         accuracy: See docs/c-interface.md.
         strong_field: "paper" gives the paper's formulas everywhere, with warnings; see docs/strong-fields.md.
-        max_orbits, max_duration: Longer signals are refused; the duration is in M.
+        max_orbits, max_duration: Longer signals are refused; the duration is in M. None suits the kind of orbit.
         calibration: Overrides for "a6", "dSO", "dt_isco", "flux_22_v8" and "flux_22_v10".
         instructions: The vector instructions to use.
         units: With "geometric", the masses fix only their ratio, and times, distances and 1/frequency are in M.
@@ -62,6 +63,7 @@ class Parameters:
     minimum_frequency: float = 0.0
     backward_time: float = 0.0
     time_before_peak: float = 0.0
+    observation_time: float = 0.0
     scattering_end: float = 0.0
     taper_duration: float = 0.0
     taper_placement: Literal["inside", "before"] = "inside"
@@ -69,8 +71,8 @@ class Parameters:
     segment_start: float = 0.0
     accuracy: Literal["default", "high", "reference"] = "default"
     strong_field: Literal["default", "paper"] = "default"
-    max_orbits: float = 2e6
-    max_duration: float = 1e11
+    max_orbits: float | None = None
+    max_duration: float | None = None
     calibration: Mapping[str, float] | None = None
     instructions: Literal["best", "portable", "avx2", "avx512"] = "best"
     units: Literal["physical", "geometric"] = "physical"

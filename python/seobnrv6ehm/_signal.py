@@ -28,6 +28,7 @@ from ._c.library import (
 )
 from ._elements import Elements, elements_of
 from ._errors import ArgumentError, error_for
+from ._harmonics import Harmonic, Index, find, harmonics_at
 from ._keys.options import Options, all_modes
 from ._parameters import Parameters
 
@@ -129,6 +130,11 @@ class Signal:
     def taper_end_time(self) -> float:
         """From this time on the start taper is 1."""
         return self._get(c.TAPER_END_TIME)
+
+    @property
+    def harmonics_end_time(self) -> float:
+        """Until here the harmonics sum to the modes. It is ``start_time`` if the signal has none."""
+        return self._get(c.HARMONICS_END_TIME)
 
     @property
     def final_mass(self) -> float:
@@ -355,6 +361,82 @@ class Signal:
             source = (self._handle, degree, order, self._metres(distance))
             call(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
         return f, found
+
+    def fd_detector(
+        self,
+        *,
+        frequencies: ArrayLike,
+        times: ArrayLike,
+        plus: ArrayLike,
+        cross: ArrayLike,
+        delay: ArrayLike,
+        distance: float,
+        inclination: float = 0.0,
+        phi_ref: float = 0.0,
+        long_asc_nodes: float = 0.0,
+    ) -> Complex:
+        """The transform of ``plus(t) h+(t - delay(t)) + cross(t) hx(t - delay(t))``, which a moving detector records.
+
+        The antenna factors and the delay are given at rising ``times`` from the peak, which must cover the signal.
+        """
+        f, t = vector("frequencies", frequencies), vector("times", times)
+        response = {
+            name: vector(name, values) for name, values in {"plus": plus, "cross": cross, "delay": delay}.items()
+        }
+        for name, values in response.items():
+            if len(values) != len(t):
+                raise ArgumentError(f"{name} has {len(values)} values: it must have one for each of the {len(t)} times")
+        strain, view = np.empty(len(f), np.complex128), (self._metres(distance), inclination, phi_ref, long_asc_nodes)
+        buffers = (pointer(t), *map(pointer, response.values()), len(t), pointer(f), len(f), pointer(strain))
+        call("fourier_detector_at", _workspaces.fourier, self._handle, *view, *buffers)
+        return strain
+
+    def harmonics(
+        self,
+        delta_t: float | None = None,
+        *,
+        distance: float,
+        modes: Sequence[tuple[int, int]] | None = None,
+        times: ArrayLike | None = None,
+        threshold: float = c.HARMONICS_THRESHOLD,
+    ) -> dict[Index, Harmonic]:
+        """The harmonics by (l, m, n), with m > 0. Those of a mode sum to it until ``harmonics_end_time``.
+
+        Those that are left out never have ``threshold`` of their mode's power. A signal with no slow part has none.
+        """
+        t, metres = self._times(delta_t, times)[0], self._metres(distance)
+        return harmonics_at(find(self._handle, threshold), "time", t, metres, _chosen(modes))
+
+    def fd_harmonics(
+        self,
+        *,
+        frequencies: ArrayLike,
+        distance: float,
+        modes: Sequence[tuple[int, int]] | None = None,
+        threshold: float = c.HARMONICS_THRESHOLD,
+    ) -> dict[Index, Harmonic]:
+        """The spectra of the tapered harmonics at their own ``frequencies`` f, which are positive for nearly all.
+
+        Those of a mode and its :meth:`fd_remainder` sum to the conjugate of :meth:`fd_modes` at -f.
+        """
+        f, metres = vector("frequencies", frequencies), self._metres(distance)
+        return harmonics_at(find(self._handle, threshold), "frequency", f, metres, _chosen(modes))
+
+    def fd_remainder(
+        self,
+        *,
+        frequencies: ArrayLike,
+        distance: float,
+        modes: Sequence[tuple[int, int]] | None = None,
+        threshold: float = c.HARMONICS_THRESHOLD,
+    ) -> dict[tuple[int, int], Complex]:
+        """By (l, m), what :meth:`fd_harmonics` leaves out: the merger, and the ripples of the start and the end."""
+        f, metres = vector("frequencies", frequencies), self._metres(distance)
+        handles = (_workspaces.fourier, self._handle, find(self._handle, threshold))
+        found = {mode: np.empty(len(f), np.complex128) for mode in _chosen(modes)}
+        for mode, h in found.items():
+            call("fourier_remainder_at", *handles, *mode, metres, pointer(f), len(f), pointer(h))
+        return found
 
     def is_cut_by(self, delta_f: float) -> bool:
         """Whether the signal outlasts 1/``delta_f``, and so wraps around in an inverse FFT of that grid."""

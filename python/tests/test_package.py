@@ -144,7 +144,7 @@ def test_the_defaults_are_those_of_the_library():
     copies = {field.name: pickle.loads(pickle.dumps(field.default)) for field in fields}
     signals = s6.solve(**SOURCE), s6.solve(**{**copies, **SOURCE})
     np.testing.assert_array_equal(*(signal.polarizations(1e-3, distance=1, taper=True) for signal in signals))
-    for beyond in ({"f22_start": 1e-3}, {"backward_time": 2e11}):
+    for beyond in ({"f22_start": 1e-6}, {"backward_time": 2e17}):
         messages = set()
         for given in ({}, copies):
             with pytest.raises(s6.DomainError) as refusal:

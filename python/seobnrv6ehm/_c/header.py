@@ -1,5 +1,6 @@
 """The constants and the signatures in the header, without their prefixes SEOB6_ and seob6_."""
 
+import ast
 import ctypes
 import re
 import types
@@ -18,7 +19,7 @@ _TYPES: dict[str, Any] = {
     "seob6_progress": ctypes.c_void_p,
 }
 
-c = types.SimpleNamespace(**{name: float(text) if "." in text else int(text) for name, text in _DEFINES})
+c = types.SimpleNamespace(**{name: ast.literal_eval(text) for name, text in _DEFINES})
 MSUN_SI: float = c.MSUN_SI
 MTSUN_SI: float = c.MTSUN_SI
 MRSUN_SI: float = c.MRSUN_SI
