@@ -206,6 +206,15 @@ scheme-figure: library
 	SEOB6_SCHEMES=$(CURDIR)/build/schemes.json cargo test --locked --all-features --lib hand_over
 	$(IN_PLACE) $(PYTHON)/python validation/schemes.py build/schemes.json docs/figures/schemes.png
 
+harmonics-figure: library
+	@scripts/need $(PYTHON_ENV)
+	$(IN_PLACE) $(PYTHON)/python validation/harmonics_figure.py docs/figures/harmonics.png
+
+forecasts: library
+	@scripts/need pipelines
+	$(IN_PLACE) $(PIPELINES)/python python/examples/forecasts/einstein_telescope.py
+	$(IN_PLACE) $(PIPELINES)/python python/examples/forecasts/lisa.py
+
 clean:
 	rm -rf build
 	cargo clean
