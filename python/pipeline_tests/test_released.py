@@ -83,5 +83,7 @@ kept = signal, signal.orbit(0.1), signal.elements(f22=20), s6.Metric(f_min=20), 
 pickle.dump(kept, open("kept", "wb"))"""
     run(sys.executable, "-c", script, cwd=release, path=release / "python", SEOB6_LIBRARY=library_path())
     signal, orbit, elements, metric, error = pickle.loads((release / "kept").read_bytes())
-    assert (signal.parameters, metric.f_min, error.reason) == (s6.Parameters(**source), 20, "limit")
+    # It keeps the limits that it was stored with.
+    stored = s6.Parameters(**source, max_orbits=2e6, max_duration=1e11)
+    assert (signal.parameters, metric.f_min, error.reason) == (stored, 20, "limit")
     np.testing.assert_equal((orbit, elements), (signal.orbit(0.1), signal.elements(f22=20)))
