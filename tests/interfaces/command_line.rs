@@ -122,6 +122,13 @@ fn harmonics_and_their_remainder_add_up_to_the_modes() {
 }
 
 #[test]
+fn an_observation_begins_where_the_orbit_is_defined() {
+    let spectrum = |more: &str| columns(&format!("{BINARY} -F --frequencies 16,20 --observation-time 0.5 {more}"));
+    assert_eq!(spectrum(""), spectrum("--time-before-peak 0"));
+    assert_ne!(spectrum(""), spectrum("--set minimum_frequency=15"));
+}
+
+#[test]
 fn conditioned_output_holds_the_band() {
     let mut params = physical(30.0, 20.0, 0.3, -0.1, 15.0, 0.3, 90f64.to_radians());
     let waveform = solve(params.set_minimum_frequency(15.0).unwrap().set_segment_duration(8.0).unwrap());
