@@ -17,7 +17,7 @@ PARAMETERS = {
     "mass_ratio": (0.9, 1e-2),
     "spin1z": (0.02, 1e-2),
     "eccentricity": (0.1, 1e-4),
-    "anomaly": (1.0, 1e-1),
+    "anomaly": (1.0, 2e-1),
     "distance": (200.0, 1.0),
     "inclination": (0.8, 1e-2),
     "phase": (0.5, 1e-3),

@@ -14,7 +14,7 @@ import seobnrv6ehm
 #: Each parameter's value at the mission's start, and its largest step.
 PARAMETERS = {
     "chirp_mass": (28.0, 1e-3),
-    "mass_ratio": (0.8, 3e-2),
+    "mass_ratio": (0.5, 2e-2),
     "f22_start": (0.016, 1e-6),
     "eccentricity": (0.1, 1e-4),
     "anomaly": (0.0, 1e-2),
