@@ -25,7 +25,7 @@ def keywords(point: Point, *names: str) -> dict[str, Any]:
 
 def slope(samples: NDArray[Any], step: float) -> NDArray[Any]:
     """The derivative from samples at -2, -1, 1 and 2 steps: of fourth order, so that a step can clear the rounding."""
-    return np.asarray(8 * (samples[2] - samples[1]) - (samples[3] - samples[0])) / (12 * step)
+    return np.asarray((8 * (samples[2] - samples[1]) - (samples[3] - samples[0])) / (12 * step))
 
 
 def matrix(model: Model, point: Point, steps: Point) -> NDArray[np.float64]:
