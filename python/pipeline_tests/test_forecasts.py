@@ -26,7 +26,7 @@ def test_the_diagonals_agree_over_three_decades_of_the_step(load, capsys, name):
 def test_the_telescopes_harmonics_add_up_to_its_spectrum(load):
     example = load("einstein_telescope")
     point, detector, f = example.POINT, example.DETECTORS[1], example.FREQUENCIES
-    amplitudes, phases = example.recorded(point, detector)
+    amplitudes, phases = example.recorded(example.arriving(point), point, detector)
     times = np.linspace(-8000, 0, 30)
     response = dict(zip(("plus", "cross", "delay"), example.response(detector, point, times), strict=True))
     view = {"distance": point["distance"], "inclination": point["inclination"], "phi_ref": point["phase"]}

@@ -36,9 +36,16 @@ TIMES = np.linspace(-8000, 0, 30)
 MODES = [(2, 2), (2, 1), (3, 3), (4, 4)]
 ORDERS = range(-1, 4)
 
+Spectra = dict[tuple[int, int, int], seobnrv6ehm.Harmonic]
+
 
 def solve(point: Point) -> seobnrv6ehm.Signal:
     return seobnrv6ehm.solve(**keywords(point, "spin1z", "eccentricity", "anomaly"), f22_start=5)
+
+
+def arriving(point: Point) -> Spectra:
+    """The spectrum of each harmonic, which is the same for all detectors."""
+    return solve(point).fd_harmonics(frequencies=FREQUENCIES, distance=point["distance"], modes=MODES)
 
 
 def response(detector: Any, point: Point, times: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -48,9 +55,8 @@ def response(detector: Any, point: Point, times: NDArray[np.float64]) -> NDArray
     return np.array([*factors, [detector.time_delay_from_geocenter(*sky, t) for t in gps]])
 
 
-def recorded(point: Point, detector: Any) -> Harmonics:
+def recorded(harmonics: Spectra, point: Point, detector: Any) -> Harmonics:
     """The spectrum of each harmonic in one detector, as that stands when the harmonic passes each frequency."""
-    harmonics = solve(point).fd_harmonics(frequencies=FREQUENCIES, distance=point["distance"], modes=MODES)
     turning = CubicSpline(TIMES, response(detector, point, TIMES), axis=1)
     direction = (point["inclination"], np.pi / 2 - point["phase"])
     amplitudes, phases = [], []
@@ -68,7 +74,8 @@ def recorded(point: Point, detector: Any) -> Harmonics:
 
 
 def model(point: Point) -> Harmonics:
-    amplitudes, phases = zip(*(recorded(point, detector) for detector in DETECTORS), strict=True)
+    harmonics = arriving(point)
+    amplitudes, phases = zip(*(recorded(harmonics, point, detector) for detector in DETECTORS), strict=True)
     noise = DETECTORS[0].power_spectral_density.power_spectral_density_interpolated(FREQUENCIES)
     return np.array(amplitudes) * np.sqrt(4 * np.gradient(FREQUENCIES) / noise), np.array(phases)
 
