@@ -1,7 +1,7 @@
 //! Halving the rate of a sampled series, by a half-band filter.
 
 use super::kaiser::kaiser;
-use super::lanes::{LANES, Lanes, Row, vectorized};
+use super::lanes::{LANES, Lanes, Row, hidden, vectorized};
 use super::memory::TryGrow;
 use once_cell::race::OnceBox;
 use std::collections::TryReserveError;
@@ -62,4 +62,21 @@ impl Halfband {
             }
         })
     }
+}
+
+/// The same for a series in each lane. The first sample of `coarse` is at the sample `SPREAD` of `fine`.
+#[inline(never)]
+pub(crate) fn add_decimated_rows<V: Lanes>(fine: &[Row], coarse: &mut [Row]) {
+    vectorized!(V, {
+        let taps = taps();
+        for (sum, near) in coarse.iter_mut().zip(fine.windows(2 * SPREAD).step_by(2)) {
+            let (mut inner, mut outer) = (V::load(&near[SPREAD]).mul_add(0.5, V::load(sum)), V::splat(0.0));
+            for j in 0..hidden(TAPS / 2) {
+                let pair = |d: usize| vectorized!(V, V::load(&near[SPREAD - d]) + V::load(&near[SPREAD + d]));
+                inner = pair(4 * j + 1).mul_add(taps[2 * j], inner);
+                outer = pair(4 * j + 3).mul_add(taps[2 * j + 1], outer);
+            }
+            *sum = (inner + outer).row();
+        }
+    })
 }

@@ -22,8 +22,17 @@ pub(super) fn kaiser_transform(beta: f64, w: f64) -> f64 {
 /// Its running sum, from 0 to 1 in N values: a ramp whose slope is the window.
 pub(crate) fn kaiser_ramp<const N: usize>(beta: f64) -> [f64; N] {
     let mut ramp = [0.0; N];
-    for n in 1..N {
-        ramp[n] = ramp[n - 1] + kaiser(beta, (2 * n - 1) as f64 / (N - 1) as f64 - 1.0);
+    fill_with_kaiser_ramp(beta, &mut ramp);
+    ramp
+}
+
+/// The same for any length from 2 on.
+pub(crate) fn fill_with_kaiser_ramp(beta: f64, ramp: &mut [f64]) {
+    let (steps, mut sum) = (ramp.len() - 1, 0.0);
+    ramp[0] = 0.0;
+    for (n, value) in ramp.iter_mut().enumerate().skip(1) {
+        sum += kaiser(beta, (2 * n - 1) as f64 / steps as f64 - 1.0);
+        *value = sum;
     }
-    ramp.map(|sum| sum / ramp[N - 1])
+    ramp.iter_mut().for_each(|value| *value /= sum);
 }

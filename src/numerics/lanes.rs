@@ -49,6 +49,8 @@ pub(crate) trait Lanes: Elementary {
     /// The first two of the values, by turns.
     fn by_turns(values: &[f64]) -> Self;
     fn row(self) -> Row;
+    /// The second eight lanes, and then the first.
+    fn halves_swapped(self) -> Self;
     /// `then` in the lanes where `self < limit`, `otherwise` in the rest.
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
     fn sum(self) -> f64;

@@ -233,6 +233,11 @@ impl<P: Present> Lanes for Wide<P> {
     }
 
     #[inline(always)]
+    fn halves_swapped(self) -> Self {
+        Self(self.1, self.0)
+    }
+
+    #[inline(always)]
     fn rounded(self) -> Self {
         self + ROUNDER - ROUNDER
     }

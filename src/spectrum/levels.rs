@@ -19,15 +19,26 @@ const MOST_COVERED: f64 = 0.6;
 /// The coarsest level has at least this many samples in the signal, since a shorter FFT would save nothing.
 const FEWEST_SAMPLES: f64 = 256.0;
 /// Beyond this many levels the step would drown in the rounding of the times.
-pub(super) const MOST_LEVELS: usize = 40;
+pub(crate) const MOST_LEVELS: usize = 40;
 /// That many samples take about a quarter of a minute.
 const MOST_SAMPLES: i64 = 1 << 30;
 
 /// The samples n, at t = n dt, over which a window is 1; the ramps lie outside. Both ends are even.
-pub(super) type Window = Range<i64>;
+pub(crate) type Window = Range<i64>;
+
+/// The levels that there are to choose from.
+pub(crate) struct Ladder {
+    /// The step of level 0, and the lowest level that is of use.
+    pub coarsest_step: f64,
+    pub lowest: usize,
+    /// The share of the signal's top frequencies that is followed.
+    pub reach: f64,
+    /// A shorter signal uses all levels down to the lowest.
+    pub least_span: f64,
+}
 
 #[derive(Default)]
-pub(super) struct Levels {
+pub(crate) struct Levels {
     /// The step of level 0.
     coarsest_step: f64,
     /// The signal's first and last instant.
@@ -72,19 +83,26 @@ impl Levels {
 
     /// Chooses the windows for a signal. They do not depend on the frequencies that are asked for.
     pub fn lay_out(&mut self, source: &Tapered) -> Result<()> {
-        self.span = source.span();
         // A power of two times the mass, so that a change of units changes nothing else.
-        let (unit, duration) = (source.time_unit(), self.span.1 - self.span.0);
-        self.coarsest_step = unit * (duration / (FEWEST_SAMPLES * unit)).log2().floor().exp2();
-        self.windows.try_resize(MOST_LEVELS, Vec::new())?;
-        self.windows.iter_mut().for_each(Vec::clear);
-
+        let (unit, (start, end)) = (source.time_unit(), source.span());
+        self.coarsest_step = unit * ((end - start) / (FEWEST_SAMPLES * unit)).log2().floor().exp2();
         // At the reference accuracy nothing is sampled below the plain FFT's rate.
         let lowest = if source.is_reference() { self.level_of(2.0 * source.top_frequency()) } else { 0 };
+        self.lay_out_on(source, &Ladder { coarsest_step: self.coarsest_step, lowest, reach: 1.0, least_span: 0.0 })
+    }
+
+    /// The same for given steps.
+    pub fn lay_out_on(&mut self, source: &Tapered, ladder: &Ladder) -> Result<()> {
+        let &Ladder { coarsest_step, lowest, reach, least_span } = ladder;
+        (self.span, self.coarsest_step) = (source.span(), coarsest_step);
+        self.windows.try_resize(MOST_LEVELS, Vec::new())?;
+        self.windows.iter_mut().for_each(Vec::clear);
+        let may_stop_early = self.span.1 - self.span.0 >= least_span;
+
         let (whole, mut samples) = (self.whole(lowest), 0);
         samples += append(&mut self.windows[lowest], whole)?;
         source.bandwidths(TAU * PASSBAND * SHORTEST_GAP as f64, &mut |span, top| {
-            let level = self.level_of(top / TAU);
+            let level = self.level_of(reach * top / TAU);
             let window = self.around(level, span);
             samples += append(&mut self.windows[level], window)?;
             check_samples(samples)
@@ -97,7 +115,8 @@ impl Levels {
             let covered = self.windows[level].iter().map(|window| window.end - window.start).sum::<i64>();
             samples += covered + 2 * RAMP * self.windows[level].len() as i64;
             check_samples(samples)?;
-            if level == lowest || covered as f64 >= MOST_COVERED * (whole.end - whole.start) as f64 {
+            if level == lowest || (may_stop_early && covered as f64 >= MOST_COVERED * (whole.end - whole.start) as f64)
+            {
                 self.windows[level].truncate(1);
                 self.windows[level][0] = whole;
                 self.used = level..finest + 1;

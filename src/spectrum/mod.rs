@@ -16,5 +16,7 @@ mod short;
 mod transforms;
 mod views;
 
+pub(crate) use blocks::{Block, Cutting};
 pub use fourier::Fourier;
 pub use grid::{FrequencyGrid, frequency_bins};
+pub(crate) use levels::{Ladder, Levels, MOST_LEVELS, Window};
