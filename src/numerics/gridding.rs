@@ -12,6 +12,7 @@ use super::horner::Powers;
 use super::kaiser::{kaiser, kaiser_transform};
 use super::lanes::{LANES, Lanes, Row};
 use super::real::{Real, polynomial};
+use super::singles::{Reals, Singles};
 use nalgebra::{SMatrix, SVector};
 use once_cell::race::OnceBox;
 use std::f64::consts::PI;
@@ -25,10 +26,19 @@ const BETA: f64 = PI * KERNEL_BINS as f64 * (1.0 - 0.5 / OVERSAMPLING);
 /// Between two bins the kernel is a polynomial with this many terms, to 2e-7.
 pub(crate) const KERNEL_TERMS: usize = 8;
 
+/// For 16 places: the bin below each, and the weights of the bins around it.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub(crate) struct Kernels {
+    pub below: [u32; LANES],
+    pub weights: [Reals; KERNEL_BINS],
+}
+
 pub(crate) struct Gridding {
     /// For each of the bins around a place, in rising order, its weight in powers of the place's distance from the
     /// middle between two bins.
     pub weights: [[f64; KERNEL_TERMS]; KERNEL_BINS],
+    rough_weights: [[f32; KERNEL_TERMS]; KERNEL_BINS],
     /// 1/psi^, as a series in n/N times 2 `OVERSAMPLING`, squared and mapped to [-1, 1].
     correction: Series,
     /// The whole of psi, in the square of the distance from its middle, mapped likewise.
@@ -55,7 +65,8 @@ impl Gridding {
         let phase = |i: usize| PI * half / OVERSAMPLING * (0.5 * (grid.nodes[i] + 1.0)).sqrt();
         let correction = grid.series_of_row(&Row::from_fn(|i| peak / (half * kaiser_transform(BETA, phase(i)))));
         let kernel = Row::from_fn(|i| kaiser(BETA, (0.5 * (grid.nodes[i] + 1.0)).sqrt()) / peak);
-        Self { weights, correction, kernel: Powers::without_lanes(&grid.series_of_row(&kernel)) }
+        let rough_weights = weights.map(|terms: [f64; KERNEL_TERMS]| terms.map(|term| term as f32));
+        Self { weights, rough_weights, correction, kernel: Powers::without_lanes(&grid.series_of_row(&kernel)) }
     }
 
     /// 1/psi^ at n/N.
@@ -73,6 +84,23 @@ impl Gridding {
             *row = polynomial(from_middles - bins, terms).row();
         }
         (bins.row().map(|bin| bin as u32), weights)
+    }
+
+    /// The same in single precision.
+    #[inline(always)]
+    pub fn roughly_around<V: Lanes>(&self, places: V) -> Kernels {
+        let from_middles = places - 0.5;
+        let (bins, mut weights) = (from_middles.rounded().max(V::splat(0.0)), [Reals::default(); KERNEL_BINS]);
+        let x = (from_middles - bins).singles();
+        for (row, terms) in weights.iter_mut().zip(&self.rough_weights) {
+            let mut sum = V::Singles::splat(terms[KERNEL_TERMS - 1]);
+            for &term in terms[..KERNEL_TERMS - 1].iter().rev() {
+                sum = sum.times_plus(x, V::Singles::splat(term));
+            }
+            *row = sum.reals();
+        }
+        // This leaves an integer in the low bits, which takes fewer instructions than a cast.
+        Kernels { below: (bins + (1u64 << 52) as f64).row().map(|bin| bin.to_bits() as u32), weights }
     }
 
     /// psi at any distances from its middle.

@@ -1,8 +1,9 @@
 //! Halving the rate of a sampled series, by a half-band filter.
 
 use super::kaiser::kaiser;
-use super::lanes::{LANES, Lanes, Row, hidden, vectorized};
+use super::lanes::{LANES, Lanes, Row, vectorized};
 use super::memory::TryGrow;
+use super::singles::{Pack, Singles};
 use once_cell::race::OnceBox;
 use std::collections::TryReserveError;
 use std::f64::consts::PI;
@@ -64,19 +65,26 @@ impl Halfband {
     }
 }
 
-/// The same for a series in each lane. The first sample of `coarse` is at the sample `SPREAD` of `fine`.
+/// The same for a series in each place of the packs. The first sample of `coarse` is at the sample `SPREAD` of `fine`,
+/// which must reach as far for one sample more than `coarse` has.
 #[inline(never)]
-pub(crate) fn add_decimated_rows<V: Lanes>(fine: &[Row], coarse: &mut [Row]) {
+pub(crate) fn add_decimated_packs<V: Lanes>(fine: &[Pack], coarse: &mut [Pack]) {
     vectorized!(V, {
-        let taps = taps();
-        for (sum, near) in coarse.iter_mut().zip(fine.windows(2 * SPREAD).step_by(2)) {
-            let (mut inner, mut outer) = (V::load(&near[SPREAD]).mul_add(0.5, V::load(sum)), V::splat(0.0));
-            for j in 0..hidden(TAPS / 2) {
-                let pair = |d: usize| vectorized!(V, V::load(&near[SPREAD - d]) + V::load(&near[SPREAD + d]));
-                inner = pair(4 * j + 1).mul_add(taps[2 * j], inner);
-                outer = pair(4 * j + 3).mul_add(taps[2 * j + 1], outer);
+        let taps = taps().map(|tap| tap as f32);
+        // Two samples share their loads.
+        for (sums, near) in coarse.chunks_mut(2).zip(fine.windows(2 * SPREAD + 2).step_by(4)) {
+            let at = |index: usize| vectorized!(V, V::Singles::load(&near[index]));
+            let mut filtered = [SPREAD, SPREAD + 2].map(|index| vectorized!(V, at(index) * V::Singles::splat(0.5)));
+            let (mut below, mut above) = (at(SPREAD + 1), at(SPREAD + 1));
+            for (j, &tap) in taps.iter().enumerate() {
+                let (lower, higher) = (at(SPREAD - 2 * j - 1), at(SPREAD + 2 * j + 3));
+                filtered =
+                    [(lower + above).scaled_plus(tap, filtered[0]), (below + higher).scaled_plus(tap, filtered[1])];
+                (below, above) = (lower, higher);
             }
-            *sum = (inner + outer).row();
+            for (sum, value) in sums.iter_mut().zip(filtered) {
+                *sum = (V::Singles::load(sum) + value).pack();
+            }
         }
     })
 }

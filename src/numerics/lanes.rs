@@ -1,6 +1,7 @@
 //! Sixteen numbers at a time: the nodes of one polynomial, or consecutive samples.
 
 use super::real::Elementary;
+use super::singles::Singles;
 use std::ops::{Deref, DerefMut};
 
 pub(crate) const LANES: usize = 16;
@@ -44,13 +45,14 @@ impl DerefMut for Row {
 /// The instructions are enabled function by function. So a function over `Lanes` is either `#[inline(always)]` or
 /// wraps its body in [`vectorized!`], and so is a closure that computes on lanes. Other code is right but slow.
 pub(crate) trait Lanes: Elementary {
+    type Singles: Singles;
+
     /// The first 16 of the values.
     fn load_from(values: &[f64]) -> Self;
     /// The first two of the values, by turns.
     fn by_turns(values: &[f64]) -> Self;
     fn row(self) -> Row;
-    /// The second eight lanes, and then the first.
-    fn halves_swapped(self) -> Self;
+    fn singles(self) -> Self::Singles;
     /// `then` in the lanes where `self < limit`, `otherwise` in the rest.
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
     fn sum(self) -> f64;

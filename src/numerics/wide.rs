@@ -4,7 +4,8 @@
 
 use super::lanes::{Lanes, Row, vectorized};
 use super::real::{Elementary, MulAdd, Real, operator, polynomial};
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x2, f64x8};
+use super::singles::{Reals, Singles};
+use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdFloat, f32x16, f64x2, f64x8, u64x8};
 use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 /// An instruction set that is known to be present.
@@ -221,6 +222,8 @@ impl<P: Present> Elementary for Wide<P> {
 }
 
 impl<P: Present> Lanes for Wide<P> {
+    type Singles = Narrow<P>;
+
     #[inline(always)]
     fn load_from(values: &[f64]) -> Self {
         one_operation!(Self(f64x8::from_slice(P::token(), &values[..8]), f64x8::from_slice(P::token(), &values[8..16])))
@@ -233,8 +236,8 @@ impl<P: Present> Lanes for Wide<P> {
     }
 
     #[inline(always)]
-    fn halves_swapped(self) -> Self {
-        Self(self.1, self.0)
+    fn singles(self) -> Narrow<P> {
+        one_operation!(Narrow(P::token().narrow_f64x8(self.0, self.1)))
     }
 
     #[inline(always)]
@@ -260,5 +263,52 @@ impl<P: Present> Lanes for Wide<P> {
     #[inline(always)]
     fn sum(self) -> f64 {
         one_operation!((self.0 + self.1).reduce_sum())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Narrow<P: Present>(f32x16<P::Simd>);
+
+operator!(<P: Present> Add::add(a: Narrow<P>, b: Narrow<P>) { one_operation!(Narrow(a.0 + b.0)) });
+operator!(<P: Present> Sub::sub(a: Narrow<P>, b: Narrow<P>) { one_operation!(Narrow(a.0 - b.0)) });
+operator!(<P: Present> Mul::mul(a: Narrow<P>, b: Narrow<P>) { one_operation!(Narrow(a.0 * b.0)) });
+
+impl<P: Present> Singles for Narrow<P> {
+    #[inline(always)]
+    fn splat(value: f32) -> Self {
+        one_operation!(Self(f32x16::splat(P::token(), value)))
+    }
+
+    #[inline(always)]
+    fn of_reals(values: &Reals) -> Self {
+        one_operation!(Self(f32x16::from_slice(P::token(), values)))
+    }
+
+    #[inline(always)]
+    fn reals(self) -> Reals {
+        one_operation!({
+            let mut reals = Reals::default();
+            self.0.store_slice(&mut reals);
+            reals
+        })
+    }
+
+    #[inline(always)]
+    fn times_plus(self, factor: Self, addend: Self) -> Self {
+        one_operation!(Self(self.0.mul_add(factor.0, addend.0)))
+    }
+
+    #[inline(always)]
+    fn times_i(self) -> Self {
+        const SIGN_OF_FIRST: u64 = if cfg!(target_endian = "little") { 1 << 31 } else { 1 << 63 };
+        one_operation!({
+            let pairs: u64x8<P::Simd> = self.0.bitcast();
+            Self((((pairs << 32) | (pairs >> 32)) ^ SIGN_OF_FIRST).bitcast())
+        })
+    }
+
+    #[inline(always)]
+    fn sum(self) -> f32 {
+        one_operation!(self.0.reduce_sum())
     }
 }

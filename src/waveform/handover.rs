@@ -50,6 +50,15 @@ impl Side {
         }
     }
 
+    /// The part of a span in which it is 1.
+    pub fn flat_within(&self, (start, end): (f64, f64)) -> (f64, f64) {
+        match self {
+            Self::Whole => (start, end),
+            Self::Before(handover) => (start, end.min(handover.span().0)),
+            Self::After(handover) => (start.max(handover.span().1), end),
+        }
+    }
+
     #[inline(always)]
     pub fn at<R: Elementary>(&self, time: R) -> R {
         match self {

@@ -33,7 +33,7 @@ pub struct Response<'a> {
 
 impl<'a> Response<'a> {
     /// For a signal that passes the origin between two times.
-    pub(super) fn check(&self, (start, end): (f64, f64)) -> Result<()> {
+    pub(crate) fn check(&self, (start, end): (f64, f64)) -> Result<()> {
         let (times, count) = (self.times, self.times.len());
         require(count > 0, "the length of times", 0.0, "be at least 1")?;
         for (name, values) in [("times", times), ("plus", self.plus), ("cross", self.cross), ("delay", self.delay)] {

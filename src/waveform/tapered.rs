@@ -9,8 +9,8 @@ use super::taper::Taper;
 use super::times::Times;
 use crate::error::Result;
 use crate::model::modes::{PerMode, mode_index};
-use crate::numerics::{InstructionSet, Kernel, LANES, Lanes};
-use crate::signal::{Detail, Nodes, Projection, Signal, Visit};
+use crate::numerics::{InstructionSet, Kernel, LANES, Lanes, Pack, Singles, vectorized};
+use crate::signal::{Detail, Nodes, Projection, RowReader, Signal, Visit};
 use crate::solver::Accuracy;
 use std::f64::consts::PI;
 
@@ -56,6 +56,11 @@ impl<'a> Tapered<'a> {
         let polarizations = Self::polarizations(waveform, view)?;
         response.check(polarizations.span())?;
         Ok(Self { response: Some(*response), ..polarizations })
+    }
+
+    /// The same without a detector.
+    pub fn at_origin(&self) -> Self {
+        Self { response: None, ..*self }
     }
 
     /// Only what lies on one side of a window.
@@ -157,6 +162,29 @@ impl<'a> Tapered<'a> {
         let span = self.in_orbits_time((start, end));
         self.signal()
             .parts(span, longest / unit, &mut |part, modes| visit((to_caller(part.0), to_caller(part.1)), modes));
+    }
+
+    /// Reads the stored modes under the window, at times of the origin that suit a [`RowReader`]. It spoils those.
+    #[inline(never)]
+    pub fn read_rows<V: Lanes>(&self, reader: &mut RowReader, times: &mut [f64], rows: &mut [Pack]) -> Result<()> {
+        vectorized!(V, {
+            let (source, rate, t_peak) = (self.at_origin(), self.time_unit().recip(), self.solution.t_peak);
+            let (risen, falling) = source.side.flat_within(source.flat());
+            let [risen, falling] =
+                [risen, falling].map(|limit| times[..rows.len()].partition_point(|&time| time < limit));
+            times[..rows.len() + LANES].iter_mut().for_each(|time| *time = *time * rate + t_peak);
+            reader.read::<V>(self.signal(), times, rows)?;
+            for ramp in [0..risen, falling.max(risen)..rows.len()] {
+                for (rows, first) in rows[ramp.clone()].chunks_mut(LANES).zip(ramp.step_by(LANES)) {
+                    let windows =
+                        source.window((V::load_from(&times[first..]) - t_peak) * self.time_unit()).singles().reals();
+                    for (row, &window) in rows.iter_mut().zip(windows.iter()) {
+                        *row = (V::Singles::load(row) * V::Singles::splat(window)).pack();
+                    }
+                }
+            }
+            Ok(())
+        })
     }
 
     /// What multiplies them at rising times.
