@@ -24,6 +24,7 @@ pub mod analysis;
 mod error;
 mod ffi;
 mod harmonics;
+mod likelihood;
 mod model;
 mod numerics;
 mod options;
@@ -36,6 +37,7 @@ mod waveform;
 
 pub use error::{Error, Refusal, Result};
 pub use harmonics::{HarmonicPoint, Harmonics};
+pub use likelihood::{Draw, Evaluation, Marginals, Network, Overlaps, Placement, Prior, Recording, Split};
 pub use model::binary::{Binary, Calibration, MRSUN_SI, MSUN_SI, MTSUN_SI, PC_SI, Units};
 pub use model::merger::{Remnant, StrongField};
 pub use model::modes::MODES;
@@ -45,6 +47,6 @@ pub use options::{Domain, Options};
 pub use solver::{Accuracy, NoElements};
 pub use spectrum::{Fourier, FrequencyGrid, frequency_bins};
 pub use waveform::{
-    Anomaly, CalibrationParameter, Direction, Elements, MergerSummary, OrbitVariable, Outcome, Params, Response,
-    Summary, TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
+    Advances, Anomaly, CalibrationParameter, Direction, Elements, MergerSummary, OrbitVariable, Outcome, Params,
+    Response, Summary, TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
 };

@@ -1,5 +1,6 @@
 //! The public face: parameters, the recipe, the handle, sampling, tapers and batches.
 
+mod advances;
 mod batch;
 mod beginning;
 mod budget;
@@ -21,6 +22,7 @@ mod times;
 mod top_frequency;
 mod workers;
 
+pub use advances::Advances;
 pub use batch::solve_batch;
 pub use elements::Elements;
 pub use handle::Waveform;

@@ -398,6 +398,17 @@ impl Params {
         }
     }
 
+    /// The same bound orbit with an anomaly of zero, of which only the last `lead` before the peak is wanted.
+    pub(super) fn late_part_from_periastron(&self, lead: f64) -> Result<Self> {
+        self.bound_anomaly()?;
+        let mut params = Self { observation_time: 0.0, segment_duration: 0.0, segment_start: 0.0, ..self.clone() };
+        params.beginning = Settings { time_before_peak: lead, ..Settings::default() };
+        if let Some(OrbitInput::Bound { zeta, .. }) = &mut params.orbit {
+            *zeta = 0.0;
+        }
+        Ok(params)
+    }
+
     pub(super) fn request(&self) -> Result<Request> {
         let binary = self.binary()?;
         let scale = Scale::new(self.units, binary.total_mass)?;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A module may import from its own entry and from earlier ones. The empty name is the crate's public root.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "error",
     "numerics",
     "model::binary",
@@ -18,6 +18,7 @@ const LAYERS: [&str; 16] = [
     "options",
     "harmonics",
     "spectrum",
+    "likelihood",
     "analysis",
     "",
     "ffi",
