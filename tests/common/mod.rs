@@ -5,6 +5,9 @@ mod budget;
 
 #[allow(unused_imports)]
 pub use budget::Budget;
+pub mod observation;
+pub mod timing;
+
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use seobnrv6ehm::*;

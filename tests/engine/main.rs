@@ -12,6 +12,7 @@ mod direct_plunges;
 mod elements;
 mod harmonics;
 mod laws;
+mod likelihood_accuracy;
 mod long_observations;
 mod moving_detectors;
 mod properties;
