@@ -141,6 +141,24 @@ static void sample_harmonics(const seob6_waveform *w, seob6_fourier *fourier, si
     seob6_harmonics_free(harmonics), after("freeing the harmonics");
 }
 
+/* One detector, which moves unless n is even. */
+static void weigh(const seob6_waveform *w, size_t n) {
+    seob6_network *network = seob6_network_new();
+    seob6_overlaps *overlaps = seob6_overlaps_new();
+    const double span[] = {-1e6, 1e6}, factors[] = {0.5, 0.4}, distances[] = {1e3, 1e4}, instants[] = {-20, 20};
+    const double uniforms[] = {0.2, 0.5, 0.9};
+    RUN(seob6_network_add(network, -3e3, 2e-4, IN(frequencies, 2 * 128), 128, IN(frequencies, 128), 128, 2e-3, 1));
+    RUN(seob6_network_set_prior(network, SEOB6_OVER_DISTANCE, IN(distances, 2), IN(factors, 2), 2));
+    RUN(seob6_network_set_prior(network, SEOB6_OVER_TIME, IN(instants, 2), IN(factors, 2), 2));
+    seob6_response response = {1 + n % 2, n % 2 ? span : NULL, factors, factors, factors};
+    const seob6_placement at[] = {{{1e3, 1, 2, 3}, 0, &response, 1}};
+    RUN(seob6_overlaps_evaluate(overlaps, network, w, IN(at, 1), OUT(seob6_evaluation, 1)));
+    RUN(seob6_overlaps_marginalize(overlaps, network, w, IN(at, 1), 7, OUT(double, 1)));
+    RUN(seob6_overlaps_draw(overlaps, network, w, IN(at, 1), 7, IN(uniforms, 3), OUT(seob6_draw, 1)));
+    RUN(seob6_overlaps_series(overlaps, network, w, IN(at, 1), SEOB6_SPLIT_ORDERS, 1, OUT(double, 8 * n), 4 * n, OUT(double, 64), 32));
+    seob6_overlaps_free(overlaps), seob6_network_free(network), after("freeing the network");
+}
+
 /* Before the signal, within it, and where there are none. */
 static void find_elements(const seob6_waveform *w) {
     const double instants[] = {-3e4, -500, 20}, f22[] = {0.0009, 0.005, 0.2};
@@ -163,6 +181,8 @@ static void call_the_engine(int32_t instructions, const size_t *sizes, size_t co
             sample(waveforms[0], fourier, sizes[i]);
             sample_harmonics(waveforms[0], fourier, sizes[i], signal == 0);
         }
+        weigh(waveforms[0], 17 + (size_t)signal);
+        if (signal == 0) RUN(seob6_waveform_advances(waveforms[0], params[0], 1000, OUT(double, 1), OUT(double, 1)));
         seob6_params_free(params[0]), seob6_params_free(params[1]), after("freeing the parameters");
         return_pages();
     }

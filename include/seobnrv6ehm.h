@@ -155,6 +155,26 @@ struct tagLALSimInspiralGenerator;
 // The usual threshold of seob6_harmonics_find.
 #define SEOB6_HARMONICS_THRESHOLD 1e-7
 
+// Marginalise over the distance, with the network's prior.
+#define SEOB6_OVER_DISTANCE 1
+
+// Over the time of the peak, likewise.
+#define SEOB6_OVER_TIME 2
+
+// Over phi_ref, with a uniform prior.
+#define SEOB6_OVER_PHASE 4
+
+// For m from 1 to 4, the parts whose real parts sum to what each detector records. A turn of phi_ref by phi multiplies
+// a part by exp(-i m phi).
+#define SEOB6_SPLIT_ORDERS 4
+
+// The modes (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), or zeros if they are not selected. Of the placement, they have
+// only the distance, the time and the delays.
+#define SEOB6_SPLIT_MODES 6
+
+// For m from 1 to 4, the parts whose real parts sum to h+; and then those of hx. They have no antenna factors.
+#define SEOB6_SPLIT_POLARIZATIONS 8
+
 // Options for a time series, which is conditioned if the key condition is 1 or 2.
 #define SEOB6_TIME_DOMAIN 0
 
@@ -304,9 +324,16 @@ typedef struct seob6_harmonics seob6_harmonics;
 // How two signals are compared: noise curve, frequency band and taper. Many threads may use one while none sets it.
 typedef struct seob6_metric seob6_metric;
 
+// The data and the noise of some detectors. Once it is filled, any number of threads may read it.
+typedef struct seob6_network seob6_network;
+
 // A configuration by the keys of docs/keys.md, which may be set in any order. LAL, Python and the command line read
 // theirs through this handle.
 typedef struct seob6_options seob6_options;
+
+// The overlaps of a signal's modes with a network, and the memory for finding them. Use one for each thread. They are
+// found once for each solve, so another view, sky position or time of the same signal costs almost nothing.
+typedef struct seob6_overlaps seob6_overlaps;
 
 // What to solve. Setters work in any order, the last orbit wins, and one that fails changes nothing.
 typedef struct seob6_params seob6_params;
@@ -367,6 +394,42 @@ typedef struct {
     // From the peak.
     double time;
 } seob6_harmonic_point;
+
+// A detector's antenna factors and delay at `count` times from the peak, as seob6_fourier_detector_at takes them. With
+// a `count` of 1 it is at rest, and `times` may be NULL.
+typedef struct {
+    size_t count;
+    const double *times;
+    const double *plus;
+    const double *cross;
+    const double *delay;
+} seob6_response;
+
+// Where and when a signal is seen.
+typedef struct {
+    seob6_view view;
+    // When the peak passes the origin, by the detectors' clock.
+    double time;
+    // One for each detector, in the order in which they were added.
+    const seob6_response *responses;
+    size_t n_responses;
+} seob6_placement;
+
+// The Gaussian likelihood of one point, summed over the detectors.
+typedef struct {
+    // Against noise alone: (d|h) - (h|h)/2.
+    double log_likelihood_ratio;
+    double data_with_signal;
+    // The square of the optimal SNR.
+    double signal_with_signal;
+} seob6_evaluation;
+
+// The parameters that can be marginalised.
+typedef struct {
+    double distance;
+    double time;
+    double phi_ref;
+} seob6_draw;
 
 // How well two signals agree, when both start at time zero.
 typedef struct {
@@ -704,6 +767,17 @@ void seob6_waveform_free(seob6_waveform *waveform);
 // orbit and its angle: then the calls that need its modes return SEOB6_ERR_DOMAIN.
 seob6_status seob6_waveform_solve(seob6_waveform *waveform, const seob6_params *params);
 
+// How far the mean anomaly and the orbital phase advance from the initial state to `lead` before the peak, from 0 to
+// 2 pi. They are those of the bound orbit of `params` started at periastron, which is solved into `waveform`.
+//
+// Sample the late angles, and subtract these to get the anomaly and phi_ref. That unwinds their posterior, and keeps
+// uniform priors uniform. If the model refuses that orbit, both are zero.
+seob6_status seob6_waveform_advances(seob6_waveform *waveform,
+                                     const seob6_params *params,
+                                     double lead,
+                                     double *anomaly,
+                                     double *phase);
+
 // Reads a quantity, from SEOB6_START_TIME to SEOB6_HARMONICS_END_TIME, in the units of the parameters.
 seob6_status seob6_waveform_get(const seob6_waveform *waveform, int32_t quantity, double *value);
 
@@ -991,6 +1065,86 @@ seob6_status seob6_fourier_mode_series(seob6_fourier *fourier,
                                        double dt,
                                        size_t n,
                                        double *re_im);
+
+// A new network without detectors; NULL if memory is short.
+seob6_network *seob6_network_new(void);
+
+// Frees the network; NULL does nothing.
+void seob6_network_free(seob6_network *network);
+
+// Adds a detector's segment of the duration 1/`delta_f`, which all detectors must share.
+//
+// `strain` (2 `n_strain` doubles) is the integral of d(t) exp(-2 pi i f (t - `start_time`)) at f = k `delta_f` from
+// k = 0, and `psd` the noise's one-sided power spectral density there. The frequencies from `f_min` to `f_max` count,
+// but for zero and those with an infinite `psd`. `f_max` may be infinite.
+seob6_status seob6_network_add(seob6_network *network,
+                               double start_time,
+                               double delta_f,
+                               const double *strain,
+                               size_t n_strain,
+                               const double *psd,
+                               size_t n_psd,
+                               double f_min,
+                               double f_max);
+
+// Sets the prior of SEOB6_OVER_DISTANCE or SEOB6_OVER_TIME, as straight lines between the densities at `n` rising
+// values. It need not be normalised, and two rows of equal density give a uniform one.
+seob6_status seob6_network_set_prior(seob6_network *network,
+                                     uint32_t which,
+                                     const double *values,
+                                     const double *densities,
+                                     size_t n);
+
+// A new, empty workspace; NULL if memory is short.
+seob6_overlaps *seob6_overlaps_new(void);
+
+// Frees the workspace; NULL does nothing.
+void seob6_overlaps_free(seob6_overlaps *overlaps);
+
+// The likelihood of the tapered signal: that of its spectrum, summed over all of the data's frequencies.
+seob6_status seob6_overlaps_evaluate(seob6_overlaps *overlaps,
+                                     const seob6_network *network,
+                                     const seob6_waveform *waveform,
+                                     const seob6_placement *placement,
+                                     seob6_evaluation *result);
+
+// The logarithm of the likelihood ratio's mean over some priors, with all modes. `over` is a sum of the constants
+// SEOB6_OVER_*, and the placement's own values of those are not read.
+seob6_status seob6_overlaps_marginalize(seob6_overlaps *overlaps,
+                                        const seob6_network *network,
+                                        const seob6_waveform *waveform,
+                                        const seob6_placement *placement,
+                                        uint32_t over,
+                                        double *result);
+
+// Draws those parameters from their posterior, by three independent `uniforms` from 0 to 1. The others are the
+// placement's.
+seob6_status seob6_overlaps_draw(seob6_overlaps *overlaps,
+                                 const seob6_network *network,
+                                 const seob6_waveform *waveform,
+                                 const seob6_placement *placement,
+                                 uint32_t over,
+                                 const double *uniforms,
+                                 seob6_draw *result);
+
+// The overlaps of a signal's complex parts g_k with the data and with each other. `split` is one of SEOB6_SPLIT_*,
+// whose value is the number of parts. For a strain h(t) = Re sum_k c_k g_k(t - t_peak) in one detector,
+//
+//     (d|h) = Re sum_k c_k z_k(t_peak)      (h|h) = Re sum_kl (c_k conj(c_l) U_kl + c_k c_l V_kl)
+//
+// `with_data` gets z by detector, part and time: `n_with_data` complex numbers, from which the number of times
+// follows. These go from the placement's time in steps of `dt`. `with_each_other` gets U and then V for each detector,
+// row by row: `n_with_each_other` complex numbers.
+seob6_status seob6_overlaps_series(seob6_overlaps *overlaps,
+                                   const seob6_network *network,
+                                   const seob6_waveform *waveform,
+                                   const seob6_placement *placement,
+                                   int32_t split,
+                                   double dt,
+                                   double *with_data,
+                                   size_t n_with_data,
+                                   double *with_each_other,
+                                   size_t n_with_each_other);
 
 // Solves `waveforms[i]` for `params[i]`, for i < n, on `threads` threads; 0 means one for each processor.
 //

@@ -103,6 +103,22 @@ pub const SEOB6_HARMONICS_END_TIME: i32 = 15;
 /// The usual threshold of seob6_harmonics_find.
 pub const SEOB6_HARMONICS_THRESHOLD: f64 = 1e-7;
 
+/// Marginalise over the distance, with the network's prior.
+pub const SEOB6_OVER_DISTANCE: u32 = 1;
+/// Over the time of the peak, likewise.
+pub const SEOB6_OVER_TIME: u32 = 2;
+/// Over phi_ref, with a uniform prior.
+pub const SEOB6_OVER_PHASE: u32 = 4;
+
+/// For m from 1 to 4, the parts whose real parts sum to what each detector records. A turn of phi_ref by phi multiplies
+/// a part by exp(-i m phi).
+pub const SEOB6_SPLIT_ORDERS: i32 = 4;
+/// The modes (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), or zeros if they are not selected. Of the placement, they have
+/// only the distance, the time and the delays.
+pub const SEOB6_SPLIT_MODES: i32 = 6;
+/// For m from 1 to 4, the parts whose real parts sum to h+; and then those of hx. They have no antenna factors.
+pub const SEOB6_SPLIT_POLARIZATIONS: i32 = 8;
+
 /// Options for a time series, which is conditioned if the key condition is 1 or 2.
 pub const SEOB6_TIME_DOMAIN: i32 = 0;
 /// Options for a spectrum, which is always conditioned.

@@ -23,6 +23,8 @@ mod harmonics;
 
 mod fourier;
 
+mod likelihood;
+
 mod batch;
 
 mod analysis;

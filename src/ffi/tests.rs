@@ -9,6 +9,7 @@ use super::elements::*;
 use super::fourier::*;
 use super::harmonics::*;
 use super::lal::*;
+use super::likelihood::*;
 use super::options::*;
 use super::params::*;
 use super::plugin::*;
@@ -24,7 +25,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 81;
+const CALLS: usize = 88;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -75,6 +76,8 @@ struct Handles {
     harmonics: *mut seob6_harmonics,
     metric: *mut seob6_metric,
     options: *mut seob6_options,
+    network: *mut seob6_network,
+    overlaps: *mut seob6_overlaps,
 }
 
 extern "C" fn cancel_soon(fraction: f64, _: *mut libc::c_void) -> i32 {
@@ -203,6 +206,29 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
         80 => seob6_fourier_detector_at(d.handle(h.fourier), d.handle(w), d.real(1.0), d.real(1.0), d.real(1.0), d.real(1.0),
             d.pointer(span.as_mut_ptr()), d.pointer(f22.as_mut_ptr()), d.pick(chirp, &[null_mut(), a]),
             d.pointer(instants.as_mut_ptr()), d.size(2), d.pointer(ramp), d.size(N), d.pointer(a)),
+        81 => seob6_waveform_advances(d.handle(w), d.handle(p), d.real(500.0), d.pointer(a), d.pick(b, &[null_mut(), a])),
+        82 => seob6_network_add(d.handle(h.network), d.real(-3e3), d.real(2e-4), d.pointer(chirp), d.size(N), d.pointer(ramp),
+            d.size(N), d.real(1e-3), d.real(1.0)),
+        83 => seob6_network_set_prior(d.handle(h.network), d.pick(1, &[0, 2, 2, 3, u32::MAX]),
+            d.pick(ramp, &[null_mut(), chirp, span.as_mut_ptr()]), d.pointer(f22.as_mut_ptr()), d.size(2)),
+        84..=87 => {
+            let (count, time) = (d.pick(1, &[0, 2, 2, usize::MAX]), d.real(0.0));
+            let (plus, cross, delay) = (d.pointer(f22.as_mut_ptr()), d.pick(chirp, &[null_mut(), ramp]), d.pointer(instants.as_mut_ptr()));
+            let mut responses = [(); 2].map(|()| seob6_response { count, times: span.as_ptr(), plus, cross, delay });
+            let view = seob6_view { distance: d.real(1.0), inclination: d.real(1.0), phi_ref: d.real(1.0), long_asc_nodes: d.real(1.0) };
+            let (responses, n_responses) = (d.pointer(responses.as_mut_ptr()), d.pick(1, &[0, 2, 2, usize::MAX]));
+            let mut placement = seob6_placement { view, time, responses, n_responses };
+            // What is marginalised is not read.
+            let over = d.pick(4, &[0, 1, 2, 3, 5, 7, 8]);
+            d.must_fail &= which == 84;
+            let (v, n, w, at) = (d.handle(h.overlaps), d.handle(h.network), d.handle(w), d.handle(&raw mut placement));
+            match which {
+                84 => seob6_overlaps_evaluate(v, n, w, at, d.pointer(a.cast())),
+                85 => seob6_overlaps_marginalize(v, n, w, at, over, d.pointer(a)),
+                86 => seob6_overlaps_draw(v, n, w, at, over, d.pick(chirp, &[null_mut(), ramp]), d.pointer(a.cast())),
+                _ => seob6_overlaps_series(v, n, w, at, d.code(4), d.real(5.0), d.pointer(a), d.size(N), d.pick(b, &[null_mut(), a]), d.size(32)),
+            }
+        }
         _ => return None,
     }})
 }
@@ -217,15 +243,17 @@ unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Resu
         harmonics: seob6_harmonics_new(),
         metric: seob6_metric_new(),
         options: seob6_options_new(),
+        network: seob6_network_new(),
+        overlaps: seob6_overlaps_new(),
     };
     for (key, value) in
         [(c"units", c"geometric"), (c"mass1", c"2"), (c"q", c"0.5"), (c"f_lower", c"0.006"), (c"distance", c"1")]
     {
         prop_assert_eq!(unsafe { seob6_options_set_text(h.options, key.as_ptr(), value.as_ptr()) }, SEOB6_OK);
     }
-    // Half of the runs start from a solved handle.
-    let opening = [0, 1, 2, 16].map(|which| (which, vec![1]));
-    for (which, numbers) in opening.iter().take(4 * (calls.len() % 2)).chain(calls) {
+    // Half of the runs start from a solved handle and a detector.
+    let opening = [0, 1, 2, 16, 82].map(|which| (which, vec![1]));
+    for (which, numbers) in opening.iter().take(5 * (calls.len() % 2)).chain(calls) {
         let (mut a, mut b) = ([UNTOUCHED; 2 * N], [UNTOUCHED; 2 * N]);
         let mut draw = Draw { numbers: numbers.iter().cycle(), must_fail: false };
         let status = unsafe { call(*which, &mut draw, &h, a.as_mut_ptr(), b.as_mut_ptr()) }.unwrap();
@@ -248,6 +276,8 @@ unsafe fn run(calls: &[(usize, Vec<u16>)], successes: &mut [u32; CALLS]) -> Resu
         seob6_harmonics_free(h.harmonics);
         seob6_metric_free(h.metric);
         seob6_options_free(h.options);
+        seob6_network_free(h.network);
+        seob6_overlaps_free(h.overlaps);
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use super::constants::*;
 use super::params::{reporter, seob6_params};
-use super::pointers::{answer, exclusive, free_handle, new_handle, output, shared};
+use super::pointers::{answer, apart, exclusive, free_handle, new_handle, output, shared};
 use super::status::{guard, seob6_status, write_text};
 use crate::error::{Error, Result, catch_panic, require};
 use crate::model::modes::mode_index;
@@ -41,6 +41,28 @@ pub unsafe extern "C" fn seob6_waveform_solve(
             waveform.solve_with_progress(&params, &mut reporter(progress, user_data))
         });
         solved.map_err(|error| waveform.fail(error))
+    })
+}
+
+/// How far the mean anomaly and the orbital phase advance from the initial state to `lead` before the peak, from 0 to
+/// 2 pi. They are those of the bound orbit of `params` started at periastron, which is solved into `waveform`.
+///
+/// Sample the late angles, and subtract these to get the anomaly and phi_ref. That unwinds their posterior, and keeps
+/// uniform priors uniform. If the model refuses that orbit, both are zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_waveform_advances(
+    waveform: *mut seob6_waveform,
+    params: *const seob6_params,
+    lead: f64,
+    anomaly: *mut f64,
+    phase: *mut f64,
+) -> seob6_status {
+    guard(|| unsafe {
+        apart(anomaly, phase, 1, "anomaly and phase")?;
+        let (anomaly, phase) = (exclusive(anomaly, "anomaly")?, exclusive(phase, "phase")?);
+        let advances = exclusive(waveform, "waveform")?.0.advances(&shared(params, "params")?.params, lead)?;
+        (*anomaly, *phase) = (advances.anomaly, advances.phase);
+        Ok(())
     })
 }
 
