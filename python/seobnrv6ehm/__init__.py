@@ -20,6 +20,7 @@ from ._frameworks.registration import register_with_gwsignal, register_with_lal
 from ._harmonics import Harmonic
 from ._keys.options import all_modes as _all_modes
 from ._metric import EccentricFit, Likelihood, Match, Metric
+from ._network import Evaluation, Network, Placement, Response
 from ._parameters import Parameters
 from ._posteriors.samples import convert_samples
 from ._signal import Orbit, Signal, solve, solve_batch
@@ -37,13 +38,17 @@ __all__ = [
     "DomainError",
     "EccentricFit",
     "Elements",
+    "Evaluation",
     "Harmonic",
     "InputWarning",
     "Likelihood",
     "Match",
     "Metric",
+    "Network",
     "Orbit",
     "Parameters",
+    "Placement",
+    "Response",
     "Signal",
     "convert_samples",
     "register_with_gwsignal",

@@ -1,6 +1,7 @@
 """The waveform generator for bilby."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import bilby
@@ -8,14 +9,16 @@ import bilby
 from .._errors import ArgumentError, warn_once
 from .._frameworks.callers import callers
 from .._frameworks.segments import set_bilbys_segment
-from .._keys.options import APPROXIMANT, BILBYS_DEFAULT_APPROXIMANT, read
+from .._keys.options import APPROXIMANT, BILBYS_DEFAULT_APPROXIMANT, Options, read
 from ._parameters import Conversion, options_of_point
 from ._strain import DEFAULT_MINIMUM_FREQUENCY, LIKELIHOOD_KEYS, strain_for
+from ._unwinding import LATE_ANGLES, LATE_TIME, rewind
 
 #: In M.
 _DEFAULT_SEPARATION = 500.0
 #: Waveform arguments that bilby copies into samples and injections, where they are mere labels.
 _LABELS = ("waveform_approximant", "reference_frequency", "minimum_frequency")
+_OWN = (*LIKELIHOOD_KEYS, *LATE_ANGLES, LATE_TIME)
 
 
 class WaveformGenerator(bilby.gw.WaveformGenerator):
@@ -60,19 +63,17 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
     def _format_parameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
         return dict(parameters)
 
-    def frequency_domain_strain(
-        self, parameters: dict[str, Any] | None = None, *, xp: Any = None
-    ) -> dict[str, Any] | None:
-        """Nothing is cached: bilby's cache outlives an error, and a change of the likelihood's frequencies."""
-        parameters = self.parameters if parameters is None else parameters
-        if parameters is None:
-            raise ArgumentError("parameters = None: pass the point at which the strain is wanted")
-        arguments = {key: value for key, value in self.waveform_arguments.items() if value is not None}
+    def _arguments(self) -> dict[str, Any]:
+        return {key: value for key, value in self.waveform_arguments.items() if value is not None}
+
+    def options_at(self, parameters: Mapping[str, Any]) -> Options:
+        """Those of the signal that fills the segment."""
+        arguments = self._arguments()
         options = options_of_point(
             {key: value for key, value in parameters.items() if key not in _LABELS},
             arguments,
             conversion=self.parameter_conversion,
-            own=LIKELIHOOD_KEYS,
+            own=_OWN,
         )
         if options.is_generic():
             options.setdefault("separation", _DEFAULT_SEPARATION)
@@ -81,6 +82,23 @@ class WaveformGenerator(bilby.gw.WaveformGenerator):
         ):
             warn_once("a point's reference_frequency is not used: the waveform argument says where e is defined")
         set_bilbys_segment(options, self, parameters)
+        rewind(options, parameters, arguments)
+        return options
+
+    def rewound(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
+        """The point with ``mean_per_ano`` and ``phase`` in place of ``late_anomaly`` and ``late_phase``."""
+        options = self.options_at(parameters)
+        angles = {name: options[name] for late, name in LATE_ANGLES.items() if late in parameters}
+        return {key: value for key, value in parameters.items() if key not in LATE_ANGLES} | angles
+
+    def frequency_domain_strain(
+        self, parameters: dict[str, Any] | None = None, *, xp: Any = None
+    ) -> dict[str, Any] | None:
+        """Nothing is cached: bilby's cache outlives an error, and a change of the likelihood's frequencies."""
+        parameters = self.parameters if parameters is None else parameters
+        if parameters is None:
+            raise ArgumentError("parameters = None: pass the point at which the strain is wanted")
+        options, arguments = self.options_at(parameters), self._arguments()
         likelihoods = (frame.f_locals.get("self") for _, frame in callers("bilby.gw.likelihood"))
         if any(getattr(likelihood, "phase_marginalization", False) for likelihood in likelihoods):
             options.set("approximations", "phase_marginalization")
@@ -114,7 +132,7 @@ def _check_source_models(frequency_domain: Any, time_domain: Any) -> None:
 
 def _labelled(arguments: dict[str, Any]) -> dict[str, Any]:
     """A checked copy, with the two entries from which bilby labels a result."""
-    options = read(arguments, own=LIKELIHOOD_KEYS, strict=True)
+    options = read(arguments, own=_OWN, strict=True)
     label = arguments.get("waveform_approximant") or APPROXIMANT
     if label == BILBYS_DEFAULT_APPROXIMANT:
         warn_once(f"waveform_approximant = {label!r} is taken for bilby_pipe's default, and replaced")

@@ -32,9 +32,7 @@ def strain_for(frequency_array: Real, options: Options, arguments: Mapping[str, 
     # A likelihood's own frequencies are bounded only by what the user has set.
     low = options.get("minimum_frequency", DEFAULT_MINIMUM_FREQUENCY if nodes is None else 0.0)
     high = options.get("f_max") or np.inf
-    if "minimum_frequency" not in options:
-        options.set("minimum_frequency", _lowest(options, nodes))
-    options.set("f_max", min(high, frequency_array[-1]))
+    set_band(options, frequency_array[-1], nodes)
     if is_binned := _is_binned(arguments):
         options.set("approximations", [options.text("approximations"), "relative_binning"])
     try:
@@ -52,6 +50,12 @@ def strain_for(frequency_array: Real, options: Options, arguments: Mapping[str, 
     if subsets:
         return {name: {"plus": plus[indices], "cross": cross[indices]} for name, indices in subsets.items()}
     return {"plus": plus, "cross": cross}
+
+
+def set_band(options: Options, nyquist: float, nodes: Real | None = None) -> None:
+    if "minimum_frequency" not in options:
+        options.set("minimum_frequency", _lowest(options, nodes))
+    options.set("f_max", min(options.get("f_max") or np.inf, nyquist))
 
 
 def _is_binned(arguments: Mapping[str, Any]) -> bool:
