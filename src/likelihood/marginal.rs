@@ -8,13 +8,19 @@ use super::cells::Sampled;
 use super::distances::{Distances, NEGLIGIBLE, Nodes, log_add};
 use super::prior::{Density, ORDER, Panel, WIDEST, draw_index};
 use crate::error::{Error, Number, Result};
-use crate::model::dynamics::MAX_DEGREE;
+use crate::model::modes::MODES;
 use crate::numerics::{Cx, LANES, Lanes, Pack, Row, TryGrow, vectorized};
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
 /// m goes from 1 to this.
-pub(super) const ORDERS: usize = MAX_DEGREE;
+pub(super) const ORDERS: usize = {
+    let (mut highest, mut mode) = (0, 0);
+    while mode < MODES.len() {
+        (highest, mode) = (if MODES[mode].1 > highest { MODES[mode].1 } else { highest }, mode + 1);
+    }
+    highest
+};
 /// The times resolve at least the peak of this SNR, which noise alone reaches.
 const LEAST_SHARPNESS: f64 = 3.0;
 /// They are refined by at most this factor at once, since most of the new ones will be dropped again.
