@@ -6,7 +6,7 @@ function(seob6_example name source)
     target_link_libraries(${name} PRIVATE ${ARGN} m)
 endfunction()
 
-foreach(name eccentric_merger capture scattering_angle streaming sparse_spectrum harmonics configuration)
+foreach(name eccentric_merger capture scattering_angle streaming sparse_spectrum harmonics configuration best_fit)
     seob6_example(${name} ${name}.c SEOBNRv6EHM::shared)
 endforeach()
 

@@ -4,6 +4,7 @@
 mod common;
 
 mod abi;
+mod best_fit;
 mod c_build;
 mod c_programs;
 mod command_line;
