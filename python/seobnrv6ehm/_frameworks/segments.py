@@ -15,7 +15,7 @@ _LEAST_LEAD = 0.1
 
 
 def _lead(start: float, duration: float, time: Any) -> float | None:
-    lead = np.nan if time is None else float(np.mean(time)) - start
+    lead = np.nan if time is None else float(time if isinstance(time, float) else np.mean(time)) - start
     return lead if _LEAST_LEAD < lead < duration else None
 
 

@@ -71,8 +71,7 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
                 priors[key] = value
 
     def _point(self, parameters: Mapping[str, Any] | None) -> Point:
-        point = {**(self.parameters if parameters is None else parameters), **self._stand_ins}
-        return point | self.get_sky_frame_parameters(point)
+        return {**(self.parameters if parameters is None else parameters), **self._stand_ins}
 
     def _options(self, point: Point) -> Options:
         options: Options = self.waveform_generator.options_at(point)
@@ -80,6 +79,7 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         return options
 
     def _placement(self, options: Options, point: Point) -> Placement:
+        point = point | self.get_sky_frame_parameters(point)
         ra, dec, time, psi = point["ra"], point["dec"], point["geocent_time"], point["psi"]
         # The time that is marginalised may be a detector's.
         origin = point[self._over.get("time", "geocent_time")]
