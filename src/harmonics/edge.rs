@@ -16,6 +16,7 @@ use super::stretch::{DERIVATIVES, Stretch, Term};
 use crate::numerics::{Cx, Grid, LANES, Lanes, MOST_POWER, Powers, Row, gaussian_moments, vectorized};
 use crate::waveform::Handover;
 use num_complex::Complex64;
+use std::ops::Range;
 
 /// Relative to the amplitude that errors are measured against. An edge is followed until its Gaussian has fallen to
 /// this, and the higher powers of P are left out from here on.
@@ -28,13 +29,15 @@ const KNEE: f64 = 3.0;
 type Polynomial = [Complex64; MOST_POWER + 1];
 
 #[derive(Clone, Debug)]
-pub(super) struct Edge {
+pub(crate) struct Edge {
     pub mode: usize,
+    /// 0 if its window rises, and else 1.
+    pub end: usize,
     /// w_0, and how far from it the edge reaches.
     pub omega: f64,
     pub reach: f64,
     /// 1/sqrt|a|.
-    unit: f64,
+    pub unit: f64,
     /// From the peak.
     time: f64,
     phase: f64,
@@ -116,6 +119,7 @@ impl<'a> Site<'a> {
             let (time, phase) = (self.handover.middle - self.t_peak, here.dot(&self.stretch.phase::<V>(term).0));
             Edge {
                 mode: term.mode,
+                end: usize::from(orientation < 0.0),
                 omega,
                 reach: reach / unit,
                 unit,
@@ -177,6 +181,14 @@ fn integral<V: Lanes>(polynomial: &[Complex64], (origin, stride): (Cx<V>, Comple
 }
 
 impl Edge {
+    /// The magnitudes of the angular frequencies that it reaches, each with their side and their sign. It can reach
+    /// across zero.
+    #[inline(always)]
+    pub fn bands(&self) -> [(usize, f64, Range<f64>); 3] {
+        let (own, sign) = (self.omega.abs(), self.omega.signum());
+        [(0, sign, own - self.reach..own), (1, sign, own..own + self.reach), (0, -sign, 0.0..self.reach - own)]
+    }
+
     /// At angular frequencies, with their signs, that all lie on one `side`.
     #[inline(always)]
     pub fn at<V: Lanes>(&self, side: usize, omega: V) -> Cx<V> {

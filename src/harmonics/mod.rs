@@ -13,7 +13,9 @@ mod stretch;
 mod sums;
 mod track;
 
+pub(crate) use edge::Edge;
 pub(crate) use expansion::{harmonics_at, samples_at};
 pub use handle::Harmonics;
 pub use points::HarmonicPoint;
 pub(crate) use slow_spectrum::SlowSpectrum;
+pub(crate) use track::Track;

@@ -3,8 +3,6 @@
 use crate::model::modes::{MODES, PerMode, has_odd_parity};
 use std::ops::Range;
 
-/// Of the power. An octave of a spectrum gets the errors of several modes, and may have 1e-6.
-const SPECTRAL_THRESHOLD: f64 = 2e-8;
 /// An octave with less of the power than this holds little but the ramp's leakage and the stored modes' error.
 const FAINTEST: f64 = 1e-5;
 
@@ -12,13 +10,13 @@ const FAINTEST: f64 = 1e-5;
 pub(super) enum Selection {
     /// All but this share of each mode's power, at every time. A harmonic that was kept once stays.
     EachMode(f64),
-    /// What the spectra of any view of these modes need.
-    Spectra(PerMode<bool>),
+    /// What the spectra of any view of these modes need, but for this share of the power.
+    Spectra(PerMode<bool>, f64),
 }
 
 impl Selection {
     pub fn includes(&self, mode: usize) -> bool {
-        if let Self::Spectra(modes) = self { modes[mode] } else { true }
+        if let Self::Spectra(modes, _) = self { modes[mode] } else { true }
     }
 
     /// Without (2,2), an octave can be so faint that the stored modes' own error shows in it.
@@ -31,7 +29,7 @@ impl Selection {
     /// Beside (2,2) a weak mode needs few harmonics. But edge-on, hx has only the modes of odd parity.
     pub fn counts_with(&self, mode: usize, other: usize) -> bool {
         let is_alike = has_odd_parity(MODES[mode]) == has_odd_parity(MODES[other]);
-        mode == other || matches!(self, Self::Spectra(modes) if modes[0] && modes[other] && is_alike)
+        mode == other || matches!(self, Self::Spectra(modes, _) if modes[0] && modes[other] && is_alike)
     }
 
     /// What a harmonic's power counts for. It reaches a frequency when the orbit is wider than for the mode's own
@@ -43,8 +41,8 @@ impl Selection {
         let (order, multiple) = (MODES[mode].1 as f64, (MODES[mode].1 as f64 + f64::from(n)).abs());
         match self {
             Self::EachMode(_) => 1.0,
-            Self::Spectra(_) if multiple < 4.0 => (1.0 / lowest.max(FAINTEST)).max((multiple / order).powi(2)),
-            Self::Spectra(_) => multiple / order * (multiple / order).cbrt(),
+            Self::Spectra(..) if multiple < 4.0 => (1.0 / lowest.max(FAINTEST)).max((multiple / order).powi(2)),
+            Self::Spectra(..) => multiple / order * (multiple / order).cbrt(),
         }
     }
 
@@ -52,7 +50,7 @@ impl Selection {
     pub fn kept(&self, resolved: Range<i32>, before: &Range<i32>, share: impl Fn(i32) -> f64) -> Range<i32> {
         let (mut budget, needed) = match *self {
             Self::EachMode(threshold) => (threshold, before.start.min(0)..before.end.max(1)),
-            Self::Spectra(_) => (SPECTRAL_THRESHOLD, 0..1),
+            Self::Spectra(_, threshold) => (threshold, 0..1),
         };
         let mut kept = resolved;
         loop {

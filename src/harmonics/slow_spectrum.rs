@@ -9,7 +9,7 @@ use super::stretch::Stretches;
 use super::sums::Sums;
 use super::track::{Track, expansion_parameter};
 use crate::error::Result;
-use crate::model::modes::{MODES, PerMode};
+use crate::model::modes::MODES;
 use crate::numerics::{Kernel, Lanes, TryGrow, vectorized};
 use crate::solver::Precision;
 use crate::waveform::{Handover, Tapered};
@@ -29,17 +29,23 @@ pub(crate) struct SlowSpectrum {
     tracks: Vec<Track>,
     edges: Vec<Edge>,
     sums: Sums,
-    /// The solve, its modes and its intervals that `source` holds.
-    known: Option<(u64, PerMode<bool>, Range<usize>)>,
+    /// The solve, the harmonics and the intervals that `source` holds.
+    known: Option<(u64, Selection, Range<usize>)>,
     /// The windows of the tracks and edges, if those are for no detector.
     windows: Option<Option<[Handover; 2]>>,
 }
 
 impl SlowSpectrum {
     /// Prepares the runs among these intervals, and returns the windows between which it serves, in the source's time.
-    pub fn prepare(&mut self, source: &Tapered, intervals: Range<usize>) -> Result<Option<[Handover; 2]>> {
+    /// Each mode may lack `threshold` of the power.
+    pub fn prepare(
+        &mut self,
+        source: &Tapered,
+        intervals: Range<usize>,
+        threshold: f64,
+    ) -> Result<Option<[Handover; 2]>> {
         self.sums.reserve()?;
-        let windows = source.instruction_set().run(Preparation { spectrum: self, source, intervals })?;
+        let windows = source.instruction_set().run(Preparation { spectrum: self, source, intervals, threshold })?;
         let (unit, t_peak) = (source.time_unit(), source.solution.t_peak);
         Ok(windows.map(|both| both.map(|it| Handover { middle: (it.middle - t_peak) * unit, width: it.width * unit })))
     }
@@ -65,6 +71,11 @@ impl SlowSpectrum {
         }
     }
 
+    /// What it sums. They give the integral of a mode against exp(i w t), in M and from the peak.
+    pub fn parts(&self) -> (&[Track], &[Edge]) {
+        (&self.tracks, &self.edges)
+    }
+
     /// How many samples of a series would take the memory that its present harmonics need.
     pub fn samples(&self) -> usize {
         (self.source.terms.len() + self.detected.terms.len()) * SAMPLES_PER_TERM
@@ -84,16 +95,17 @@ struct Preparation<'a> {
     spectrum: &'a mut SlowSpectrum,
     source: &'a Tapered<'a>,
     intervals: Range<usize>,
+    threshold: f64,
 }
 
 impl Kernel for Preparation<'_> {
     type Output = Result<Option<[Handover; 2]>>;
 
     fn run<V: Lanes>(self) -> Self::Output {
-        let Self { spectrum, source, intervals } = self;
+        let Self { spectrum, source, intervals, threshold } = self;
         let SlowSpectrum { expander, source: own, detected, tracks, edges, known, windows, .. } = spectrum;
-        let (solution, wanted) = (source.solution, Some((source.solution.serial, source.modes, intervals.clone())));
-        let selection = Selection::Spectra(source.modes);
+        let (solution, selection) = (source.solution, Selection::Spectra(source.modes, threshold));
+        let wanted = Some((solution.serial, selection, intervals.clone()));
         if *known != wanted {
             (*known, *windows) = (None, None);
             let runs = source.signal().slow_runs(f64::MIN).filter(|run| intervals.contains(&run.interval));
@@ -145,6 +157,7 @@ fn lay_out<V: Lanes>(
                 let omega = site.frequency::<V>(term) * track.sign;
                 if parameters[*node].is_finite() && (0.99 * band.start..1.01 * band.end).contains(&omega) {
                     *[&mut track.band.start, &mut track.band.end][end] = omega;
+                    track.has_edges[end] = true;
                     edges.try_push(site.edge::<V>(term, term.share[*node], [1.0, -1.0][end]))?;
                 } else if [omega > band.end, omega < band.start][end] {
                     track.band = 0.0..0.0;

@@ -69,14 +69,7 @@ impl Sums {
                 }
             }
             for edge in edges {
-                // It can reach across zero.
-                let (own, sign) = (edge.omega.abs(), edge.omega.signum());
-                let bands = [
-                    (0, sign, own - edge.reach..own),
-                    (1, sign, own..own + edge.reach),
-                    (0, -sign, 0.0..edge.reach - own),
-                ];
-                for (side, sign, band) in bands {
+                for (side, sign, band) in edge.bands() {
                     let indices = self.within(&band);
                     for first in indices.clone().step_by(LANES) {
                         let value = edge.at(side, V::load_from(&self.omegas[first..]) * sign);

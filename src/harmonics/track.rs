@@ -30,8 +30,11 @@ pub(super) fn expansion_parameter<V: Lanes>(stretch: &Stretch, term: &Term) -> V
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Track {
+pub(crate) struct Track {
     pub mode: usize,
+    pub n: i32,
+    /// Whether an edge goes on from the start of its band, and from the end.
+    pub has_edges: [bool; 2],
     /// That of its frequencies.
     pub sign: f64,
     /// The magnitudes of the angular frequencies that it serves.
@@ -46,7 +49,7 @@ pub(super) struct Track {
 }
 
 /// A track at 16 frequencies.
-pub(super) struct Stationary<V> {
+pub(crate) struct Stationary<V> {
     pub place: V,
     pub time: V,
     pub factor: Cx<V>,
@@ -57,7 +60,7 @@ pub(super) struct Stationary<V> {
 impl Track {
     /// Over the part of the stretch in which the expansion holds and the harmonic is strongest, if there is one.
     #[inline(never)]
-    pub fn new<V: Lanes>(stretch: &Stretch, term: &Term, t_peak: f64, next: Option<&Stretch>) -> Option<Self> {
+    pub(super) fn new<V: Lanes>(stretch: &Stretch, term: &Term, t_peak: f64, next: Option<&Stretch>) -> Option<Self> {
         vectorized!(V, {
             let (grid, node_omega) = (Grid::lobatto(), stretch.node_rate::<V>(term, 0).row());
             let (first, last) = regular_nodes(&expansion_parameter::<V>(stretch, term).row(), &term.share)?;
@@ -78,6 +81,8 @@ impl Track {
             let powers = |values: V| Powers::new::<V>(&grid.series(values));
             Some(Self {
                 mode: term.mode,
+                n: term.n,
+                has_edges: [false; 2],
                 sign,
                 band,
                 middle: 0.5 * (high + low),

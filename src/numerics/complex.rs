@@ -2,6 +2,7 @@
 
 use super::lanes::Lanes;
 use super::real::{Elementary, Real, operator};
+use super::singles::Singles;
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
@@ -66,6 +67,13 @@ impl<V: Lanes> Cx<V> {
     #[inline(always)]
     pub fn turned(turns: V) -> Self {
         Self::from_polar(V::splat(1.0), (turns - turns.rounded()) * TAU)
+    }
+}
+
+impl<S: Singles> Cx<S> {
+    #[inline(always)]
+    pub fn times(self, other: Self) -> Self {
+        Self { re: self.re * other.re - self.im * other.im, im: self.re.times_plus(other.im, self.im * other.re) }
     }
 }
 

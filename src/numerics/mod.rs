@@ -47,7 +47,7 @@ pub(crate) use onset::{early_step, smooth_step};
 pub(crate) use piecewise::Piecewise;
 pub(crate) use real::{Elementary, MulAdd, Real, polynomial, powers, unrolled};
 pub(crate) use roots::{bracketed_root, damped_newton, first_root, newton_from_one};
-pub(crate) use singles::{PACKED, Pack, Reals, Singles, narrowed};
+pub(crate) use singles::{PACKED, Pack, Reals, Singles, chebyshev_singles, narrowed};
 pub(crate) use stencil::{CENTRE, Stencil};
 pub(crate) use step_control::StepControl;
 pub(crate) use turns::Turns;

@@ -1,6 +1,7 @@
 //! Sixteen numbers in single precision, which can also be read as eight complex ones. They are twice as fast as
 //! [`Lanes`](super::Lanes), where an error of 1e-7 does no harm.
 
+use super::real::unrolled;
 use num_complex::{Complex32, Complex64};
 use std::ops::{Add, Deref, DerefMut, Mul, Sub};
 
@@ -93,4 +94,15 @@ pub(crate) trait Singles: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<O
     fn turned(self, re: Self, im: Self) -> Self {
         self.times_i().times_plus(im, self * re)
     }
+}
+
+/// The Chebyshev polynomials, by the recurrence of [`Basis`](super::Basis).
+#[inline(always)]
+pub(crate) fn chebyshev_singles<S: Singles>(x: S) -> [S; 2 * PACKED] {
+    let mut basis = [x; 2 * PACKED];
+    basis[0] = S::splat(1.0);
+    unrolled!(N in [2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
+        basis[N] = (basis[N / 2] + basis[N / 2]) * basis[N - N / 2] - basis[N % 2];
+    });
+    basis
 }

@@ -7,7 +7,9 @@ use super::run::{Cycle, Run, middle_phase};
 use super::stored::{Signal, SignalInterval};
 use crate::error::Result;
 use crate::model::modes::MODES;
-use crate::numerics::{LANES, Lanes, PACKED, Pack, Reals, Row, Singles, TryGrow, unrolled, vectorized};
+use crate::numerics::{
+    LANES, Lanes, PACKED, Pack, Reals, Row, Singles, TryGrow, chebyshev_singles, unrolled, vectorized,
+};
 use num_complex::Complex32;
 
 /// An arc, with a pack for each Chebyshev polynomial.
@@ -156,12 +158,10 @@ fn read_arc<V: Lanes>((columns, span, phase): (&Columns, (f64, f64), Option<f64>
         for (rows, first) in rows.chunks_mut(LANES).zip((0..).step_by(LANES)) {
             // The lanes past the arc would overflow.
             let x = (V::load_from(&times[first..]) - span.0).mul_add(slope, -1.0).min(V::splat(2.0)).singles();
-            let (mut basis, mut polynomials) = ([x; LANES], [Reals::default(); LANES]);
-            (basis[0], polynomials[1]) = (V::Singles::splat(1.0), x.reals());
-            unrolled!(N in [2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
-                basis[N] = (basis[N / 2] + basis[N / 2]) * basis[N - N / 2] - basis[N % 2];
-                polynomials[N] = basis[N].reals();
-            });
+            let mut polynomials = [Reals::default(); LANES];
+            for (reals, values) in polynomials.iter_mut().zip(chebyshev_singles(x)) {
+                *reals = values.reals();
+            }
             // Four samples share the loads.
             for (rows, lane) in rows.chunks_mut(4).zip((0..LANES - 3).step_by(4)) {
                 let mut sums = [V::Singles::load(&columns[0]); 4];

@@ -13,6 +13,9 @@ use crate::signal::Projection;
 use crate::waveform::{Side, Tapered};
 use num_complex::Complex64;
 
+/// Of the harmonics' power. An octave of a spectrum gets the errors of several modes, and may have 1e-6.
+const THRESHOLD: f64 = 2e-8;
+
 /// The memory of the method.
 #[derive(Default)]
 pub(super) struct Composite {
@@ -35,7 +38,7 @@ impl Composite {
         if !self.kept.holds(source, frequencies) {
             source.signal().check_bursts(source.in_orbits_time(source.span()))?;
             let intervals = cheaper_as_harmonics(source, frequencies);
-            let windows = intervals.map_or(Ok(None), |intervals| self.slow.prepare(source, intervals))?;
+            let windows = intervals.map_or(Ok(None), |intervals| self.slow.prepare(source, intervals, THRESHOLD))?;
             let Some([opening, closing]) = windows else {
                 return self.cascades[0].transform(transforms, source, frequencies, output);
             };

@@ -31,7 +31,7 @@ pub(crate) struct Tapered<'a> {
     /// With one, the first series is what that detector records, in its own time, and the second is zero.
     pub response: Option<Response<'a>>,
     taper: Taper,
-    side: Side,
+    pub side: Side,
 }
 
 impl<'a> Tapered<'a> {
@@ -58,9 +58,9 @@ impl<'a> Tapered<'a> {
         Ok(Self { response: Some(*response), ..polarizations })
     }
 
-    /// The same without a detector.
+    /// The same without a detector, and so without a side if that is in a detector's time.
     pub fn at_origin(&self) -> Self {
-        Self { response: None, ..*self }
+        Self { response: None, side: if self.response.is_some() { Side::Whole } else { self.side }, ..*self }
     }
 
     /// Only what lies on one side of a window.
