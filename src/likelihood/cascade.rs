@@ -1,6 +1,5 @@
 //! All modes, each octave from the times that reach it and at the rate that it needs, as for a spectrum.
 
-use super::excerpts::Period;
 use crate::error::Result;
 use crate::model::modes::{MODES, PerMode};
 use crate::numerics::{
@@ -24,7 +23,7 @@ const PADDING: usize = 3 * SPREAD + 8;
 /// A level that has bins, with its place in the series.
 #[derive(Clone, Debug)]
 pub(super) struct Stage {
-    pub period: Period,
+    pub level: usize,
     /// Each mode in turn has one period.
     pub series: Range<usize>,
 }
@@ -117,7 +116,7 @@ impl Pass<'_> {
             add_decimated_packs::<V>(&others[0][from..], &mut own[place(block, first)..place(block, last)]);
             reached = reached.start.min(first & !1)..reached.end.max((last + 1) & !1);
         }
-        if let Some(stage) = self.stages.iter().find(|stage| stage.period.level == block.level) {
+        if let Some(stage) = self.stages.iter().find(|stage| stage.level == block.level) {
             let rows = &own[place(block, reached.start)..place(block, reached.end)];
             deposit::<V>(rows, reached.start, &mut self.series[stage.series.clone()]);
         }
@@ -135,7 +134,8 @@ impl Pass<'_> {
             if let Some(mut response) = source.response.as_ref().map(Response::reader) {
                 for (time, factors) in times.iter_mut().zip(&mut self.factors[..count]) {
                     let [plus, cross, delay] = response.at(*time);
-                    (*time, *factors) = (*time - delay, [plus as f32, cross as f32]);
+                    let window = source.side.at(*time);
+                    (*time, *factors) = (*time - delay, [(plus * window) as f32, (cross * window) as f32]);
                 }
                 let last = times[count - 1];
                 times[count..][..LANES].fill(last);
@@ -175,9 +175,13 @@ fn deposit<V: Lanes>(mut rows: &[Pack], first: i64, series: &mut [Complex32]) {
             let part;
             (part, rows) = rows.split_at(rows.len().min(size - start).min(128));
             for (mode, series) in series.chunks_exact_mut(size).enumerate().take(PACKED) {
-                for (sum, row) in series[start..].iter_mut().zip(part) {
-                    *sum += row[mode];
+                let ((sums, last_sums), (rows, last_rows)) =
+                    (series[start..][..part.len()].as_chunks_mut(), part.as_chunks::<PACKED>());
+                for (sums, rows) in sums.iter_mut().zip(rows) {
+                    let column = Pack(std::array::from_fn(|index| rows[index][mode]));
+                    *sums = (V::Singles::load(sums) + V::Singles::load(&column)).pack().0;
                 }
+                last_sums.iter_mut().zip(last_rows).for_each(|(sum, row)| *sum += row[mode]);
             }
             start = (start + part.len()) % size;
         }

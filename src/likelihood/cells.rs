@@ -11,8 +11,8 @@ use super::plans::Plans;
 use crate::error::Result;
 use crate::model::modes::PerMode;
 use crate::numerics::{
-    Cx, Gridding, KERNEL_BINS, Kernels, LANES, Lanes, OVERSAMPLING, PACKED, Pack, Reals, Row, Singles, TryGrow,
-    fft_size, narrowed, unrolled, vectorized,
+    Cx, Gridding, KERNEL_BINS, Kernels, LANES, Lanes, OVERSAMPLING, Pack, Reals, Row, Singles, TryGrow, fft_size,
+    narrowed, unrolled, vectorized,
 };
 use num_complex::{Complex32, Complex64};
 use std::ops::Range;
@@ -107,7 +107,6 @@ impl Cells {
             let size = fft_size(OVERSAMPLING * (count + 1) as f64)?.max(8 * KERNEL_BINS);
             let Sampled { series, rows, .. } = into;
             series.try_refill(sums.len() * size, Complex32::ZERO)?;
-            rows.try_refill(size, Pack::default())?;
             let largest =
                 sums.as_flattened().iter().fold(f64::MIN_POSITIVE, |largest, weight| weight.l1_norm().max(largest));
             for (weights, series) in sums.iter().zip(series.chunks_mut(size)) {
@@ -119,21 +118,7 @@ impl Cells {
                     }
                 }
             }
-            for first in (0..size).step_by(LANES) {
-                let places = (V::load(&Row::INDICES) + first as f64) * (1.0 / size as f64);
-                let limit = 0.5 / OVERSAMPLING;
-                let factors = Gridding::get().correction((places - places.rounded()).clamped(-limit, limit)).row();
-                for series in series.chunks_mut(size) {
-                    series[first..].iter_mut().zip(factors.iter()).for_each(|(value, &factor)| *value *= factor as f32);
-                }
-            }
-            plans.transform(size, series)?;
-            for (lane, series) in series.chunks(size).enumerate().take(PACKED) {
-                let (late, early) = series.split_at(size / 2);
-                for (row, value) in rows.iter_mut().zip(early.iter().chain(late)) {
-                    row[lane] = *value;
-                }
-            }
+            plans.transform_for_kernel::<V>(size, 1.0, series, rows)?;
             (into.centre, into.per_frequency) = (self.centre, self.per_frequency());
             (into.carrier, into.scale) = (middle as f64 - self.zero as f64, largest);
             Ok(())

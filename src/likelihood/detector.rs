@@ -51,6 +51,27 @@ pub(super) struct Detector {
     pub octaves: Vec<Weighted<f32>>,
 }
 
+/// Some neighbours among the detectors of a network.
+#[derive(Clone, Copy)]
+pub(super) struct Group<'a> {
+    pub first: usize,
+    pub detectors: &'a [Detector],
+    pub duration: f64,
+}
+
+impl<'a> Group<'a> {
+    /// With their places in the network.
+    pub fn each(&self) -> impl Iterator<Item = (usize, &'a Detector)> {
+        (self.first..).zip(self.detectors)
+    }
+
+    /// The smallest range that holds each one's.
+    pub fn hull(&self, of: impl Fn(&Detector) -> Range<usize>) -> Range<usize> {
+        let ranges = self.detectors.iter().map(of).filter(|range| !range.is_empty());
+        ranges.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
+    }
+}
+
 /// The bins that a level serves.
 pub(super) fn octave(level: usize) -> Range<usize> {
     let top = |level: usize| (PASSBAND * (COARSEST_SAMPLES << level) as f64) as usize;

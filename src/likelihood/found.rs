@@ -1,9 +1,13 @@
 //! The overlaps of one signal's modes with a network, kept for further views, sky positions and times.
 
+use super::cascade::Cascade;
 use super::cells::Cells;
-use super::multiband::{Group, Multiband};
+use super::detector::Group;
+use super::multiband::Multiband;
 use super::network::Network;
+use super::plans::Plans;
 use super::products::Products;
+use super::strips::Strips;
 use crate::error::{Error, Number, Result};
 use crate::numerics::{Kernel, Lanes, TryGrow};
 use crate::waveform::{Response, Tapered, View, Waveform};
@@ -27,8 +31,11 @@ pub(super) struct Wanted<'a> {
 
 #[derive(Default)]
 pub(super) struct Found {
-    pub method: Multiband,
-    /// The network for which the method has its excerpts, and the solve that the overlaps belong to.
+    pub plans: Plans,
+    cascade: Cascade,
+    strips: Strips,
+    multiband: Multiband,
+    /// The network of which the two methods have their tables, and the solve that the overlaps belong to.
     network: u64,
     solve: Option<u64>,
     /// The numbers that describe the moving detectors.
@@ -64,7 +71,9 @@ impl Found {
     pub fn update(&mut self, wanted: &Wanted) -> Result<()> {
         let (all, solve) = (wanted.network.all()?, Some(wanted.waveform.solution()?.serial));
         if self.network != wanted.network.serial {
-            (self.network, self.solve, self.method.excerpts) = (wanted.network.serial, None, Default::default());
+            (self.network, self.solve) = (wanted.network.serial, None);
+            self.strips.forget();
+            self.multiband.forget();
         }
         let is_known = self.solve == solve && wanted.motion().eq(self.motion.iter().copied());
         if is_known && self.cells.iter().enumerate().all(|(index, cells)| cells.holds((wanted.times)(index))) {
@@ -106,7 +115,10 @@ impl Found {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.method.heap_bytes()
+        self.plans.heap_bytes()
+            + self.cascade.heap_bytes()
+            + self.strips.heap_bytes()
+            + self.multiband.heap_bytes()
             + self.motion.capacity() * size_of::<f64>()
             + self.cells.iter().map(|cells| size_of::<Products>() + cells.heap_bytes()).sum::<usize>()
     }
@@ -136,8 +148,13 @@ impl Kernel for Search<'_> {
     type Output = Result<()>;
 
     fn run<V: Lanes>(self) -> Result<()> {
-        let Self { found: Found { method, cells, products, .. }, group, source, play } = self;
+        let Self { found: Found { plans, cascade, strips, multiband, cells, products, .. }, group, source, play } =
+            self;
         let places = group.first..group.first + group.detectors.len();
-        method.find::<V>((group, source), play, &mut cells[places.clone()], &mut products[places])
+        let (cells, products) = (&mut cells[places.clone()], &mut products[places]);
+        if !strips.find::<V>((cascade, plans), (group, source), play, cells, products)? {
+            multiband.find::<V>((cascade, plans), (group, source), play, cells, products)?;
+        }
+        Ok(())
     }
 }

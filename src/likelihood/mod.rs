@@ -1,11 +1,9 @@
 //! A signal against the data of a network of detectors. docs/numerics.md explains the method.
 
-mod bins;
 mod cascade;
 mod cells;
 mod detector;
 mod distances;
-mod excerpts;
 mod found;
 mod marginal;
 mod multiband;
@@ -16,6 +14,7 @@ mod plans;
 mod prior;
 mod products;
 mod series;
+mod strips;
 
 pub use detector::Recording;
 pub use marginal::{Draw, Marginals};

@@ -1,7 +1,6 @@
 //! The data of some detectors, with the priors of what can be marginalised.
 
-use super::detector::{Detector, Recording};
-use super::multiband::Group;
+use super::detector::{Detector, Group, Recording};
 use super::prior::{Density, Prior};
 use crate::error::{Error, Number, Result, require};
 use std::sync::atomic::{AtomicU64, Ordering};

@@ -184,7 +184,7 @@ impl Kernel for Sum<'_> {
                 moments[1] += weights[mode].norm_sqr() * products.second_moments[mode];
             }
             if time_prior.is_some() {
-                cells.sample::<V>(&mut found.method.plans, sums, sampled)?;
+                cells.sample::<V>(&mut found.plans, sums, sampled)?;
                 *origin = arrival;
             } else {
                 let modes = cells.at::<V>(arrival);

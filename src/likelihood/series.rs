@@ -108,7 +108,7 @@ impl Kernel for Reading<'_> {
             let weights = &split.parts(placed, detector)?[..parts];
             let norms = weights.iter().flat_map(|part| found.products[detector].between(part, part));
             not_overflown(norms.sum::<Complex64>().norm_sqr())?;
-            found.cells[detector].sample::<V>(&mut found.method.plans, weights, sampled)?;
+            found.cells[detector].sample::<V>(&mut found.plans, weights, sampled)?;
         }
         let outputs = with_data.chunks_mut(parts * count).zip(with_each_other.chunks_mut(2 * parts * parts));
         for (detector, (with_data, with_each_other)) in outputs.enumerate() {

@@ -86,11 +86,61 @@ fn light_binaries() {
     over_the_prior(64.0, 1024.0, Source::new(4.4, 2.0, 0.0), 8);
 }
 
+/// Up to about e = 0.3 these take the harmonics.
+#[test]
+fn neutron_stars() {
+    over_the_prior(128.0, 512.0, Source::new(1.45, 1.32, 0.0), 7);
+}
+
 #[test]
 #[ignore = "slow"]
-fn neutron_stars() {
-    over_the_prior(128.0, 1024.0, Source::new(1.45, 1.32, 0.0), 12);
+fn neutron_stars_that_fill_longer_data() {
     over_the_prior(256.0, 1024.0, Source::new(1.45, 1.32, 0.0), 12);
+}
+
+/// The first binary starts in the band and ends long before the data do, and the second wraps around in them twice.
+#[test]
+fn long_signals_that_do_not_fill_the_data() {
+    let (mut random, mut errors, mut overlaps) = (Random::new(4), Errors::default(), Overlaps::new());
+    for (duration, f22_start, observed) in [(256.0, 22.0, 0.0), (64.0, 20.0, 0.0), (256.0, 20.0, 120.0)] {
+        let mut params = physical(1.5, 1.2, 0.1, 0.0, f22_start, 0.08, 2.0);
+        let waveform = solve(params.set_observation_time(observed).unwrap());
+        let mut observation = Observation::new(duration, (F_MIN, 512.0), Noise::Measured, &mut random);
+        let mut sight = Sight::random(&mut random);
+        sight.time -= 0.2 * duration;
+        // The detectors may be minutes of light from the origin.
+        sight.responses.iter_mut().for_each(|response| response[3][0] += 400.0);
+        sight.time -= 400.0;
+        observation.inject(&waveform, &mut sight, 20.0);
+        let (network, peak) = (observation.network(), observation.log_likelihood_ratio(&waveform, &sight));
+        for shift in [0.0, 2e-4, 0.04, 0.2, 3.0] {
+            sight.time += shift;
+            let values = (
+                found(&mut overlaps, &network, &waveform, &sight),
+                observation.log_likelihood_ratio(&waveform, &sight),
+            );
+            errors.check(values, peak, &(duration, observed, shift));
+        }
+    }
+    errors.report("other lengths");
+}
+
+#[test]
+#[ignore = "slow"]
+fn two_hours_from_five_hertz() {
+    let (mut random, mut errors, mut overlaps) = (Random::new(7), Errors::default(), Overlaps::new());
+    let (mut observation, truth) =
+        (Observation::new(8192.0, (5.0, 256.0), Noise::Measured, &mut random), Source::new(1.45, 1.32, 0.15));
+    let mut sight = Sight::random(&mut random);
+    observation.inject(&observation.solve(&truth).unwrap(), &mut sight, 20.0);
+    let (network, mut peak) = (observation.network(), f64::MIN);
+    for share in [0.0, 1e-7, 1e-6, 0.1] {
+        let waveform = observation.solve(&truth.moved(share, &mut random)).unwrap();
+        let expected = observation.log_likelihood_ratio(&waveform, &sight);
+        peak = peak.max(expected);
+        errors.check((found(&mut overlaps, &network, &waveform, &sight), expected), peak, &share);
+    }
+    errors.report("two hours");
 }
 
 #[test]
@@ -134,7 +184,7 @@ fn captures_and_scatterings() {
 #[test]
 fn moving_detectors() {
     let (mut random, mut errors, mut overlaps) = (Random::new(6), Errors::default(), Overlaps::new());
-    for (duration, source) in [(8.0, Source::new(14.0, 7.0, 0.5)), (64.0, Source::new(3.0, 2.0, 0.05))] {
+    for (duration, source) in [(8.0, Source::new(14.0, 7.0, 0.5)), (128.0, Source::new(2.0, 1.2, 0.1))] {
         let mut observation = Observation::new(duration, (F_MIN, 512.0), Noise::Measured, &mut random);
         let (waveform, mut sight) = (observation.solve(&source).unwrap(), Sight::random(&mut random));
         // Two of them turn by a radian, and have a Doppler shift of 1e-3.

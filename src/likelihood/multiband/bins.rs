@@ -1,10 +1,10 @@
 //! The sums over the bins of one level: the modes against the data, and against each other.
 
-use super::cells::Cells;
-use super::detector::common;
 use super::excerpts::Spectra;
-use super::products::Products;
 use crate::error::Result;
+use crate::likelihood::cells::Cells;
+use crate::likelihood::detector::common;
+use crate::likelihood::products::Products;
 use crate::model::modes::{MODES, PerMode};
 use crate::numerics::{Cx, LANES, Lanes, PACKED, Pack, Reals, Row, Singles, TryGrow, vectorized};
 use num_complex::Complex32;

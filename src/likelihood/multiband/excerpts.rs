@@ -3,9 +3,9 @@
 //! A signal that lasts T meets only that much of the data, and only the lags up to T of the weights. Cut to those and
 //! made periodic, both give the sums over all bins from a far coarser grid, whatever lines the noise has.
 
-use super::detector::{COARSEST_SAMPLES, Detector, Weighted, common, octave};
-use super::plans::Plans;
 use crate::error::Result;
+use crate::likelihood::detector::{COARSEST_SAMPLES, Detector, Weighted, common, octave};
+use crate::likelihood::plans::Plans;
 use crate::numerics::{TryGrow, fft_size, fill_with_kaiser_ramp, try_filled};
 use crate::spectrum::MOST_LEVELS;
 use num_complex::Complex32;
