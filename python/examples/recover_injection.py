@@ -11,34 +11,12 @@ from typing import Any
 import bilby
 import numpy as np
 
-import seobnrv6ehm
-from seobnrv6ehm.bilby import WaveformGenerator
+from seobnrv6ehm.bilby import Likelihood, WaveformGenerator
 
 DURATION, RATE, F22_START = 4, 1024, 15.0
 FIXED = {"mass_ratio": 0.8, "chi_1": 0.2, "chi_2": 0.0, "luminosity_distance": 1500.0, "theta_jn": 0.6}
 SKY = {"ra": 1.375, "dec": -1.21, "psi": 2.66, "geocent_time": 1126259642.4}
-INJECTION = {**FIXED, **SKY, "chirp_mass": 25.0, "eccentricity": 0.2, "mean_per_ano": 2.0, "late_phase": 1.3}
-#: Seconds from the peak, near where the signal is loudest.
-LATE_TIME = -0.05
-
-
-def with_phase(point: dict[str, float]) -> tuple[dict[str, float], list[str]]:
-    """Turns the orbit's phase at LATE_TIME into bilby's, which is that at the reference frequency.
-
-    Both have a uniform prior. But bilby's must follow every change of the orbit, so its posterior is a thin spiral.
-    """
-    point, added = bilby.gw.conversion.convert_to_lal_binary_black_hole_parameters(point)
-    signal = seobnrv6ehm.solve(
-        mass1=point["mass_1"],
-        mass2=point["mass_2"],
-        spin1z=point["chi_1"],
-        spin2z=point["chi_2"],
-        f22_start=F22_START,
-        eccentricity=point["eccentricity"],
-        anomaly=point["mean_per_ano"],
-    )
-    point["phase"] = point.pop("late_phase") - signal.orbit(times=[LATE_TIME]).phi[0]
-    return point, [*added, "phase"]
+INJECTION = {**FIXED, **SKY, "chirp_mass": 25.0, "eccentricity": 0.2, "late_anomaly": 2.0, "phase": 1.3}
 
 
 def seobnrv5ehm(
@@ -75,15 +53,15 @@ def main(folder: str) -> None:
     detectors = bilby.gw.detector.InterferometerList(["H1", "L1"])
     detectors.set_strain_data_from_zero_noise(RATE, DURATION, start_time=SKY["geocent_time"] + 1 - DURATION)
     arguments = {"reference_frequency": F22_START}
-    generator = WaveformGenerator(DURATION, RATE, parameter_conversion=with_phase, waveform_arguments=arguments)
+    generator = WaveformGenerator(DURATION, RATE, waveform_arguments=arguments)
     detectors.inject_signal(parameters=INJECTION, waveform_generator=generator)
-    likelihood = bilby.gw.GravitationalWaveTransient(detectors, generator)
 
     priors = bilby.core.prior.PriorDict({**FIXED, **SKY})
     priors["chirp_mass"] = bilby.core.prior.Uniform(23, 27, "chirp_mass")
     priors["eccentricity"] = bilby.core.prior.Uniform(0, 0.4, "eccentricity")
-    for angle in ("mean_per_ano", "late_phase"):
+    for angle in ("late_anomaly", "phase"):
         priors[angle] = bilby.core.prior.Uniform(0, 2 * np.pi, angle, boundary="periodic")
+    likelihood = Likelihood(detectors, generator, priors=priors, phase_marginalization=True)
 
     start = time.perf_counter()
     settings = {"sampler": "dynesty", "nlive": 300, "sample": "rslice", "bound": "multi", "slices": 4, "npool": 2}
@@ -93,13 +71,15 @@ def main(folder: str) -> None:
         low, median, high = np.percentile(result.posterior[name], [5, 50, 95])
         print(f"  {name}: {median:.3f} ({low:.3f} to {high:.3f}); injected {INJECTION[name]}")
 
-    print(f"Network SNR: {np.sqrt(2 * likelihood.log_likelihood_ratio(INJECTION)):.1f}")
+    print(f"Network SNR: {np.linalg.norm([detector.meta_data['optimal_SNR'] for detector in detectors]):.1f}")
     points = [priors.sample() for _ in range(40)]
     print(f"One likelihood: {milliseconds_per_call(likelihood, points):.2f} ms")
     if importlib.util.find_spec("pyseobnr"):
         theirs = bilby.gw.WaveformGenerator(DURATION, RATE, frequency_domain_source_model=seobnrv5ehm)
         peer = bilby.gw.GravitationalWaveTransient(detectors, theirs)
-        print(f"  with SEOBNRv5EHM: {milliseconds_per_call(peer, points):.0f} ms")
+        print(
+            f"  with SEOBNRv5EHM: {milliseconds_per_call(peer, [generator.rewound(point) for point in points]):.0f} ms"
+        )
 
 
 if __name__ == "__main__":

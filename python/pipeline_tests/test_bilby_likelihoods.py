@@ -166,7 +166,9 @@ def test_bilby_pipe_recovers_its_injection(tmp_path):
     assert np.abs(generator.frequency_domain_strain(dict(posterior.iloc[-1]))["plus"]).max() > 0
     # Of these, the last four are not sampled.
     injected = {"eccentricity": 0.2, "chirp_mass": 25, "mean_per_ano": 2, "luminosity_distance": 1200}
-    for key, value in (injected | {"geocent_time": MERGER, "H1_optimal_snr": posterior["H1_matched_filter_snr"].abs().median()}).items():
+    for key, value in (
+        injected | {"geocent_time": MERGER, "H1_optimal_snr": posterior["H1_matched_filter_snr"].abs().median()}
+    ).items():
         low, high = posterior[key].quantile([0.05, 0.95])
         assert low < value < high, key
     assert posterior["eccentricity"].std() < 0.03 and posterior["phase"].std() > 0

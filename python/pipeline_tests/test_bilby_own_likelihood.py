@@ -76,7 +76,9 @@ def test_a_marginal_is_the_sum_of_bilbys(detectors, name, key, grid):
 
 @pytest.mark.parametrize("reference", ["geocent", "H1"])
 def test_the_marginalised_parameters_are_recovered(detectors, reference):
-    ours = Likelihood(detectors, generator(), priors=ranges(f"{reference}_time"), time_reference=reference, **EVERYTHING)
+    ours = Likelihood(
+        detectors, generator(), priors=ranges(f"{reference}_time"), time_reference=reference, **EVERYTHING
+    )
     plain = bilby.gw.GravitationalWaveTransient(detectors, generator(), time_reference=reference)
     draws = [ours.generate_posterior_sample_from_marginalized_likelihood(dict(POINT)) for _ in range(200)]
     values = np.array([plain.log_likelihood_ratio(draw) for draw in draws])

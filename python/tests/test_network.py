@@ -45,7 +45,9 @@ def test_the_distance_is_marginalised_and_drawn(signal):
     network.set_prior("distance", [100, 2100], [1, 1])
     network, distances = pickle.loads(pickle.dumps(network)), np.linspace(100, 2100, 20001)
     terms = np.exp(-norm / 2 * (1 - 500 / distances) ** 2)
-    assert network.marginalize(signal, placement, ["distance"]) == pytest.approx(norm / 2 + np.log(terms.mean()), abs=0.01)
+    assert network.marginalize(signal, placement, ["distance"]) == pytest.approx(
+        norm / 2 + np.log(terms.mean()), abs=0.01
+    )
     drawn = network.draw(signal, placement, ["distance"], np.random.default_rng(1))
     assert drawn._replace(distance=500) == placement and 0 < abs(drawn.distance / 500 - 1) < 5 / np.sqrt(norm)
 

@@ -19,6 +19,7 @@ APPROXIMANT = "SEOBNRv6EHM"
 BILBYS_DEFAULT_APPROXIMANT = "IMRPhenomPv2"
 ANOMALIES = ("meanPerAno", "rel_anomaly", "mean_anomaly")
 GENERIC = ("separation", "energy", "delta_energy", "angular_momentum", "p_phi", "momentum")
+_VIEW = frozenset(("distance", "inclination", "phi_ref", "longAscNodes"))
 
 Domain = Literal["time", "frequency"]
 _DOMAINS = {"time": c.TIME_DOMAIN, "frequency": c.FREQUENCY_DOMAIN}
@@ -50,6 +51,8 @@ class Options:
         self.domain, self.units, self._handle = domain, units, Handle("options")
         #: The first names of the options that have been given.
         self.names: set[str] = set()
+        #: Each key and value in turn that may bear on the solve. Where those are equal, so is the signal.
+        self.given: list[tuple[str, float | str]] = []
         #: The library's words on each key that it does not read.
         self.unread: list[str] = []
         self.set("units", units)
@@ -73,6 +76,8 @@ class Options:
             status = functions()["options_set_number"](self._handle, key.encode(), value)
         if status != c.OK:
             raise error_for(status, last_error())
+        if name not in _VIEW and (name or isinstance(value, str)):
+            self.given.append((key, value))
         if name:
             self.names.add(name)
         elif isinstance(value, str):
@@ -85,6 +90,7 @@ class Options:
     def add(self, other: "Options") -> None:
         call("options_add", self._handle, other._handle)
         self.names |= other.names
+        self.given += other.given
         self.unread += other.unread
 
     def __contains__(self, name: str) -> bool:

@@ -22,10 +22,10 @@ _IMPOSSIBLE = -sys.float_info.max
 
 
 class Likelihood(bilby.gw.GravitationalWaveTransient):
-    """The same likelihood as its parent's with our generator, at little more than the cost of a solve.
+    """The same likelihood as its parent's with our generator, at a few times the cost of a solve.
 
-    It marginalises over distance, time and phase with all modes, and needs neither a lookup table nor a jitter. The
-    data, the noise and the band are read once, when it is made.
+    It marginalises over distance, time and phase with all modes. The data, the noise and the band are read once, when
+    it is made. It needs no fiducial point, lookup table or jitter, and takes those only as other likelihoods do.
     """
 
     # Results and pickles store this path.
@@ -65,7 +65,7 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         rewound = [name for late, name in LATE_ANGLES.items() if late in (priors or {})]
         # bilby adds these to a result, by generate_posterior_sample_from_marginalized_likelihood.
         self._marginalized_parameters += [*self._stand_ins, *rewound]
-        self.fiducial_parameters = fiducial_parameters
+        self._last: tuple[list[Any], Signal] | None = None
         if priors is not None:
             for key, value in self._stand_ins.items():
                 priors[key] = value
@@ -98,9 +98,18 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
             return self.network.marginalize(signal, placement, self._over)
         return self.network.evaluate(signal, placement).log_likelihood_ratio
 
+    def _signal(self, options: Options) -> Signal:
+        """Another view or sky position of the last one needs no solve."""
+        if (last := self._last) is None or last[0] != options.given:
+            last = self._last = options.given, Signal(options)
+        return last[1]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_last": None}
+
     def _solved(self, parameters: Mapping[str, Any] | None) -> tuple[Signal, Placement]:
         options = self._options(point := self._point(parameters))
-        return Signal(options), self._placement(options, point)
+        return self._signal(options), self._placement(options, point)
 
     def log_likelihood_ratio(self, parameters: Mapping[str, Any] | None = None) -> float:
         try:
@@ -124,7 +133,7 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         options = self._options(placed := self._point(point))
         if self._over:
             placement, random = self._placement(options, placed), bilby.core.utils.random.rng
-            drawn = self.network.draw(Signal(options), placement, self._over, random)
+            drawn = self.network.draw(self._signal(options), placement, self._over, random)
             values = {"time": drawn.time, "phase": drawn.phi_ref, "distance": drawn.distance}
             point |= {key: values[name] for name, key in self._over.items()}
         return point | {name: options[name] for late, name in LATE_ANGLES.items() if late in point}
