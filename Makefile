@@ -36,7 +36,7 @@ PACKAGING = Cargo.* build.rs CMakeLists.txt cmake companion pyproject.toml setup
 	include src/numerics/dispatch.rs src/numerics/wide.rs src/ffi/floating_point.rs src/ffi/lal
 PACKAGING_SUM = git ls-files $(PACKAGING) | xargs sha256sum | sha256sum
 
-.PHONY: $(shell sed -nE 's/^([a-z0-9-]+):.*/\1/p' Makefile)
+.PHONY: $(shell sed -nE 's/^([a-z0-9 -]+):([^=].*)?$$/\1/p' Makefile)
 .NOTPARALLEL:
 
 # The library alone, with neither CMake nor the command line.
@@ -158,8 +158,12 @@ event:
 	@$(MAKE) --no-print-directory library
 	$(IN_PLACE) OMP_NUM_THREADS=1 $(SEOB6_CACHE)/python/bin/python validation/event.py $(EVENT) $(DATA) build/event
 
+neutron-stars probabilities: library
+	@scripts/need sampler
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(SEOB6_CACHE)/python/bin/python validation/injections.py $@
+
 bench:
-	cargo bench --locked --bench speed --bench ratios
+	cargo bench --locked --bench speed --bench ratios --bench likelihood
 
 bench-peers: library
 	@scripts/need peers

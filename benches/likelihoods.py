@@ -1,6 +1,6 @@
-"""bilby's fast likelihoods, for docs/bilby.md: their cost beside IMRPhenomXHM, and their errors against the full one.
+"""The likelihoods of docs/bilby.md: their cost beside IMRPhenomXHM, and the errors of bilby's fast ones.
 
-The data are two LIGO detectors at bilby's default sensitivity, with a signal of network SNR 20 and no noise.
+The data have bilby's default sensitivities, a signal of network SNR 20, and no noise.
 """
 
 import itertools
@@ -15,7 +15,7 @@ from bilby.gw.likelihood import MBGravitationalWaveTransient, RelativeBinningGra
 from spectra import DRAWS, in_turn
 
 from seobnrv6ehm import ArgumentError
-from seobnrv6ehm.bilby import WaveformGenerator, _strain, recommended_highest_mode
+from seobnrv6ehm.bilby import Likelihood, WaveformGenerator, _strain, recommended_highest_mode
 
 Point = dict[str, float]
 
@@ -25,7 +25,8 @@ VIEW = {"theta_jn": 1.0, "phase": 0.3, "ra": 1.375, "dec": -1.21, "psi": 2.66, "
 
 
 class Injection:
-    def __init__(self, mass_1: float, mass_2: float, eccentricity: float, duration: int) -> None:
+    def __init__(self, mass_1: float, mass_2: float, eccentricity: float, duration: int, detectors: int = 2) -> None:
+        self.names = ["H1", "L1", "V1"][:detectors]
         self.name, self.duration = f"{mass_1} + {mass_2}, e = {eccentricity}, {duration} s", duration
         chirp_mass = bilby.gw.conversion.component_masses_to_chirp_mass(mass_1, mass_2)
         binary = {"chirp_mass": chirp_mass, "mass_ratio": mass_2 / mass_1, "chi_1": 0.05, "chi_2": 0.0}
@@ -37,7 +38,7 @@ class Injection:
         return WaveformGenerator(self.duration, RATE, MERGER + 2 - self.duration, waveform_arguments=ARGUMENTS)
 
     def inject(self) -> Any:
-        self.detectors = bilby.gw.detector.InterferometerList(["H1", "L1"])
+        self.detectors = bilby.gw.detector.InterferometerList(self.names)
         self.detectors.set_strain_data_from_zero_noise(RATE, self.duration, MERGER + 2 - self.duration)
         self.detectors.inject_signal(self.point, waveform_generator=self.generator(), raise_error=False)
         return bilby.gw.GravitationalWaveTransient(self.detectors, self.generator())
@@ -89,6 +90,25 @@ def cost() -> None:
         print(f"{mode:12}{np.median(ours):8.1f}{np.median(peer):11.1f}{np.median(peer / ours):8.2f}")
 
 
+def own_cost() -> None:
+    injection, random = Injection(1.5, 1.3, 0.1, 256, detectors=3), np.random.default_rng(2026)
+    pair = Likelihood(injection.detectors, injection.generator()), injection.multiband(4, phenom(injection.duration))
+    print(f"\nOur likelihood for {injection.name} and three detectors, beside the peer's multiband one, in ms\n")
+    print(f"{'spread':>12}{'round':>8}{'ours':>8}{'PhenomXHM':>11}{'ratio':>8}")
+    # The posterior is about as wide as the first in the chirp mass, and the tables fill as a run goes on.
+    for spread, number in itertools.product((1e-4, 1e-2), range(1, 4)):
+        points = [
+            injection.point
+            | {
+                key: injection.point[key] * random.uniform(1, 1 + spread)
+                for key in ("chirp_mass", "mass_ratio", "eccentricity")
+            }
+            for _ in range(DRAWS)
+        ]
+        ours, peer = in_turn(*(at_points(likelihood, points) for likelihood in pair))
+        print(f"{spread:12}{number:8}{np.median(ours):8.2f}{np.median(peer):11.1f}{np.median(peer / ours):8.2f}")
+
+
 def multiband_errors() -> None:
     print("\nError of the multiband log likelihood at the injection, by highest_mode; * stops a run\n")
     print(f"{'':32}{2:8} {4:8} {6:8}    recommended")
@@ -137,6 +157,7 @@ def relative_binning_errors() -> None:
 
 def main() -> None:
     logging.getLogger("bilby").setLevel(logging.ERROR)
+    own_cost()
     cost()
     multiband_errors()
     relative_binning_errors()

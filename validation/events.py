@@ -1,4 +1,4 @@
-"""Real events: their open strain in bilby's detectors, and the two models' waveform generators."""
+"""Real events: their open strain in bilby's detectors, and the two models' priors and likelihoods."""
 
 import logging
 from pathlib import Path
@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 import bilby
 import h5py
 import numpy as np
+from bilby.core.prior import PowerLaw, PriorDict, Sine, Uniform
+from bilby.gw.prior import AlignedSpin, UniformInComponentsChirpMass, UniformInComponentsMassRatio
 from scipy import signal
 
 import data
@@ -19,6 +21,12 @@ F_LOW = 20.0
 AFTER_MERGER, ROLL_OFF = 1.0, 0.4
 #: In Hz. The noise below it is far above that in the band, and would leak through the window.
 HIGH_PASS = 12.0
+#: The top of the prior, at F_LOW.
+MAX_ECCENTRICITY = 0.3
+#: In seconds, to either side of the event's time.
+TIME_RANGE = 0.02
+#: The sky is sampled about the line between the detectors, and the time is that at Hanford.
+FRAME: dict[str, Any] = {"reference_frame": "H1L1", "time_reference": "H1"}
 
 bilby.core.utils.logger.setLevel(logging.WARNING)
 
@@ -77,4 +85,31 @@ def generator(event: Event, model: str, only_22: bool = False) -> Any:
         event.rate,
         frequency_domain_source_model=bilby.gw.source.lal_binary_black_hole,
         waveform_arguments={**arguments, "waveform_approximant": model},
+    )
+
+
+def priors(event: Event, model: str) -> Any:
+    chosen = {
+        "chirp_mass": UniformInComponentsChirpMass(*event.chirp_mass),
+        "mass_ratio": UniformInComponentsMassRatio(1 / 8, 1),
+        "chi_1": AlignedSpin(a_prior=Uniform(0, 0.99)),
+        "chi_2": AlignedSpin(a_prior=Uniform(0, 0.99)),
+        "luminosity_distance": PowerLaw(2, *event.distance),
+        "theta_jn": Sine(),
+        "psi": Uniform(0, np.pi, boundary="periodic"),
+        "zenith": Sine(),
+        "azimuth": Uniform(0, 2 * np.pi, boundary="periodic"),
+        "H1_time": Uniform(event.time - TIME_RANGE, event.time + TIME_RANGE),
+    }
+    turn = Uniform(0, 2 * np.pi, boundary="periodic")
+    if model == OURS:
+        return PriorDict(chosen | {"eccentricity": Uniform(0, MAX_ECCENTRICITY), "late_anomaly": turn})
+    return PriorDict(chosen | {"phase": turn, "psi": Uniform(0, np.pi / 2, boundary="periodic")})
+
+
+def likelihood(event: Event, folder: Path, chosen: Any) -> Any:
+    """Ours. It fixes what it marginalises in the `chosen` priors."""
+    marginals: dict[str, Any] = {f"{name}_marginalization": True for name in ("distance", "time", "phase")}
+    return seobnrv6ehm.bilby.Likelihood(
+        detectors(event, folder), generator(event, OURS), priors=chosen, **marginals, **FRAME
     )
