@@ -30,9 +30,10 @@ const RISE_BETWEEN_NODES: f64 = 0.3;
 /// In standard deviations of the peak: the trapezoid rule then has an error of 1e-4.
 const PHASE_STEP: f64 = 1.4;
 const FEWEST_PHASES: usize = 16;
-/// That many phases belong to an SNR of 30,000, and can take a second.
+/// That many phases belong to an SNR of 30,000.
 const MOST_PHASES: f64 = 3e5;
-const MOST_TIMES: f64 = 2e7;
+/// That many times take 300 MB, and span several minutes.
+const MOST_TIMES: f64 = 4e6;
 /// A draw is uniform near a node, so its nodes are this many times closer.
 const FINENESS_OF_DRAWS: usize = 8;
 
@@ -108,12 +109,14 @@ impl Integrand<'_> {
 
     /// The number of phases that resolves the peak for terms of these sizes, at the distance `u`.
     fn phase_count(&self, sizes: [f64; ORDERS], u: f64) -> Result<usize> {
+        if !self.has_phase {
+            return Ok(1);
+        }
         let bend = |(size, order): (f64, u32)| size * f64::from(order * order);
         let of_norm: f64 = self.norms.iter().map(|norm| norm.norm()).zip(0..).map(bend).sum();
         let curvature = u * sizes.into_iter().zip(1..).map(bend).sum::<f64>() + 0.5 * u * u * of_norm;
         let count = TAU / PHASE_STEP * curvature.sqrt();
-        check_count(count, MOST_PHASES, "phases")?;
-        Ok(if self.has_phase { count as usize + FEWEST_PHASES } else { 1 })
+        check_count(count, MOST_PHASES, "phases").map(|()| count as usize + FEWEST_PHASES)
     }
 }
 

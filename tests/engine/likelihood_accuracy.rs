@@ -144,6 +144,31 @@ fn two_hours_from_five_hertz() {
 }
 
 #[test]
+fn single_modes_and_the_finer_accuracies() {
+    let (mut random, mut errors, mut overlaps) = (Random::new(9), Errors::default(), Overlaps::new());
+    for draw in 0..36 {
+        let mut observation = Observation::new(8.0, (F_MIN, 1024.0), Noise::Measured, &mut random);
+        let source = Source::new(20.0, 12.0, 0.3).moved(0.5, &mut random);
+        let (mut params, (l, m)) = (observation.params(&source), MODES[draw % MODES.len()]);
+        params.set_modes([(l as i32, m as i32)]).unwrap();
+        let waveform =
+            at_accuracy(&params, [Accuracy::Default, Accuracy::High, Accuracy::Reference][draw / 12]).unwrap();
+        let mut sight = Sight::random(&mut random);
+        observation.inject(&waveform, &mut sight, 20.0);
+        let (network, peak) = (observation.network(), observation.log_likelihood_ratio(&waveform, &sight));
+        for shift in [0.0, 0.01] {
+            sight.time += shift;
+            let values = (
+                found(&mut overlaps, &network, &waveform, &sight),
+                observation.log_likelihood_ratio(&waveform, &sight),
+            );
+            errors.check(values, peak, &params);
+        }
+    }
+    errors.report("single modes");
+}
+
+#[test]
 fn captures_and_scatterings() {
     let (mut random, mut errors, mut overlaps, mut checked) = (Random::new(5), Errors::default(), Overlaps::new(), 0);
     const DRAWS: usize = 150;

@@ -141,6 +141,26 @@ fn faint_and_loud_signals_and_priors_that_cut_the_peak() {
     }
 }
 
+/// Where the peak lies well within both, two priors differ by just the ratio of their densities there.
+#[test]
+fn a_very_loud_peak_is_found_in_wide_priors() {
+    let all = Marginals { distance: true, time: true, phase: true };
+    for snr in [300.0, 10_000.0] {
+        let Scene { mut network, waveform, sight, .. } = Scene::new(snr, (1.0, 2.0), (-0.1, 0.1), |_| 1.0);
+        let (mut overlaps, View { distance, .. }) = (Overlaps::new(), sight.view);
+        let [wide, narrow] = [1.0, 1.0 / 16.0].map(|share| {
+            let (distances, times) =
+                ([-share, share].map(|x| distance * (1.0 + x)), [-share, share].map(|x| sight.time + x / 8.0));
+            network.set_distance_prior(&Prior { values: &distances, densities: &[1.0; 2] }).unwrap();
+            network.set_time_prior(&Prior { values: &times, densities: &[1.0; 2] }).unwrap();
+            sight.with(|at| overlaps.marginalize(&network, &waveform, at, all)).unwrap()
+        });
+        // The second term is the rounding of the overlaps.
+        assert!((narrow - wide - 256f64.ln()).abs() < 0.01 + 1e-7 * snr * snr, "{narrow} and {wide} at {snr}");
+        assert!((wide / (0.5 * snr * snr) - 1.0).abs() < 10.0 / snr, "{wide} at {snr}");
+    }
+}
+
 /// Each way to split the signal gives the likelihood at other times, phases and antenna factors.
 #[test]
 fn the_series_give_the_likelihood() {

@@ -31,7 +31,9 @@ def _table(prior: Any) -> tuple[Any, Any]:
     quantiles = prior.rescale(np.linspace(_TAIL, 1 - _TAIL, _ROWS))
     ends = zip((prior.minimum, prior.maximum), quantiles[[0, -1]], strict=True)
     low, high = (bound if math.isfinite(bound) else quantile for bound, quantile in ends)
-    values = np.unique(np.clip(np.concatenate([np.linspace(low, high, _ROWS), quantiles]), low, high))
+    # Rows that nearly coincide would do so in other units.
+    shares = np.concatenate([np.linspace(0, 1, _ROWS), np.clip((quantiles - low) / (high - low), 0, 1)])
+    values = np.unique(np.minimum(low + (high - low) * shares.round(9), high))
     return values, prior.prob(values)
 
 

@@ -40,6 +40,8 @@ pub(super) struct Bins {
 pub(super) struct Transformed<'a> {
     /// Each mode in turn.
     pub modes: &'a [Complex32],
+    /// Those that a view weighs.
+    pub selected: PerMode<bool>,
     pub step: f64,
     /// Those in which any detector has anything.
     pub bins: Range<usize>,
@@ -74,8 +76,8 @@ impl Bins {
             });
             for side in 0..2 {
                 if side == 1 {
-                    let total =
-                        products.iter().flat_map(|it| (0..MODES.len()).map(|k| it.hermitian[k][k].re)).sum::<f64>();
+                    let selected = || (0..MODES.len()).filter(|&k| level.selected[k]);
+                    let total: f64 = products.iter().flat_map(|it| selected().map(|k| it.hermitian[k][k].re)).sum();
                     let left_out = self.left_out + scale * heaviest * opposite_power::<V>(level.modes, bins);
                     if first > 0 && left_out < FAINT * total {
                         self.left_out = left_out;

@@ -56,7 +56,8 @@ impl Multiband {
                 let first = (cells.centre - play) / step + extent(levels, period.level).start as f64;
                 excerpts.choose(plans, detector, *period, first)?;
             }
-            let level = Transformed { modes, step, bins: group.hull(|detector| period.bins(detector)) };
+            let level =
+                Transformed { modes, selected: source.modes, step, bins: group.hull(|detector| period.bins(detector)) };
             bins.add::<V>(
                 &level,
                 &|index| excerpts.present((group.first + index, &group.detectors[index]), *period),
