@@ -26,11 +26,13 @@ static inline columns read_columns(const char *path) {
         text[strcspn(text, "#")] = '\0';
         double numbers[2] = {0, 0};
         size_t fields = 0, good = 0;
+        int ends_in_number = 0;
         for (char *end, *field = strtok(text, separators); field; field = strtok(NULL, separators), fields++) {
             const double number = strtod(field, &end);
-            if (*end == '\0' && good == fields && good++ < 2) numbers[fields] = number;
+            ends_in_number = *end == '\0';
+            if (ends_in_number && good == fields && good++ < 2) numbers[fields] = number;
         }
-        if (fields == 0 || (good == 0 && table.rows == 0)) continue;
+        if (fields == 0 || (table.rows == 0 && good == 0 && !ends_in_number)) continue;
         if (good != 2 || fields != 2 || !isfinite(numbers[0] + numbers[1]))
             refuse(path, line, "a row must be two finite numbers, with a point for the decimals; put # before any other text");
         if (table.rows && numbers[0] <= table.x[table.rows - 1]) refuse(path, line, "the first column must rise; sort the rows");
