@@ -8,7 +8,6 @@ use super::network::Network;
 use super::placement::{Placed, Placement, Weights, of_order};
 use super::prior::Density;
 use crate::error::{Error, Result, require};
-use crate::model::modes::MODES;
 use crate::numerics::{Kernel, Lanes, TryGrow};
 use crate::waveform::Waveform;
 use num_complex::Complex64;
@@ -179,9 +178,9 @@ impl Kernel for Sum<'_> {
                     norms[if has_phase { m + n + 2 } else { 0 }] += symmetric;
                 }
             }
-            for mode in 0..MODES.len() {
-                moments[0] += weights[mode].norm_sqr() * products.hermitian[mode][mode].re;
-                moments[1] += weights[mode].norm_sqr() * products.second_moments[mode];
+            for (mode, weight) in weights.iter().enumerate() {
+                moments[0] += weight.norm_sqr() * products.hermitian[mode][mode].re;
+                moments[1] += weight.norm_sqr() * products.second_moments[mode];
             }
             if time_prior.is_some() {
                 cells.sample::<V>(&mut found.plans, sums, sampled)?;
