@@ -47,7 +47,7 @@ impl Scene {
     /// time and the cosine of the phase. The distance is relative to the true one, and the time counts from that.
     fn plain(&self, over: Marginals) -> (f64, [[f64; 2]; 3]) {
         let nodes = |[values, densities]: &[Vec<f64>; 2], is_summed: bool, fixed: f64| {
-            let weight = |row: usize| densities[row] * if row % (values.len() - 1) == 0 { 0.5 } else { 1.0 };
+            let weight = |row: usize| densities[row] * if row.is_multiple_of(values.len() - 1) { 0.5 } else { 1.0 };
             let total: f64 = (0..values.len()).map(weight).sum();
             if is_summed {
                 (0..values.len()).map(|row| (values[row], weight(row) / total)).collect()
