@@ -20,7 +20,7 @@ const LONG: f64 = 0.45;
 
 /// The memory of the method.
 #[derive(Default)]
-pub(in crate::likelihood) struct Multiband {
+pub(crate) struct Multiband {
     excerpts: Excerpts,
     bins: Bins,
     /// One for each stage.

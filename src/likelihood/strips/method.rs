@@ -23,7 +23,7 @@ const FAINT: f64 = 1e-9;
 
 /// The memory of the method.
 #[derive(Default)]
-pub(in crate::likelihood) struct Strips {
+pub(crate) struct Strips {
     slow: SlowSpectrum,
     ends: [End; 2],
     components: Components,
