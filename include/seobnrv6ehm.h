@@ -1130,7 +1130,7 @@ seob6_status seob6_overlaps_draw(seob6_overlaps *overlaps,
 // The overlaps of a signal's complex parts g_k with the data and with each other. `split` is one of SEOB6_SPLIT_*,
 // whose value is the number of parts. For a strain h(t) = Re sum_k c_k g_k(t - t_peak) in one detector,
 //
-//     (d|h) = Re sum_k c_k z_k(t_peak)      (h|h) = Re sum_kl (c_k conj(c_l) U_kl + c_k c_l V_kl)
+// (d|h) = Re sum_k c_k z_k(t_peak)  and  (h|h) = Re sum_kl (c_k conj(c_l) U_kl + c_k c_l V_kl)
 //
 // `with_data` gets z by detector, part and time: `n_with_data` complex numbers, from which the number of times
 // follows. These go from the placement's time in steps of `dt`. `with_each_other` gets U and then V for each detector,

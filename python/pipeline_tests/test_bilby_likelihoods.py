@@ -164,11 +164,11 @@ def test_bilby_pipe_recovers_its_injection(tmp_path):
     assert result.waveform_generator_class is WaveformGenerator
     generator = WaveformGenerator(4, 1024, waveform_arguments=result.waveform_arguments)
     assert np.abs(generator.frequency_domain_strain(dict(posterior.iloc[-1]))["plus"]).max() > 0
-    # Of these, the last four are not sampled.
-    injected = {"eccentricity": 0.2, "chirp_mass": 25, "mean_per_ano": 2, "luminosity_distance": 1200}
-    for key, value in (
-        injected | {"geocent_time": MERGER, "H1_optimal_snr": posterior["H1_matched_filter_snr"].abs().median()}
-    ).items():
+    assert posterior["eccentricity"].median() == pytest.approx(0.2, abs=0.01)
+    assert posterior["chirp_mass"].median() == pytest.approx(25, abs=0.2)
+    # These are not sampled, but drawn or rewound afterwards.
+    for key, value in {"mean_per_ano": 2, "phase": 1.3, "luminosity_distance": 1200, "geocent_time": MERGER}.items():
         low, high = posterior[key].quantile([0.05, 0.95])
         assert low < value < high, key
-    assert posterior["eccentricity"].std() < 0.03 and posterior["phase"].std() > 0
+    matched = posterior["H1_matched_filter_snr"].abs().median()
+    assert posterior["H1_optimal_snr"].median() == pytest.approx(matched, rel=0.05)

@@ -1,5 +1,6 @@
 """The library's likelihood, in the place of bilby's ``GravitationalWaveTransient``."""
 
+import io
 import sys
 from collections.abc import Mapping
 from typing import Any
@@ -69,6 +70,12 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         if priors is not None:
             for key, value in self._stand_ins.items():
                 priors[key] = value
+
+    @property
+    def cached_lookup_table_filename(self) -> io.BytesIO:
+        """An empty archive, since bilby_pipe loads this whenever the distance is marginalised."""
+        np.savez(archive := io.BytesIO())
+        return io.BytesIO(archive.getvalue())
 
     def _point(self, parameters: Mapping[str, Any] | None) -> Point:
         return {**(self.parameters if parameters is None else parameters), **self._stand_ins}
