@@ -72,7 +72,7 @@ class Population(NamedTuple):
         )
 
 
-BLACK_HOLES = Population(4, 1024, (20, 30), 0.25, 0.5, 0.3, (500, 3500))
+BLACK_HOLES = Population(4, 1024, (20, 30), 0.25, 0.5, 0.3, (300, 2000))
 NEUTRON_STARS = Population(256, 2048, (1.19, 1.21), 0.5, 0.05, 0.2, (10, 400))
 
 
