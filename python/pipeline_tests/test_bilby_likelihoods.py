@@ -166,9 +166,11 @@ def test_bilby_pipe_recovers_its_injection(tmp_path):
     assert np.abs(generator.frequency_domain_strain(dict(posterior.iloc[-1]))["plus"]).max() > 0
     assert posterior["eccentricity"].median() == pytest.approx(0.2, abs=0.01)
     assert posterior["chirp_mass"].median() == pytest.approx(25, abs=0.2)
-    # These are not sampled, but drawn or rewound afterwards.
-    for key, value in {"mean_per_ano": 2, "phase": 1.3, "luminosity_distance": 1200, "geocent_time": MERGER}.items():
+    assert posterior["eccentricity"].std() < 0.03 and posterior["phase"].std() > 0
+    matched = posterior["H1_matched_filter_snr"].abs().median()
+    sampled = {"eccentricity": 0.2, "chirp_mass": 25}
+    derived = {"mean_per_ano": 2, "phase": 1.3, "luminosity_distance": 1200, "geocent_time": MERGER}
+    for key, value in (sampled | derived | {"H1_optimal_snr": matched}).items():
         low, high = posterior[key].quantile([0.05, 0.95])
         assert low < value < high, key
-    matched = posterior["H1_matched_filter_snr"].abs().median()
     assert posterior["H1_optimal_snr"].median() == pytest.approx(matched, rel=0.05)
