@@ -9,7 +9,7 @@ use common::*;
 use seobnrv6ehm::*;
 
 const DRAWS: usize = 300;
-const ALL: Marginals = Marginals { distance: true, time: true, phase: true };
+const ALL: Marginals = Marginals { distance: true, time: true, phase: true, orbital_phase: false };
 
 fn row(duration: f64, f_min: f64, (mass1, mass2, e): (f64, f64, f64), noise: Noise) {
     let (mut random, truth) = (Random::new(1), Source::new(mass1, mass2, e));

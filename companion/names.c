@@ -56,7 +56,7 @@ QUERY(const char *, XLALSimInspiralGetStringFromApproximant, NAME, NULL)
 QUERY(const char *, XLALGetStringFromApproximant, NAME, NULL)
 QUERY(int, XLALSimInspiralImplementedTDApproximants, 1, 0)
 QUERY(int, XLALSimInspiralImplementedFDApproximants, 1, 0)
-QUERY(int, XLALSimInspiralGetSpinSupportFromApproximant, LAL_SIM_INSPIRAL_ALIGNEDSPIN, -1)
+QUERY(int, XLALSimInspiralGetSpinSupportFromApproximant, LAL_SIM_INSPIRAL_PRECESSINGSPIN, -1)
 /* Callers lower the start of a model that is "nonprecessing". */
 QUERY(int, XLALSimInspiralGetSpinFreqFromApproximant, LAL_SIM_INSPIRAL_SPINS_CASEBYCASE, -1)
 QUERY(int, XLALSimInspiralGetAllowZeroMinFreqFromApproximant, LAL_SIM_INSPIRAL_DISALLOW_ZERO_FMIN, -1)

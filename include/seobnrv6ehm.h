@@ -37,6 +37,9 @@ struct tagLALSimInspiralGenerator;
 // seob6_lal_register, or from XLALSimInspiralGetApproximantFromString.
 #define SEOB6_LAL_APPROXIMANT 6006
 
+// The source frame never has more modes than this.
+#define SEOB6_MOST_MODES 21
+
 // Kilograms, seconds, hertz and metres.
 #define SEOB6_UNITS_SI 0
 
@@ -125,7 +128,7 @@ struct tagLALSimInspiralGenerator;
 // The remnant's mass, in kg or as a fraction of M; not for a scattering.
 #define SEOB6_FINAL_MASS 6
 
-// The remnant's dimensionless spin; not for a scattering.
+// The remnant's dimensionless spin, negative if it opposes the orbit; not for a scattering.
 #define SEOB6_FINAL_SPIN 7
 
 // phi - pi on returning to the starting separation; only for a scattering that started inward.
@@ -161,11 +164,15 @@ struct tagLALSimInspiralGenerator;
 // Over the time of the peak, likewise.
 #define SEOB6_OVER_TIME 2
 
-// Over phi_ref, with a uniform prior.
+// Over phi_ref, with a uniform prior. It is refused if the spins precess.
 #define SEOB6_OVER_PHASE 4
 
+// Over a turn of the orbit within its plane, with the spins and the observer at rest: phi_ref rises, and the in-plane
+// spins turn back by as much. The placement's phi_ref is read, and a draw has the sum. For aligned spins it is the above.
+#define SEOB6_OVER_ORBITAL_PHASE 8
+
 // For m from 1 to 4, the parts whose real parts sum to what each detector records. A turn of phi_ref by phi multiplies
-// a part by exp(-i m phi).
+// a part by exp(-i m phi). Precessing spins have only this split, and that turn is of SEOB6_OVER_ORBITAL_PHASE.
 #define SEOB6_SPLIT_ORDERS 4
 
 // The modes (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), or zeros if they are not selected. Of the placement, they have
@@ -313,6 +320,9 @@ struct tagLALSimInspiralGenerator;
 // The plugin gives spectra at any frequencies.
 #define SEOB6_CAN_ANY_FREQUENCIES 128
 
+// The plugin takes spins in any direction, for bound orbits.
+#define SEOB6_CAN_PRECESSION 256
+
 // FFT plans and buffers that are reused from call to call. Use one for each thread.
 typedef struct seob6_fourier seob6_fourier;
 
@@ -333,6 +343,7 @@ typedef struct seob6_options seob6_options;
 
 // The overlaps of a signal's modes with a network, and the memory for finding them. Use one for each thread. They are
 // found once for each solve, so another view, sky position or time of the same signal costs almost nothing.
+// If the spins precess, that holds only for the distance and the time.
 typedef struct seob6_overlaps seob6_overlaps;
 
 // What to solve. Setters work in any order, the last orbit wins, and one that fails changes nothing.
@@ -357,6 +368,16 @@ typedef struct {
     double phi_ref;
     double long_asc_nodes;
 } seob6_view;
+
+// The spins and the co-precessing frame at one instant, in the source frame.
+typedef struct {
+    // The dimensionless spins of bodies 1 and 2. From the matching time on they stay as they are then.
+    double chi1[3];
+    double chi2[3];
+    // The unit quaternion (x, y, z, w) that turns the source frame's axes into the co-precessing frame's, whose z is
+    // the orbit's normal.
+    double frame[4];
+} seob6_spins;
 
 // The elements of a bound orbit at one instant, in the units of the parameters. Given to
 // seob6_params_set_bound_orbit, they start the same signal from that instant on, if `phase` is added to `phi_ref`.
@@ -573,6 +594,7 @@ typedef struct {
                                     const double*,
                                     size_t,
                                     double*);
+    seob6_status (*params_set_in_plane_spins)(seob6_params*, double, double, double, double);
 } seob6_plugin;
 
 // Success. No output is ever NaN or infinite.
@@ -620,8 +642,18 @@ void seob6_params_free(seob6_params *params);
 // Sets the units, SEOB6_UNITS_*, of all masses, times, frequencies and distances, set earlier or later.
 seob6_status seob6_params_set_units(seob6_params *params, int32_t units);
 
-// Sets the masses, in either order and with a ratio up to 1000, and the aligned spins, with |chi| < 1.
+// Sets the masses, in either order and with a ratio up to 1000, and the spins' z components, with |chi| < 1.
 seob6_status seob6_params_set_binary(seob6_params *params, double m1, double m2, double chi1, double chi2);
+
+// Sets the x and y components of both dimensionless spins, which make a bound orbit precess. They hold where the orbit
+// is defined, in LAL's source frame: z is the orbit's normal, and x points from body 2 to body 1.
+//
+// This goes beyond the paper. A solve refuses a whole spin of 1 or more, and a generic orbit.
+seob6_status seob6_params_set_in_plane_spins(seob6_params *params,
+                                             double chi1x,
+                                             double chi1y,
+                                             double chi2x,
+                                             double chi2y);
 
 // Sets a bound orbit by its orbit-averaged (2,2) frequency, and its eccentricity (0 <= e < 1) and anomaly there.
 // `kind` is SEOB6_ANOMALY_*.
@@ -808,7 +840,22 @@ seob6_status seob6_waveform_ringdown(const seob6_waveform *waveform,
 // with l <= `lmax`.
 seob6_status seob6_waveform_check_step(const seob6_waveform *waveform, double dt, int32_t lmax);
 
-// Samples one mode, for either sign of m and whatever the selection, at t0 + i dt into `re_im` (2n doubles).
+// Reads 1 if a spin has a part in the orbit's plane, and otherwise 0.
+seob6_status seob6_waveform_is_precessing(const seob6_waveform *waveform, int32_t *flag);
+
+// Lists the source frame's modes that sum to the polarizations: the selected ones with both signs of m, or if the spins
+// precess all orders of their degrees. `l_m` has room for `capacity` pairs; SEOB6_MOST_MODES always suffice.
+seob6_status seob6_waveform_source_modes(const seob6_waveform *waveform, size_t capacity, int32_t *l_m, size_t *count);
+
+// Reads the spins and the frame at `n` times in any order. For aligned spins they are constant, and outside the signal
+// all their numbers are zero.
+seob6_status seob6_waveform_spins_at(const seob6_waveform *waveform, const double *times, size_t n, seob6_spins *spins);
+
+// Reads the remnant's dimensionless spin in the source frame into `spin` (3 doubles); not for a scattering.
+seob6_status seob6_waveform_final_spin(const seob6_waveform *waveform, double *spin);
+
+// Samples one mode of the source frame, for either sign of m, at t0 + i dt into `re_im` (2n doubles). For aligned spins
+// the selection does not matter. If they precess it may have any m, and is made of the selected modes of its degree.
 //
 // Like all sampling, it allocates nothing, gives zero outside the signal, and does nothing for n = 0.
 seob6_status seob6_waveform_mode(const seob6_waveform *waveform,
@@ -984,7 +1031,7 @@ seob6_status seob6_fourier_polarizations_at(seob6_fourier *fourier,
                                             double *hplus,
                                             double *hcross);
 
-// The transform of one tapered mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+// The transform of one tapered mode, any that seob6_waveform_mode gives, into `re_im` (2n doubles).
 //
 // `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. `warnings` is set as by seob6_fourier_polarizations.
 seob6_status seob6_fourier_mode(seob6_fourier *fourier,
@@ -1056,7 +1103,7 @@ seob6_status seob6_fourier_series(seob6_fourier *fourier,
                                   double *hplus,
                                   double *hcross);
 
-// The same for one mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+// The same for one mode, any that seob6_waveform_mode gives, into `re_im` (2n doubles).
 seob6_status seob6_fourier_mode_series(seob6_fourier *fourier,
                                        const seob6_waveform *waveform,
                                        int32_t l,
@@ -1248,7 +1295,7 @@ seob6_status seob6_calibration_likelihood(const seob6_params *params,
 // Solves and samples in one call, with the arguments and SI units of XLALSimInspiralChooseTDWaveform; LAL is not needed.
 //
 // `length` gets the number of samples and `epoch` the time of the first. With a `capacity` of 0 that is all, and the
-// buffers may be NULL; otherwise the capacity must be at least the length. In-plane spins must be zero.
+// buffers may be NULL; otherwise the capacity must be at least the length.
 // **meanPerAno is the relativistic anomaly**, as in the authors' code. An `f_ref` of 0 means `f_min`.
 seob6_status seob6_choose_td_waveform(double *hplus,
                                       double *hcross,

@@ -1,6 +1,6 @@
-//! SEOBNRv6EHM: gravitational waves from black-hole binaries with aligned spins on circular, eccentric, capture and
-//! scattering orbits (Gamboa et al. 2026). This is an independent implementation: it is not the authors' code, and
-//! LIGO-Virgo-KAGRA has not reviewed it.
+//! SEOBNRv6EHM: gravitational waves from black-hole binaries on circular, eccentric, capture and scattering orbits
+//! (Gamboa et al. 2026), with an extension of our own to precessing spins. This is an independent implementation: it is
+//! not the authors' code, and LIGO-Virgo-KAGRA has not reviewed it.
 //!
 //! Solve once, then sample on any grid and from any direction:
 //!
@@ -48,5 +48,5 @@ pub use solver::{Accuracy, NoElements};
 pub use spectrum::{Fourier, FrequencyGrid, frequency_bins};
 pub use waveform::{
     Advances, Anomaly, CalibrationParameter, Direction, Elements, MergerSummary, OrbitVariable, Outcome, Params,
-    Response, Summary, TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
+    Response, Spins, Summary, TaperPlacement, Times, View, Warnings, Waveform, solve_batch,
 };

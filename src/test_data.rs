@@ -14,6 +14,11 @@ pub fn model(q: f64, chi1: f64, chi2: f64) -> Model {
     Model::new(&binary, &Calibration::published(&binary))
 }
 
+pub fn precessing_model(q: f64, [[x1, y1, z1], [x2, y2, z2]]: [[f64; 3]; 2]) -> Model {
+    let binary = Binary::new(q, 1.0, z1, z2).unwrap().with_in_plane_spins([[x1, y1], [x2, y2]]).unwrap();
+    Model::new(&binary, &Calibration::published(&binary))
+}
+
 pub fn components() -> Vec<(Model, Value)> {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../tests/data/components.json")).unwrap();
     assert_eq!(cases.len(), 6);

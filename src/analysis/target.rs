@@ -1,7 +1,7 @@
 //! A given (2,2) mode, and the model's own on the same grid with the same time to the merger.
 
 use super::metric::largest_part;
-use crate::error::{Result, positive, require};
+use crate::error::{Error, Result, positive, require};
 use crate::numerics::try_filled;
 use crate::waveform::{Params, Times, Waveform};
 use num_complex::Complex64;
@@ -38,6 +38,11 @@ impl Target {
 
     /// Solves the model for `share` times the target's time to its peak, and samples it.
     pub fn solve_template(&mut self, params: &Params, share: f64) -> Result<()> {
+        if params.is_precessing() {
+            let message =
+                "params has in-plane spins, and a fit to the (2,2) mode alone needs aligned ones; set them to 0";
+            return Err(Error::Argument(message.into()));
+        }
         self.waveform.solve(params.clone().set_time_before_peak(share * self.peak_time + self.dt)?)?;
         self.resample(0.0)
     }

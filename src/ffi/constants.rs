@@ -14,6 +14,9 @@ pub const SEOB6_PC_SI: f64 = 3.085677581491367e16;
 /// seob6_lal_register, or from XLALSimInspiralGetApproximantFromString.
 pub const SEOB6_LAL_APPROXIMANT: i32 = 6006;
 
+/// The source frame never has more modes than this.
+pub const SEOB6_MOST_MODES: usize = 21;
+
 /// Kilograms, seconds, hertz and metres.
 pub const SEOB6_UNITS_SI: i32 = 0;
 /// The masses fix only their ratio; times, distances and 1/frequency are in units of the total mass M.
@@ -81,7 +84,7 @@ pub const SEOB6_ORBIT_END_TIME: i32 = 4;
 pub const SEOB6_TAPER_END_TIME: i32 = 5;
 /// The remnant's mass, in kg or as a fraction of M; not for a scattering.
 pub const SEOB6_FINAL_MASS: i32 = 6;
-/// The remnant's dimensionless spin; not for a scattering.
+/// The remnant's dimensionless spin, negative if it opposes the orbit; not for a scattering.
 pub const SEOB6_FINAL_SPIN: i32 = 7;
 /// phi - pi on returning to the starting separation; only for a scattering that started inward.
 pub const SEOB6_SCATTERING_ANGLE: i32 = 8;
@@ -107,11 +110,14 @@ pub const SEOB6_HARMONICS_THRESHOLD: f64 = 1e-7;
 pub const SEOB6_OVER_DISTANCE: u32 = 1;
 /// Over the time of the peak, likewise.
 pub const SEOB6_OVER_TIME: u32 = 2;
-/// Over phi_ref, with a uniform prior.
+/// Over phi_ref, with a uniform prior. It is refused if the spins precess.
 pub const SEOB6_OVER_PHASE: u32 = 4;
+/// Over a turn of the orbit within its plane, with the spins and the observer at rest: phi_ref rises, and the in-plane
+/// spins turn back by as much. The placement's phi_ref is read, and a draw has the sum. For aligned spins it is the above.
+pub const SEOB6_OVER_ORBITAL_PHASE: u32 = 8;
 
 /// For m from 1 to 4, the parts whose real parts sum to what each detector records. A turn of phi_ref by phi multiplies
-/// a part by exp(-i m phi).
+/// a part by exp(-i m phi). Precessing spins have only this split, and that turn is of SEOB6_OVER_ORBITAL_PHASE.
 pub const SEOB6_SPLIT_ORDERS: i32 = 4;
 /// The modes (2,2), (2,1), (3,3), (3,2), (4,4) and (4,3), or zeros if they are not selected. Of the placement, they have
 /// only the distance, the time and the delays.

@@ -83,7 +83,7 @@ pub unsafe extern "C" fn seob6_fourier_polarizations_at(
     })
 }
 
-/// The transform of one tapered mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+/// The transform of one tapered mode, any that seob6_waveform_mode gives, into `re_im` (2n doubles).
 ///
 /// `n` is odd, and element k is at f = (k - (n - 1)/2) delta_f. `warnings` is set as by seob6_fourier_polarizations.
 #[unsafe(no_mangle)]
@@ -212,7 +212,7 @@ pub unsafe extern "C" fn seob6_fourier_series(
     })
 }
 
-/// The same for one mode, for either sign of m and whatever the selection, into `re_im` (2n doubles).
+/// The same for one mode, any that seob6_waveform_mode gives, into `re_im` (2n doubles).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_fourier_mode_series(
     fourier: *mut seob6_fourier,

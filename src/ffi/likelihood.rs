@@ -17,6 +17,7 @@ pub struct seob6_network(Network);
 
 /// The overlaps of a signal's modes with a network, and the memory for finding them. Use one for each thread. They are
 /// found once for each solve, so another view, sky position or time of the same signal costs almost nothing.
+/// If the spins precess, that holds only for the distance and the time.
 #[derive(Default)]
 pub struct seob6_overlaps(Overlaps);
 
@@ -174,10 +175,10 @@ pub unsafe extern "C" fn seob6_overlaps_evaluate(
 }
 
 fn marginals(over: u32) -> Result<Marginals> {
-    let all = SEOB6_OVER_DISTANCE | SEOB6_OVER_TIME | SEOB6_OVER_PHASE;
-    require(over & !all == 0, "over", over.into(), "be a sum of the constants SEOB6_OVER_*")?;
-    let [distance, time, phase] = [SEOB6_OVER_DISTANCE, SEOB6_OVER_TIME, SEOB6_OVER_PHASE].map(|flag| over & flag != 0);
-    Ok(Marginals { distance, time, phase })
+    let flags = [SEOB6_OVER_DISTANCE, SEOB6_OVER_TIME, SEOB6_OVER_PHASE, SEOB6_OVER_ORBITAL_PHASE];
+    require(over & !flags.iter().sum::<u32>() == 0, "over", over.into(), "be a sum of the constants SEOB6_OVER_*")?;
+    let [distance, time, phase, orbital_phase] = flags.map(|flag| over & flag != 0);
+    Ok(Marginals { distance, time, phase, orbital_phase })
 }
 
 /// The logarithm of the likelihood ratio's mean over some priors, with all modes. `over` is a sum of the constants

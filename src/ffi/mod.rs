@@ -15,6 +15,7 @@ mod options;
 
 mod waveform;
 
+mod precession;
 mod sampling;
 
 mod elements;

@@ -53,7 +53,7 @@ pub unsafe extern "C" fn seob6_params_set_units(params: *mut seob6_params, units
     unsafe { set(params, |p| Ok(p.set_units(choice("units", units, "SEOB6_UNITS_*", &options)?))) }
 }
 
-/// Sets the masses, in either order and with a ratio up to 1000, and the aligned spins, with |chi| < 1.
+/// Sets the masses, in either order and with a ratio up to 1000, and the spins' z components, with |chi| < 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn seob6_params_set_binary(
     params: *mut seob6_params,
@@ -63,6 +63,21 @@ pub unsafe extern "C" fn seob6_params_set_binary(
     chi2: f64,
 ) -> seob6_status {
     unsafe { set(params, |p| p.set_binary(m1, m2, chi1, chi2)) }
+}
+
+/// Sets the x and y components of both dimensionless spins, which make a bound orbit precess. They hold where the orbit
+/// is defined, in LAL's source frame: z is the orbit's normal, and x points from body 2 to body 1.
+///
+/// This goes beyond the paper. A solve refuses a whole spin of 1 or more, and a generic orbit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn seob6_params_set_in_plane_spins(
+    params: *mut seob6_params,
+    chi1x: f64,
+    chi1y: f64,
+    chi2x: f64,
+    chi2y: f64,
+) -> seob6_status {
+    unsafe { set(params, |p| p.set_in_plane_spins([chi1x, chi1y], [chi2x, chi2y])) }
 }
 
 /// Sets a bound orbit by its orbit-averaged (2,2) frequency, and its eccentricity (0 <= e < 1) and anomaly there.

@@ -29,6 +29,8 @@ pub const SEOB6_CAN_UNBOUND: u32 = 32;
 pub const SEOB6_CAN_KEYS: u32 = 64;
 /// The plugin gives spectra at any frequencies.
 pub const SEOB6_CAN_ANY_FREQUENCIES: u32 = 128;
+/// The plugin takes spins in any direction, for bound orbits.
+pub const SEOB6_CAN_PRECESSION: u32 = 256;
 
 /// All that a host needs after one dlsym. Each function is the one of that name with the prefix seob6_.
 #[repr(C)]
@@ -94,6 +96,7 @@ pub struct seob6_plugin {
     pub fourier_mode_at: unsafe extern "C" fn(
         *mut seob6_fourier, *const seob6_waveform, i32, i32, f64, *const f64, usize, *mut f64,
     ) -> seob6_status,
+    pub params_set_in_plane_spins: unsafe extern "C" fn(*mut seob6_params, f64, f64, f64, f64) -> seob6_status,
 }
 
 /// The plugin descriptor, which lives as long as the process.
@@ -111,7 +114,8 @@ pub extern "C" fn seob6_plugin_descriptor() -> *const seob6_plugin {
                 | SEOB6_CAN_ECCENTRIC
                 | SEOB6_CAN_UNBOUND
                 | SEOB6_CAN_KEYS
-                | SEOB6_CAN_ANY_FREQUENCIES,
+                | SEOB6_CAN_ANY_FREQUENCIES
+                | SEOB6_CAN_PRECESSION,
             name: NAME.as_ptr(),
             last_error: seob6_last_error,
             params_new: seob6_params_new,
@@ -148,6 +152,7 @@ pub extern "C" fn seob6_plugin_descriptor() -> *const seob6_plugin {
             options_get_number: seob6_options_get_number,
             fourier_polarizations_at: seob6_fourier_polarizations_at,
             fourier_mode_at: seob6_fourier_mode_at,
+            params_set_in_plane_spins: seob6_params_set_in_plane_spins,
         }
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn with_workspace<T>(body: impl FnOnce(&mut Workspace) -> T) -> T {
 /// Solves and samples in one call, with the arguments and SI units of XLALSimInspiralChooseTDWaveform; LAL is not needed.
 ///
 /// `length` gets the number of samples and `epoch` the time of the first. With a `capacity` of 0 that is all, and the
-/// buffers may be NULL; otherwise the capacity must be at least the length. In-plane spins must be zero.
+/// buffers may be NULL; otherwise the capacity must be at least the length.
 /// **meanPerAno is the relativistic anomaly**, as in the authors' code. An `f_ref` of 0 means `f_min`.
 #[unsafe(no_mangle)]
 #[allow(non_snake_case)]

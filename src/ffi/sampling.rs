@@ -21,7 +21,8 @@ unsafe fn sample_polarizations(
     sample(&unsafe { shared(waveform, "waveform") }?.0, view, times, hplus, hcross)
 }
 
-/// Samples one mode, for either sign of m and whatever the selection, at t0 + i dt into `re_im` (2n doubles).
+/// Samples one mode of the source frame, for either sign of m, at t0 + i dt into `re_im` (2n doubles). For aligned spins
+/// the selection does not matter. If they precess it may have any m, and is made of the selected modes of its degree.
 ///
 /// Like all sampling, it allocates nothing, gives zero outside the signal, and does nothing for n = 0.
 #[unsafe(no_mangle)]

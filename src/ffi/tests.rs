@@ -14,6 +14,7 @@ use super::options::*;
 use super::params::*;
 use super::plugin::*;
 use super::positional::*;
+use super::precession::*;
 use super::sampling::*;
 use super::status::*;
 use super::waveform::*;
@@ -25,7 +26,7 @@ use std::ffi::CStr;
 use std::ptr::null_mut;
 
 const N: usize = 64;
-const CALLS: usize = 88;
+const CALLS: usize = 93;
 const UNTOUCHED: f64 = 7.0;
 
 /// Turns a list of random numbers into arguments, and notes whether one of them must be refused.
@@ -219,7 +220,7 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
             let (responses, n_responses) = (d.pointer(responses.as_mut_ptr()), d.pick(1, &[0, 2, 2, usize::MAX]));
             let mut placement = seob6_placement { view, time, responses, n_responses };
             // What is marginalised is not read.
-            let over = d.pick(4, &[0, 1, 2, 3, 5, 7, 8]);
+            let over = d.pick(4, &[0, 1, 2, 3, 5, 7, 8, 11, 16]);
             d.must_fail &= which == 84;
             let (v, n, w, at) = (d.handle(h.overlaps), d.handle(h.network), d.handle(w), d.handle(&raw mut placement));
             match which {
@@ -229,6 +230,11 @@ unsafe fn call(which: usize, d: &mut Draw, h: &Handles, a: *mut f64, b: *mut f64
                 _ => seob6_overlaps_series(v, n, w, at, d.code(4), d.real(5.0), d.pointer(a), d.size(N), d.pick(b, &[null_mut(), a]), d.size(32)),
             }
         }
+        88 => seob6_params_set_in_plane_spins(d.handle(p), d.real(0.4), d.real(-0.2), d.real(0.1), d.real(0.3)),
+        89 => seob6_waveform_is_precessing(d.handle(w), d.handle(a.cast())),
+        90 => seob6_waveform_source_modes(d.handle(w), d.size(N), d.pointer([0i32; 2 * N].as_mut_ptr()), d.handle(a.cast())),
+        91 => seob6_waveform_spins_at(d.handle(w), d.pick(instants.as_mut_ptr(), &[null_mut(), a]), d.size(2), d.pointer(a.cast())),
+        92 => seob6_waveform_final_spin(d.handle(w), d.handle(a)),
         _ => return None,
     }})
 }
@@ -340,6 +346,10 @@ fn the_headers_constants_are_the_engines() {
     assert_eq!(
         [SEOB6_MSUN_SI, SEOB6_MTSUN_SI, SEOB6_MRSUN_SI, SEOB6_PC_SI],
         [crate::MSUN_SI, crate::MTSUN_SI, crate::MRSUN_SI, crate::PC_SI]
+    );
+    assert_eq!(
+        SEOB6_MOST_MODES,
+        (2..=crate::MODES.map(|(l, _)| l).into_iter().max().unwrap()).map(|l| 2 * l + 1).sum::<usize>()
     );
     let version =
         env!("CARGO_PKG_VERSION").split('.').fold(0, |number, part| 100 * number + part.parse::<u32>().unwrap());

@@ -76,7 +76,7 @@ unsafe fn get<T>(
     unsafe { answer(value, name, || read(&shared(waveform, "waveform")?.0)) }
 }
 
-fn merger<'a>(waveform: &'a Waveform, what: &str) -> Result<&'a MergerSummary> {
+pub(super) fn merger<'a>(waveform: &'a Waveform, what: &str) -> Result<&'a MergerSummary> {
     let missing = || Error::Argument(format!("{what}: a scattering has none; check the outcome first"));
     waveform.summary()?.merger.as_ref().ok_or_else(missing)
 }

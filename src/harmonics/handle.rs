@@ -47,7 +47,8 @@ impl Harmonics {
     }
 
     /// Finds the harmonics of all modes, whatever modes are selected. At no time do those that are left out have
-    /// `threshold` of their mode's power. A signal that does not begin slowly has none.
+    /// `threshold` of their mode's power. A signal that does not begin slowly has none, and one that precesses is
+    /// refused.
     pub fn find(&mut self, waveform: &Waveform, threshold: f64) -> Result<()> {
         let solution = waveform.solution()?;
         require(
@@ -56,6 +57,11 @@ impl Harmonics {
             threshold,
             "lie between 0 and 1; the usual one is 1e-7",
         )?;
+        if solution.summary.is_precessing {
+            let message = "the signal has in-plane spins: harmonics are those of aligned spins, since precession splits \
+                           each into sidebands; read the modes or the spectra instead";
+            return Err(Error::Argument(message.into()));
+        }
         let (amplitudes, instruction_set) = (Amplitudes::of(solution)?, solution.request.instruction_set);
         self.found = None;
         self.indices.clear();

@@ -101,7 +101,7 @@ impl Division<'_> {
     #[inline(never)]
     fn add_terms<V: Lanes>(&mut self, basis: &Basis<V>, [plus, cross]: [V; 2]) -> Result<()> {
         vectorized!(V, {
-            let (grid, [of_plus, of_cross]) = (Grid::lobatto(), &self.source.projection.0);
+            let (grid, [of_plus, of_cross]) = (Grid::lobatto(), &self.source.projection.weights);
             let mut gains: PerMode<Cx<V>> = [Cx::zero(); MODES.len()];
             for (mode, gain) in gains.iter_mut().enumerate() {
                 *gain = Cx::splat(of_plus[mode]).scaled(plus) + Cx::splat(of_cross[mode]).scaled(cross);

@@ -2,10 +2,11 @@
 
 use crate::error::Result;
 use crate::model::modes::{MODES, PerMode};
+use crate::model::precession::WignerRow;
 use crate::numerics::{
     LANES, Lanes, PACKED, Pack, Row, SPREAD, Singles, TryGrow, add_decimated_packs, kaiser_ramp, vectorized,
 };
-use crate::signal::RowReader;
+use crate::signal::{FrameReader, RowReader};
 use crate::spectrum::{Block, Cutting, Levels, Window};
 use crate::waveform::{Response, Tapered};
 use num_complex::{Complex32, Complex64};
@@ -145,12 +146,14 @@ impl Pass<'_> {
             rows[..from].fill(Pack::default());
             rows[to..].fill(Pack::default());
             source.read_rows::<V>(self.reader, &mut times[from..], &mut rows[from..to])?;
-            if source.response.is_some() {
+            if let Some((row, frames)) = source.projection.turning.as_ref().zip(FrameReader::new(source.signal())) {
+                weigh_turning::<V>((row, frames), &times[from..], &self.factors[from..to], &mut rows[from..to]);
+            } else if source.response.is_some() {
                 let twice = |weights: &PerMode<Complex64>, part: fn(Complex32) -> f32| {
                     Pack(Pack::of(weights).map(|weight| Complex32::new(part(weight), part(weight))))
                 };
                 let [plus, cross] =
-                    source.projection.0.map(|weights| [twice(&weights, |z| z.re), twice(&weights, |z| z.im)]);
+                    source.projection.weights.map(|weights| [twice(&weights, |z| z.re), twice(&weights, |z| z.im)]);
                 for (row, factors) in rows.iter_mut().zip(&self.factors).take(to).skip(from) {
                     let part = |i: usize| {
                         let of_cross = V::Singles::load(&cross[i]) * V::Singles::splat(factors[1]);
@@ -162,6 +165,30 @@ impl Pass<'_> {
             Ok(())
         })
     }
+}
+
+/// Multiplies precessing modes, at `times` of the stored signal, by their weights in what a detector records.
+#[inline(never)]
+fn weigh_turning<V: Lanes>(
+    (row, mut frames): (&WignerRow, FrameReader),
+    times: &[f64],
+    factors: &[[f32; 2]],
+    rows: &mut [Pack],
+) {
+    vectorized!(V, {
+        for ((rows, factors), first) in rows.chunks_mut(LANES).zip(factors.chunks(LANES)).zip((0..).step_by(LANES)) {
+            let [of_plus, of_cross] = row.weights(&frames.frames(V::load_from(&times[first..])));
+            let factor = |i: usize| Row::from_fn(|lane| factors.get(lane).map_or(0.0, |both| both[i].into()));
+            let (plus, cross) = (V::load(&factor(0)), V::load(&factor(1)));
+            for (mode, (of_plus, of_cross)) in of_plus.iter().zip(&of_cross).enumerate() {
+                let weight = of_plus.scaled(plus) + of_cross.scaled(cross);
+                for ((row, re), im) in rows.iter_mut().zip(weight.re.singles().reals()).zip(weight.im.singles().reals())
+                {
+                    row[mode] *= Complex32::new(re, im);
+                }
+            }
+        }
+    })
 }
 
 /// Adds rows from a first sample on to the modes' periodic series.

@@ -23,7 +23,7 @@ const MOST_WIDENING: f64 = 8.0;
 pub(super) struct Wanted<'a> {
     pub network: &'a Network,
     pub waveform: &'a Waveform,
-    /// If any detector moves. Only the inclination and the node of the view count.
+    /// If any detector moves, or the spins precess. The view's distance does not count.
     pub moving: Option<(&'a View, &'a [Response<'a>])>,
     /// For each detector, the first and the last time of the peak, from the start of its data.
     pub times: &'a dyn Fn(usize) -> (f64, f64),
@@ -50,8 +50,13 @@ impl Wanted<'_> {
         self.moving.into_iter().flat_map(|(view, responses)| {
             let columns = responses.iter().flat_map(|it| [it.times, it.plus, it.cross, it.delay]);
             let columns = columns.flat_map(|column| column.iter().copied().chain([f64::MAX]));
-            [view.inclination, view.long_asc_nodes].into_iter().chain(columns)
+            [view.inclination, self.azimuth(view), view.long_asc_nodes].into_iter().chain(columns)
         })
+    }
+
+    /// For aligned spins, `phi_ref` is a constant weight.
+    fn azimuth(&self, view: &View) -> f64 {
+        if self.waveform.summary().is_ok_and(|summary| summary.is_precessing) { view.phi_ref } else { 0.0 }
     }
 
     /// What a detector records, or for those at rest the signal at the origin.
@@ -59,7 +64,8 @@ impl Wanted<'_> {
         let distance = self.waveform.solution()?.request.scale.length;
         match self.moving {
             Some((view, responses)) => {
-                Tapered::detected(self.waveform, &View { distance, phi_ref: 0.0, ..*view }, &responses[detector])
+                let view = &View { distance, phi_ref: self.azimuth(view), ..*view };
+                Tapered::detected(self.waveform, view, &responses[detector])
             }
             None => Tapered::polarizations(self.waveform, &View::new(distance, 0.0)),
         }

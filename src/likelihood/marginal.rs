@@ -44,8 +44,12 @@ pub struct Marginals {
     pub distance: bool,
     /// The time of the peak.
     pub time: bool,
-    /// The view's `phi_ref`.
+    /// The view's `phi_ref`. It is refused if the spins precess.
     pub phase: bool,
+    /// A turn of the orbit within its plane, with the spins and the observer at rest: `phi_ref` rises, and the in-plane
+    /// spins turn back by as much. That is the phase of bilby and LALInference. The view's own `phi_ref` is read, and a
+    /// draw has the sum. For aligned spins it is `phase`.
+    pub orbital_phase: bool,
 }
 
 /// Values of those parameters.
@@ -55,7 +59,7 @@ pub struct Draw {
     pub distance: f64,
     /// By the detectors' clock.
     pub time: f64,
-    /// From 0 to 2 pi, if it is drawn.
+    /// If it is drawn: from 0 to 2 pi, or for the orbital phase that much above the view's.
     pub phi_ref: f64,
 }
 

@@ -28,6 +28,7 @@ pub struct Evaluation {
 /// The overlaps of a signal's modes with a [`Network`], and the memory for finding them. Use one for each thread.
 ///
 /// They are found once for each solve, so another view, sky position or time of the same signal costs almost nothing.
+/// If the spins precess, that holds only for the distance and the time.
 #[derive(Default)]
 pub struct Overlaps {
     pub(super) found: Found,
@@ -125,11 +126,17 @@ impl Overlaps {
         let (distances, mut base) =
             (distance_prior.map_or(Distances::fixed(placement.view.distance), Distances::of), *placement);
         base.view.distance = distances.reference;
-        base.view.phi_ref = if over.phase { 0.0 } else { base.view.phi_ref };
+        base.view.phi_ref = if over.phase && !over.orbital_phase { 0.0 } else { base.view.phi_ref };
         base.time = time_prior.map_or(base.time, |prior| prior.origin);
         let placed = &Placed::new(network, waveform, &base)?;
+        if over.phase && placed.is_precessing() {
+            let message = "the signal has in-plane spins, so phi_ref is no phase that can be marginalised alone; \
+                           marginalise orbital_phase, with which those spins turn, or sample phi_ref";
+            return Err(Error::Argument(message.into()));
+        }
         self.find(placed, time_prior.map_or((0.0, 0.0), |prior| (prior.span().start, prior.span().end)))?;
-        let sum = Sum { overlaps: self, placed, distances, time_prior, has_phase: over.phase, uniforms };
+        let has_phase = over.phase || over.orbital_phase;
+        let sum = Sum { overlaps: self, placed, distances, time_prior, has_phase, uniforms };
         let (sum, draw) = placed.instruction_set.run(sum)?;
         let draw = Draw { time: base.time + draw.time, phi_ref: base.view.phi_ref + draw.phi_ref, ..draw };
         Ok((not_overflown(sum)?, draw))

@@ -31,7 +31,8 @@ pub(super) struct Placed<'a> {
     pub placement: &'a Placement<'a>,
     detectors: &'a [Detector],
     pub projection: Projection,
-    /// M/distance, if any detector moves.
+    /// M/distance, if any detector moves or the spins precess. The modes' weights then change with time, so each
+    /// detector has series of its own.
     scale_if_moving: Option<f64>,
 }
 
@@ -49,9 +50,14 @@ impl<'a> Placed<'a> {
         let moves = placement.responses.iter().any(|response| response.times.len() != 1);
         // Those that move are checked against the signal when it is read.
         placement.responses.iter().filter(|_| !moves).try_for_each(|response| response.check((0.0, 0.0)))?;
-        let scale_if_moving = moves.then_some(solution.request.scale.length / placement.view.distance);
+        let scale_if_moving = (moves || solution.summary.is_precessing)
+            .then_some(solution.request.scale.length / placement.view.distance);
         let instruction_set = solution.request.instruction_set;
         Ok(Self { network, waveform, instruction_set, placement, detectors, projection, scale_if_moving })
+    }
+
+    pub fn is_precessing(&self) -> bool {
+        self.projection.turning.is_some()
     }
 
     pub fn moving(&self) -> Option<(&'a View, &'a [Response<'a>])> {
@@ -76,9 +82,11 @@ impl<'a> Placed<'a> {
     /// In that unit.
     pub fn weights(&self, detector: usize) -> Weights {
         let (Response { plus, cross, .. }, unit) = (self.placement.responses[detector], self.unit(detector));
-        let Projection([of_plus, of_cross]) = self.projection;
+        let [of_plus, of_cross] = &self.projection.weights;
+        // Precessing series have the whole view in them.
+        let phi_ref = if self.is_precessing() { 0.0 } else { self.placement.view.phi_ref };
         std::array::from_fn(|mode| match self.scale_if_moving {
-            Some(scale) => Complex64::from_polar(scale / unit, -(MODES[mode].1 as f64) * self.placement.view.phi_ref),
+            Some(scale) => Complex64::from_polar(scale / unit, -(MODES[mode].1 as f64) * phi_ref),
             None => (of_plus[mode] * plus[0] + of_cross[mode] * cross[0]) / unit,
         })
     }

@@ -11,6 +11,9 @@ use crate::waveform::{Amplitudes, Waveform};
 use num_complex::Complex64;
 
 /// How a signal is split into complex parts g_k. A turn of `phi_ref` by phi multiplies each by exp(-i m phi).
+///
+/// A precessing signal splits only by the orders of the co-precessing frame, and that turn is of its
+/// [orbital phase](crate::Marginals::orbital_phase).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Split {
     /// For m from 1 to 4, the parts whose real parts sum to what each detector records.
@@ -35,9 +38,8 @@ impl Split {
     /// The first of these are its parts in a detector.
     fn parts(self, placed: &Placed, detector: usize) -> Result<[Weights; PACKED]> {
         if self != Self::Orders && placed.moving().is_some() {
-            let message = format!(
-                "split = {self:?}: these parts have no antenna factors, so no detector may move; split by orders"
-            );
+            let rule = if placed.is_precessing() { "the spins may not precess" } else { "no detector may move" };
+            let message = format!("split = {self:?}: these parts have no antenna factors, so {rule}; split by orders");
             return Err(Error::Argument(message));
         }
         let solution = placed.waveform.solution()?;
@@ -48,7 +50,7 @@ impl Split {
         Ok(std::array::from_fn(|part| match self {
             Self::Orders => of_order(&placed.weights(detector), part + 1),
             Self::Modes => in_units(std::array::from_fn(|mode| of_mode(part, mode).into())),
-            Self::Polarizations => in_units(of_order(&placed.projection.0[part / ORDERS], part % ORDERS + 1)),
+            Self::Polarizations => in_units(of_order(&placed.projection.weights[part / ORDERS], part % ORDERS + 1)),
         }))
     }
 }

@@ -6,3 +6,4 @@ pub(crate) mod binary;
 pub(crate) mod dynamics;
 pub(crate) mod merger;
 pub(crate) mod modes;
+pub(crate) mod precession;

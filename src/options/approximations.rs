@@ -16,6 +16,9 @@ pub(super) const APPROXIMATIONS: [(&str, Check); 3] =
 fn relative_binning(params: &Params) -> Result<()> {
     let fault = match params.ellipse() {
         None => "relative binning would be wrong for a generic orbit".into(),
+        Some(_) if params.is_precessing() => {
+            "relative binning is not served with in-plane spins, whose sidebands beat".into()
+        }
         // Peters 1964: a small eccentricity falls as the frequency to the power 19/18.
         Some((f22, e)) if e * (f22 / params.band_edge()).powf(E_POWER_OF_L / 3.0) > MOST_BINNED_ECCENTRICITY => {
             format!(
@@ -32,6 +35,11 @@ fn relative_binning(params: &Params) -> Result<()> {
 
 /// The analytic integral turns the whole signal by twice the phase.
 fn phase_marginalization(params: &Params) -> Result<()> {
+    if params.is_precessing() {
+        let message = "with in-plane spins, phi_ref turns the signal by no single angle, so the analytic marginalization \
+                       over the phase would be wrong; turn it off, or use seobnrv6ehm.bilby.Likelihood";
+        return Err(Error::Argument(message.into()));
+    }
     match Vec::from_iter(params.modes().filter(|mode| mode.1 != 2)) {
         others if others.is_empty() => Ok(()),
         others => Err(Error::Argument(format!(

@@ -1,13 +1,14 @@
 //! Named options to parameters and a view: every alias, default, conflict and refusal, once. See docs/keys.md.
 
 mod approximations;
-mod binary;
 mod keys;
 mod list;
+mod masses;
 mod modes;
 mod orbit;
 mod request;
 mod row;
+mod spins;
 mod store;
 mod table;
 #[cfg(test)]

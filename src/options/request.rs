@@ -29,11 +29,18 @@ impl Options {
     /// The parameters of a solve. A conditioned signal holds the band above its start frequency.
     pub fn params(&self, domain: Domain) -> Result<Params> {
         self.check_suspects()?;
-        let ((units, mass_unit, _), stretch) = (self.units()?, self.stretch()?);
-        let ([m1, m2], [chi1, chi2]) = (self.masses()?.map(|mass| stretch * mass * mass_unit), self.spins()?);
+        let ((units, [m1, m2]), [[x1, y1, z1], [x2, y2, z2]]) = (self.redshifted_masses()?, self.orientation()?.spins);
         let mut params = Params::new();
-        params.set_units(units).set_binary(m1, m2, chi1, chi2)?.set_modes(self.modes())?;
+        params
+            .set_units(units)
+            .set_binary(m1, m2, z1, z2)?
+            .set_in_plane_spins([x1, y1], [x2, y2])?
+            .set_modes(self.modes())?;
         self.set_orbit(&mut params)?;
+        params.check_spins()?;
+        let asymmetry = if params.is_precessing() { self.or_zero("enable_antisymmetric_modes") } else { 0.0 };
+        let rule = "be 0 with in-plane spins, since the model has no asymmetry between m and -m";
+        require(asymmetry == 0.0, "enable_antisymmetric_modes", asymmetry, rule)?;
         self.set_extent(&mut params, domain, Scale::new(units, m1 + m2)?.time)?;
         self.set_refusals(&mut params, domain)?;
         for row in rows() {
@@ -48,7 +55,7 @@ impl Options {
     pub fn view(&self) -> Result<View> {
         Ok(View {
             distance: self.stretch()? * self.required("distance")? * self.units()?.2,
-            inclination: self.or_zero("inclination"),
+            inclination: self.orientation()?.inclination,
             phi_ref: self.or_zero("phi_ref"),
             long_asc_nodes: self.or_zero("longAscNodes"),
         })
@@ -62,11 +69,13 @@ impl Options {
 
     /// A numeric option by any of its names, in the units of the options; `None` if it is not set.
     ///
-    /// mass1 and mass2 also follow from the other masses.
+    /// mass1 and mass2 also follow from the other masses, and chi_1_in_plane and chi_2_in_plane from any form of the spins.
     pub fn number(&self, key: &str) -> Result<Option<f64>> {
         Ok(match first_name(key)? {
             "mass1" => Some(self.masses()?[0]),
             "mass2" => Some(self.masses()?[1]),
+            "chi_1_in_plane" => Some(self.in_plane_size(0)?),
+            "chi_2_in_plane" => Some(self.in_plane_size(1)?),
             name => self.optional(name),
         })
     }
@@ -84,6 +93,12 @@ impl Options {
 
     fn units(&self) -> Result<(Units, f64, f64)> {
         Ok(self.choice("units", &UNITS)?.unwrap_or(UNITS[0].1))
+    }
+
+    /// In the units of the parameters.
+    pub(super) fn redshifted_masses(&self) -> Result<(Units, [f64; 2])> {
+        let ((units, mass_unit, _), stretch) = (self.units()?, self.stretch()?);
+        Ok((units, self.masses()?.map(|mass| stretch * mass * mass_unit)))
     }
 
     /// As in LAL, condition = 2 says that the masses and the distance are those of the source frame.

@@ -6,6 +6,7 @@ use super::arc::Arc;
 use super::run::Run;
 use super::stored::{Signal, SignalInterval};
 use crate::error::Result;
+use crate::model::precession::{TiltedRingdown, widening};
 use crate::numerics::{Lanes, Row, vectorized};
 use std::f64::consts::TAU;
 
@@ -35,6 +36,8 @@ const DAMPING_TIMES: f64 = 21.0;
 /// The curvature of the modes jumps at the matching time, so their spectra fall only as f^-3. They are followed to this
 /// multiple of the ringdown's frequency, from where 1e-4 of the octave above the ringdown would alias.
 const JOIN_REACH: f64 = 10.0;
+/// A frame's angular velocity jumps there, so with precession they fall as f^-2.
+const CORNER_REACH: f64 = 30.0;
 
 /// Gets a span of time and the top angular frequency in it.
 pub(crate) type Visit<'a> = &'a mut dyn FnMut((f64, f64), f64) -> Result<()>;
@@ -59,21 +62,23 @@ impl Signal {
     #[inline(never)]
     pub fn bandwidths<V: Lanes>(&self, wanted: (f64, f64), detail: Detail, visit: Visit) -> Result<()> {
         vectorized!(V, {
-            let first = self.ends.partition_point(|&end| end < wanted.0);
+            let (first, tilted) = (self.ends.partition_point(|&end| end < wanted.0), self.frame.ringdown.as_ref());
+            let mut widened =
+                |span: (f64, f64), top: f64| visit(span, if tilted.is_some() { top * widening(top) } else { top });
             for (index, interval) in self.intervals.iter().enumerate().skip(first) {
                 let span = self.span_of(index);
                 if span.0 > wanted.1 {
                     return Ok(());
                 }
                 match interval {
-                    SignalInterval::Arc(arc) => visit(span, top::<V>(&self.arcs[*arc], span, BURST_REACH))?,
-                    SignalInterval::Run(run) => self.run_bandwidths::<V>(run, wanted, detail, visit)?,
+                    SignalInterval::Arc(arc) => widened(span, top::<V>(&self.arcs[*arc], span, BURST_REACH))?,
+                    SignalInterval::Run(run) => self.run_bandwidths::<V>(run, wanted, detail, &mut widened)?,
                 }
             }
             let Some(ringdown) = &self.ringdown else { return Ok(()) };
-            let highest = ringdown.frequencies.iter().map(|w| w.re.abs()).fold(0.0, f64::max);
-            let t_match = self.inspiral_end();
-            visit((t_match, t_match), JOIN_REACH * highest)?;
+            let tops = tilted.map_or(ringdown.frequencies.map(|w| w.re.abs()), TiltedRingdown::top_frequencies);
+            let (highest, t_match) = (tops.into_iter().fold(0.0, f64::max), self.inspiral_end());
+            visit((t_match, t_match), tilted.map_or(JOIN_REACH, |_| CORNER_REACH) * highest)?;
             visit((t_match, self.faded()), highest + RINGDOWN_WIDTH)
         })
     }

@@ -8,7 +8,7 @@ use super::run_builder::{RunBuilder, SampledCycle};
 use super::single_arcs::add_arcs;
 use super::stored::Signal;
 use crate::error::Result;
-use crate::numerics::Lanes;
+use crate::numerics::{Lanes, Series};
 use crate::solver::{Monitor, Orbit, OrbitInterval, SHORTEST_TIME, Trajectory};
 
 pub(crate) struct Builder<'a, 'w> {
@@ -24,8 +24,8 @@ impl Builder<'_, '_> {
     pub fn build<V: Lanes>(self, signal: &mut Signal, start: f64) -> Result<Extremes> {
         let (Self { inspiral, orbit, monitor, samples }, start) = (self, widened(start));
         let (merger, end) = (inspiral.merger, inspiral.t_match().min(orbit.end.t));
-        let extremes = &mut Extremes::default();
-        let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, end) };
+        let (extremes, phase) = (&mut Extremes::default(), signal.is_precessing().then(Series::default));
+        let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, end), phase };
         signal.restart(start);
         if let Some(merger) = merger {
             // NQC corrections that are far too large also wind the phase without end, so look at the merger first.
@@ -44,7 +44,8 @@ impl Builder<'_, '_> {
     /// Continues a stored signal back to `start`, and leaves what it has as it is.
     pub fn build_earlier<V: Lanes>(self, signal: &mut Signal, start: f64, extremes: &mut Extremes) -> Result<()> {
         let (Self { inspiral, orbit, monitor, samples }, start) = (self, widened(start));
-        let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, signal.start) };
+        let phase = signal.is_precessing().then(Series::default);
+        let fitter = &mut Fitter { inspiral, monitor, extremes, span: (start, signal.start), phase };
         signal.prepend(start, |signal| cover::<V>(fitter, signal, &orbit.trajectory, samples))
     }
 }

@@ -7,6 +7,7 @@
 use super::arc::Arc;
 use super::run::Run;
 use super::stored::{Signal, SignalInterval};
+use crate::model::modes::MODES;
 use crate::numerics::{Basis, Grid, Lanes, vectorized};
 use std::f64::consts::{PI, TAU};
 
@@ -18,7 +19,7 @@ const NEGLIGIBLE: f64 = 1e-3;
 const SHARES: usize = 3;
 
 impl Signal {
-    /// In M, to about a percent.
+    /// In M, to about a percent. If the spins precess it is good to a tenth, since the frame counts only in the ringdown.
     #[inline(never)]
     pub fn radiated_energy<V: Lanes>(&self) -> f64 {
         vectorized!(V, {
@@ -69,11 +70,17 @@ impl Signal {
     fn of_ringdown<V: Lanes>(&self) -> f64 {
         let Some(ringdown) = &self.ringdown else { return 0.0 };
         let (mut total, mut start) = (0.0, 0.0);
+        let turning = self.frame.ringdown.as_ref().map(|tilted| 0.5 * RINGDOWN_STEP * tilted.turning());
         while start < ringdown.duration() {
             let mut squares = V::splat(0.0);
-            for mode in ringdown.at(Grid::gauss().between::<V>(start, start + RINGDOWN_STEP)) {
+            let modes = ringdown.at(Grid::gauss().between::<V>(start, start + RINGDOWN_STEP));
+            for (mode, (l, m)) in modes.into_iter().zip(MODES) {
                 let [re, im] = Grid::gauss().derivatives([mode.re, mode.im]);
                 squares = squares + re.square() + im.square();
+                // A frame that turns about an axis in its plane adds this, without the products of neighbouring modes.
+                if let Some(turning) = turning {
+                    squares = mode.norm_sqr().mul_add(0.5 * (l * (l + 1) - m * m) as f64 * turning * turning, squares);
+                }
             }
             let added = from_slopes(squares, RINGDOWN_STEP);
             (total, start) = (total + added, start + RINGDOWN_STEP);

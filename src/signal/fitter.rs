@@ -5,7 +5,7 @@ use super::envelope::Envelope;
 use super::extremes::Extremes;
 use super::inspiral::Inspiral;
 use crate::error::{Refusal, Result};
-use crate::numerics::{Grid, Lanes, vectorized};
+use crate::numerics::{Grid, Lanes, Series, vectorized};
 use crate::solver::{Cursor, Monitor};
 
 /// Near the peak the arcs are this much finer, since its time is the root of a derivative.
@@ -38,6 +38,8 @@ pub(super) struct Fitter<'a, 'w> {
     pub extremes: &'a mut Extremes,
     /// The times that are to be covered.
     pub span: (f64, f64),
+    /// If the spins precess, the orbital phase that is left in the arc that was fitted last.
+    pub phase: Option<Series>,
 }
 
 impl Fitter<'_, '_> {
@@ -86,6 +88,9 @@ impl Fitter<'_, '_> {
             let tolerance = self.inspiral.precision.modes * if near_peak { PEAK_REFINEMENT } else { 1.0 };
             let allowed = power.largest().sqrt() * (tolerance + f64::EPSILON * roundings);
             fit_arc(&modes, arc);
+            if let Some(phase) = &mut self.phase {
+                *phase = Grid::lobatto().series_from_first(phases - phi);
+            }
             Ok(Fitted { error: arc_tail(arc) / allowed, allowed })
         })
     }

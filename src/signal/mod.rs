@@ -11,6 +11,7 @@ mod extremes;
 mod fitter;
 mod inspiral;
 mod peak;
+mod projection;
 mod quadrature;
 mod reader;
 mod rows;
@@ -22,6 +23,7 @@ mod stored;
 #[cfg(test)]
 mod tests;
 mod tiling;
+mod turning;
 
 pub(crate) use anomalies::Anomalies;
 pub(crate) use bandwidth::{Detail, Visit};
@@ -30,9 +32,11 @@ pub(crate) use burst::burst_time;
 pub(crate) use extremes::{Extremes, LOUD_MERGER, late_start};
 pub(crate) use inspiral::Inspiral;
 pub(crate) use peak::last_peak;
+pub(crate) use projection::Projection;
 pub(crate) use quadrature::Nodes;
-pub(crate) use reader::{Projection, Reader};
+pub(crate) use reader::Reader;
 pub(crate) use rows::RowReader;
 pub(crate) use run_builder::SampledCycle;
 pub(crate) use slow::SlowRun;
 pub(crate) use stored::Signal;
+pub(crate) use turning::{FrameReader, turned_ringdown};

@@ -1,15 +1,12 @@
 //! Reading the stored signal.
 
 use super::arc::{Arc, summed_mode};
+use super::projection::{Projection, Weights};
 use super::run::{Cycle, Run, middle_phase};
 use super::stored::{Signal, SignalInterval};
-use crate::model::modes::{MODES, PerMode, carriers};
+use crate::model::modes::{MODES, carriers};
 use crate::numerics::{Lanes, Powers, Series, vectorized};
 use num_complex::Complex64;
-
-/// Two real outputs, each the real part of a weighted sum of the stored modes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Projection(pub [PerMode<Complex64>; 2]);
 
 /// An arc with its modes folded into two real outputs.
 pub(crate) struct Folded {
@@ -48,18 +45,17 @@ impl<'a> Reader<'a> {
         let span = signal.span_of(self.interval);
         let run = match &signal.intervals[self.interval] {
             SignalInterval::Arc(index) => {
-                let outputs = fold::<V>(&signal.arcs[*index..=*index], &[1.0], self.projection);
+                let outputs = match &self.projection.turning {
+                    None => fold::<V>(&signal.arcs[*index..=*index], &[1.0], &self.projection.weights),
+                    Some(row) => signal.fold_turning::<V>(row, &signal.arcs[*index], &signal.phases[*index], 0.0),
+                };
                 return Folded { outputs, span, until: span.1 };
             }
             SignalInterval::Run(run) => run,
         };
         let cuts = &signal.cuts[run.cuts.clone()];
         let cycle = *self.cycle.insert(run.cycle_at::<V>(cuts, time, self.cycle));
-        let basis = V::load(&cycle.basis);
-        let (mut slot, mut start, mut end) = (0, cycle.start, basis.dot(&cuts[1].time.0));
-        while end < time && slot + 2 < cuts.len() {
-            (slot, start, end) = (slot + 1, end, basis.dot(&cuts[slot + 2].time.0));
-        }
+        let (slot, (start, end)) = Run::slot_at::<V>(cuts, &cycle, time);
         let is_known = self.place_ahead == Some((cycle.number, slot));
         let mut outputs = if is_known { self.ahead } else { self.fold_slot::<V>(run, &cycle, slot) };
         // Each arc of a run has an error of its own, and a jump to the next would ring far above the signal's band.
@@ -78,26 +74,30 @@ impl<'a> Reader<'a> {
     fn fold_slot<V: Lanes>(&self, run: &Run, cycle: &Cycle, slot: usize) -> [Powers; 2] {
         vectorized!(V, {
             let cuts = &self.signal.cuts[run.cuts.start + slot..];
+            let (signal, middle) = (self.signal, middle_phase(V::load(&cycle.basis), &cuts[0], &cuts[1]));
+            if let Some(row) = &self.projection.turning {
+                return signal.fold_turning_slot::<V>(row, (run, slot), &cycle.basis, middle);
+            }
             // Even for one number, the lanes are quicker than the C library.
-            let (sin, cos) = V::splat(middle_phase(V::load(&cycle.basis), &cuts[0], &cuts[1])).sin_cos();
+            let (sin, cos) = V::splat(middle).sin_cos();
             let turns = carriers(Complex64::new(cos.row()[0], -sin.row()[0]));
-            let mut turned = *self.projection;
-            let [first, second] = &mut turned.0;
+            let mut turned = self.projection.weights;
+            let [first, second] = &mut turned;
             for ((first, second), (_, m)) in first.iter_mut().zip(second).zip(MODES) {
                 (*first, *second) = (*first * turns[m - 1], *second * turns[m - 1]);
             }
-            fold::<V>(run.slot_terms(&self.signal.arcs, slot), &cycle.basis[..], &turned)
+            fold::<V>(run.slot_terms(&signal.arcs, slot), &cycle.basis[..], &turned)
         })
     }
 }
 
 /// The projection of the sum of `terms` with the given factors.
 #[inline(always)]
-fn fold<V: Lanes>(terms: &[Arc], factors: &[f64], projection: &Projection) -> [Powers; 2] {
+fn fold<V: Lanes>(terms: &[Arc], factors: &[f64], weights: &Weights) -> [Powers; 2] {
     let mut outputs = [V::splat(0.0); 2];
     for mode in 0..MODES.len() {
         let [re, im] = summed_mode::<V>(terms, factors, mode);
-        for (output, weights) in outputs.iter_mut().zip(&projection.0) {
+        for (output, weights) in outputs.iter_mut().zip(weights) {
             *output = re.mul_add(weights[mode].re, im.mul_add(-weights[mode].im, *output));
         }
     }

@@ -50,9 +50,9 @@ pub(crate) struct Cycle {
 }
 
 impl Run {
-    /// The coefficients of a slot's slow series.
+    /// The coefficients of a slot's slow series, among the signal's arcs or phases.
     #[inline(always)]
-    pub fn slot_terms<'a>(&self, arcs: &'a [Arc], slot: usize) -> &'a [Arc] {
+    pub fn slot_terms<'a, T>(&self, arcs: &'a [T], slot: usize) -> &'a [T] {
         &arcs[self.first_arc + slot * self.terms..][..self.terms]
     }
 
@@ -72,6 +72,17 @@ impl Run {
         let basis = Row(Basis::new(self.slow.x(TAU * number as f64)).0);
         let (start, end) = (V::load(&basis).dot(&cuts[0].time.0), V::load(&basis).dot(&cuts[cuts.len() - 1].time.0));
         Cycle { number, basis, start, end }
+    }
+
+    /// The slot of a cycle that holds `time`, with its span.
+    #[inline(always)]
+    pub fn slot_at<V: Lanes>(cuts: &[Cut], cycle: &Cycle, time: f64) -> (usize, (f64, f64)) {
+        let basis = V::load(&cycle.basis);
+        let (mut slot, mut start, mut end) = (0, cycle.start, basis.dot(&cuts[1].time.0));
+        while end < time && slot + 2 < cuts.len() {
+            (slot, start, end) = (slot + 1, end, basis.dot(&cuts[slot + 2].time.0));
+        }
+        (slot, (start, end))
     }
 
     /// The cycle that holds `time`; `previous` is the one that was used last.
@@ -116,21 +127,27 @@ pub(super) fn sample_place(index: usize, count: usize) -> f64 {
 /// Replaces the arcs of the sampled cycles by the coefficients of their slow series; returns the size of the last.
 #[inline(always)]
 pub(super) fn to_slow_series<V: Lanes>(arcs: &mut [Arc], bases: &[Row]) -> f64 {
-    let count = arcs.len();
-    let weight = |index: usize| if index == 0 || index == count - 1 { 0.5 } else { 1.0 };
-    let (mut last, mut values) = (V::splat(0.0), [V::splat(0.0); LANES]);
+    let mut last = V::splat(0.0);
     for part in 0..2 * MODES.len() {
-        for (index, (value, arc)) in values.iter_mut().zip(arcs.iter()).enumerate() {
-            *value = V::load(&arc.as_flattened()[part].0) * weight(index);
-        }
-        for (n, arc) in arcs.iter_mut().enumerate() {
-            let mut sum = V::splat(0.0);
-            for (value, basis) in values.iter().zip(bases) {
-                sum = value.mul_add(basis[n], sum);
-            }
-            arc.as_flattened_mut()[part] = Series((sum * (2.0 * weight(n) / (count - 1) as f64)).row());
-        }
-        last = last + V::load(&arcs[count - 1].as_flattened()[part].0).square();
+        last = last + to_slow_part::<V, _>(arcs, bases, |arc| &mut arc.as_flattened_mut()[part]).square();
     }
     last.sum().sqrt()
+}
+
+/// The same for one series of each cycle; returns the last coefficient.
+#[inline(always)]
+pub(super) fn to_slow_part<V: Lanes, T>(cycles: &mut [T], bases: &[Row], part: impl Fn(&mut T) -> &mut Series) -> V {
+    let (count, mut values) = (cycles.len(), [V::splat(0.0); LANES]);
+    let weight = |index: usize| if index == 0 || index == count - 1 { 0.5 } else { 1.0 };
+    for (index, (value, cycle)) in values.iter_mut().zip(cycles.iter_mut()).enumerate() {
+        *value = V::load(&part(cycle).0) * weight(index);
+    }
+    for (n, cycle) in cycles.iter_mut().enumerate() {
+        let mut sum = V::splat(0.0);
+        for (value, basis) in values.iter().zip(bases) {
+            sum = value.mul_add(basis[n], sum);
+        }
+        *part(cycle) = Series((sum * (2.0 * weight(n) / (count - 1) as f64)).row());
+    }
+    V::load(&part(&mut cycles[count - 1]).0)
 }

@@ -3,7 +3,7 @@
 use super::arc::Arc;
 use super::envelope::Envelope;
 use super::fitter::{Fitter, Source};
-use super::run::{Cut, Run, middle_phase, sample_place, to_slow_series};
+use super::run::{Cut, Run, middle_phase, sample_place, to_slow_part, to_slow_series};
 use super::single_arcs::add_arcs;
 use super::stored::{Signal, SignalInterval};
 use super::tiling::Tiling;
@@ -128,6 +128,7 @@ impl RunBuilder<'_, '_, '_> {
                     let arc = &mut self.signal.arcs[first + index];
                     let fitted = self.fitter.fit::<V>(&mut self.samples[index].source(), span, phi, arc)?;
                     (error, allowed) = (error.max(fitted.error), allowed.min(fitted.allowed));
+                    self.signal.set_phase(first + index, &self.fitter.phase)?;
                     // The narrowest slots stand whatever their error, and so need every cycle.
                     if error > 1.0 && angles.1 - angles.0 > 2.0 * NARROWEST_SLOT {
                         break;
@@ -139,6 +140,9 @@ impl RunBuilder<'_, '_, '_> {
                 }
                 if to_slow_series::<V>(&mut self.signal.arcs[first..], bases) > LAST_TERM * allowed {
                     return Ok(false);
+                }
+                if self.signal.is_precessing() {
+                    to_slow_part::<V, _>(&mut self.signal.phases[first..], bases, |phase| phase);
                 }
                 self.signal.cuts.try_push(closing)?;
                 opening = closing;

@@ -89,6 +89,7 @@ fn tile<V: Lanes>(
         let fitted = fitter.fit::<V>(source, span, 0.0, signal.arcs.try_push_default()?)?;
         if tiling.accepts(places, fitted.error) {
             signal.push(SignalInterval::Arc(index), span.1)?;
+            signal.set_phase(index, &fitter.phase)?;
         } else {
             signal.arcs.truncate(index);
         }

@@ -62,7 +62,8 @@ impl SlowRun<'_> {
 }
 
 impl Signal {
-    /// The runs that are round enough for harmonics, and that end after `start`.
+    /// The runs that are round enough for harmonics, and that end after `start`. Precession would split each harmonic
+    /// into sidebands, so it leaves none.
     pub fn slow_runs(&self, start: f64) -> impl Iterator<Item = SlowRun<'_>> + Clone {
         // A signal that was built from its end can have the last cycles of a run a second time.
         let is_new = |interval: usize, run: &Run| {
@@ -73,7 +74,7 @@ impl Signal {
             Some(SignalInterval::Run(run)) if run.eccentricity <= MOST_ECCENTRIC && is_new(interval, run) => Some(run),
             _ => None,
         };
-        let slow = (0..self.intervals.len()).filter_map(move |interval| {
+        let slow = (0..if self.is_precessing() { 0 } else { self.intervals.len() }).filter_map(move |interval| {
             let run = run_at(interval)?;
             let starts = &self.cuts[run.cuts.start].time;
             let end = if run_at(interval + 1).is_some() { self.ends[interval] } else { starts.last() };
@@ -82,19 +83,23 @@ impl Signal {
         slow.filter(move |run| run.span.1 > start)
     }
 
-    /// Refuses the spectrum of a span that has too many cycles for the FFT, and is too eccentric for harmonics.
+    /// Refuses the spectrum of a span that has too many cycles for the FFT, and no harmonics.
     pub fn check_bursts(&self, (start, end): (f64, f64)) -> Result<()> {
         let of_interval = |(index, interval): (usize, &SignalInterval)| match (interval, self.span_of(index)) {
-            (SignalInterval::Run(run), (first, last)) if run.eccentricity > MOST_ECCENTRIC => {
+            (SignalInterval::Run(run), (first, last)) if self.is_precessing() || run.eccentricity > MOST_ECCENTRIC => {
                 run.cycles.len() as f64 * (last.min(end) - first.max(start)).max(0.0) / (last - first)
             }
             _ => 0.0,
         };
         let bursts: f64 = self.intervals.iter().enumerate().map(of_interval).sum();
         if bursts > MOST_BURSTS {
+            let cause = match self.is_precessing() {
+                true => "in-plane spins".into(),
+                false => format!("an eccentricity above {MOST_ECCENTRIC}"),
+            };
             return Err(Error::Limit(format!(
-                "the signal has {bursts:.2e} orbits with an eccentricity above {MOST_ECCENTRIC}, whose spectrum would \
-                 need over 2^30 samples; shorten it by observation_time or time_before_peak"
+                "the signal has {bursts:.2e} orbits with {cause}, whose spectrum would need over 2^30 samples; shorten \
+                 it by observation_time or time_before_peak"
             )));
         }
         Ok(())

@@ -4,7 +4,8 @@ use super::arc::Arc;
 use super::run::{Cut, Run};
 use crate::error::Result;
 use crate::model::merger::Ringdown;
-use crate::numerics::TryGrow;
+use crate::numerics::{Series, TryGrow};
+use crate::solver::Frame;
 
 #[derive(Clone, Debug)]
 pub(crate) enum SignalInterval {
@@ -24,6 +25,10 @@ pub(crate) struct Signal {
     pub cuts: Vec<Cut>,
     /// Follows the last interval.
     pub ringdown: Option<Ringdown>,
+    /// The modes are those of this frame, which is solved before them and outlasts a restart.
+    pub frame: Frame,
+    /// If that turns: for each of the arcs, the orbital phase that is left in it.
+    pub phases: Vec<Series>,
 }
 
 impl Signal {
@@ -33,12 +38,26 @@ impl Signal {
         self.ends.clear();
         self.arcs.clear();
         self.cuts.clear();
+        self.phases.clear();
+    }
+
+    pub fn is_precessing(&self) -> bool {
+        self.frame.ringdown.is_some()
     }
 
     pub fn push(&mut self, interval: SignalInterval, end: f64) -> Result<()> {
         self.end = end;
         self.intervals.try_push(interval)?;
         Ok(self.ends.try_push(end)?)
+    }
+
+    #[inline(always)]
+    pub fn set_phase(&mut self, arc: usize, phase: &Option<Series>) -> Result<()> {
+        if let Some(phase) = phase {
+            self.phases.try_resize(self.arcs.len(), Series::default())?;
+            self.phases[arc] = *phase;
+        }
+        Ok(())
     }
 
     /// Puts the intervals that `add` pushes, from `start` to the present start, before the others.
@@ -70,5 +89,7 @@ impl Signal {
             + self.ends.capacity() * size_of::<f64>()
             + self.arcs.capacity() * size_of::<Arc>()
             + self.cuts.capacity() * size_of::<Cut>()
+            + self.phases.capacity() * size_of::<Series>()
+            + self.frame.heap_bytes()
     }
 }

@@ -3,7 +3,8 @@
 use super::arc::{Arc, arc_tail, fit_arc, total_power};
 use super::builder::Builder;
 use super::inspiral::Inspiral;
-use super::reader::{Folded, Projection, Reader};
+use super::projection::Projection;
+use super::reader::{Folded, Reader};
 use super::run::{sample_place, to_slow_series};
 use super::stored::{Signal, SignalInterval};
 use crate::model::dynamics::Start;
@@ -88,7 +89,8 @@ impl Solved {
         let (mut orbit, mut background, modes) = (Orbit::default(), Background::default(), Factorized::new(&model));
         background.solve::<V>(&model, &precision, problem.strong_field, monitor).unwrap();
         orbit.solve::<V>(&problem, start.state(&model).unwrap(), background.final_radius(), monitor).unwrap();
-        let merger = Merger::new::<V>(&problem, &orbit, &mut background, &modes).unwrap();
+        let merger =
+            Merger::new::<V>(&problem, &orbit, &mut background, &modes, (&mut Default::default(), monitor)).unwrap();
         Self { model, precision, start, orbit, background, modes, merger }
     }
 
@@ -137,9 +139,9 @@ impl Solved {
 
 /// The real and the imaginary part of one mode.
 fn parts_of(index: usize) -> Projection {
-    let mut parts = Projection([[Complex64::ZERO; MODES.len()]; 2]);
-    (parts.0[0][index], parts.0[1][index]) = (Complex64::ONE, -Complex64::I);
-    parts
+    let mut parts = [[Complex64::ZERO; MODES.len()]; 2];
+    (parts[0][index], parts[1][index]) = (Complex64::ONE, -Complex64::I);
+    Projection::fixed(parts)
 }
 
 fn is_run(interval: &SignalInterval) -> bool {

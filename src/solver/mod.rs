@@ -4,6 +4,7 @@ mod background;
 mod control;
 mod elements;
 mod endings;
+mod frame;
 mod integrator;
 mod interpolant;
 mod merger;
@@ -22,6 +23,7 @@ pub(crate) use control::{Limits, Monitor, OrbitProblem, Precision, SHORTEST_TIME
 pub use elements::NoElements;
 pub(crate) use elements::{Found, FrequencySearch, History, Place};
 pub(crate) use endings::Ending;
+pub(crate) use frame::Frame;
 pub(crate) use interpolant::Interpolant;
 pub(crate) use merger::Merger;
 pub(crate) use orbit::{Orbit, TRUSTED_PERIOD, check_duration};

@@ -9,7 +9,6 @@ use super::views::ModeSpectra;
 use crate::error::Result;
 use crate::harmonics::SlowSpectrum;
 use crate::model::modes::MODES;
-use crate::signal::Projection;
 use crate::waveform::{Side, Tapered};
 use num_complex::Complex64;
 
@@ -88,8 +87,8 @@ impl Composite {
             cascade.add(transforms, side, frequencies, output)?;
         }
         // A detector's harmonics have their weights in them.
-        let plain = Projection([[Complex64::ONE; MODES.len()], [Complex64::ZERO; MODES.len()]]);
-        let Projection([first, second]) = if source.response.is_some() { plain } else { source.projection };
+        let plain = [[Complex64::ONE; MODES.len()], [Complex64::ZERO; MODES.len()]];
+        let [first, second] = if source.response.is_some() { plain } else { source.projection.weights };
         self.slow.evaluate(source, frequencies.magnitudes(), |mode, index, [re, im]| {
             output.add(index, [first[mode], second[mode]].map(|weight| re * weight.re - im * weight.im));
         });

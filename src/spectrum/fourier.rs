@@ -66,7 +66,7 @@ impl Fourier {
         self.transform(&source, Frequencies::List(frequencies), Output::Polarizations([hplus, hcross]))
     }
 
-    /// The spectrum of one mode, for either sign of m and whatever modes are selected, on a grid of step `delta_f` with
+    /// The spectrum of one mode, any that [`Waveform::mode`] gives, on a grid of step `delta_f` with
     /// f = 0 in its middle. It returns what [`Fourier::polarizations`] does.
     pub fn mode(
         &mut self,
@@ -141,7 +141,9 @@ impl Fourier {
 
     /// The number of samples of [`Fourier::series`] that hold the signal.
     pub fn series_length(waveform: &Waveform, dt: f64) -> Result<usize> {
-        series_length(&Tapered::mode(waveform, 2, 2, 1.0)?, dt)
+        // A precessing signal has only the modes that are selected.
+        let (l, m) = if waveform.summary()?.is_precessing { waveform.source_modes()?[0] } else { (2, 2) };
+        series_length(&Tapered::mode(waveform, l, m, 1.0)?, dt)
     }
 
     /// The tapered polarizations without what lies above the Nyquist frequency, so that nothing is aliased.
@@ -161,7 +163,7 @@ impl Fourier {
         self.tidy(longest)
     }
 
-    /// The same for one mode, for either sign of m and whatever modes are selected.
+    /// The same for one mode, any that [`Waveform::mode`] gives.
     pub fn mode_series(
         &mut self,
         waveform: &Waveform,

@@ -54,7 +54,7 @@ impl ModeSpectra {
 
     pub fn project(&self, source: &Tapered, output: &mut Output) {
         // The real part of w (a + ib) has the transform Re(w) a - Im(w) b.
-        let weights = source.projection.0.map(|weights| {
+        let weights = source.projection.weights.map(|weights| {
             let part = |lane: usize| [weights[lane / 2].re, -weights[lane / 2].im][lane % 2];
             Row::from_fn(|lane| if lane < 2 * MODES.len() { part(lane) } else { 0.0 })
         });

@@ -9,14 +9,17 @@ use crate::solver::{Ending, Merger};
 /// The modes may carry this many times the energy that is lost, less the error of their integral.
 const MOST_CARRIED: f64 = 1.5;
 const MARGIN: f64 = 0.99;
+const MARGIN_IF_PRECESSING: f64 = 0.9;
 /// Above this mass ratio, or under this length in M, the NQC corrections of a retrograde inspiral can break its budget.
 const ORDINARY_MASS_RATIO: f64 = 10.0;
 const ORDINARY_LENGTH: f64 = 400.0;
+/// In-plane spins lengthen the ringdown but leave the final mass. Above this final spin that can break the budget.
+const ORDINARY_TILTED_SPIN: f64 = 0.9;
 
 pub(super) fn check_budget<V: Lanes>(findings: &Findings, signal: &Signal) -> Result<()> {
     let &Findings { model, orbit, merger, extremes, .. } = findings;
     if extremes.higher_modes_outweigh() {
-        return Err(refusal("the higher modes outweigh (2,2): they must stay below it".into()));
+        return Err(refusal(findings, "the higher modes outweigh (2,2): they must stay below it".into()));
     }
     let lost = match merger {
         Some(merger) => {
@@ -35,11 +38,14 @@ pub(super) fn check_budget<V: Lanes>(findings: &Findings, signal: &Signal) -> Re
         }
     };
     let carried = signal.radiated_energy::<V>();
-    if carried > MARGIN * MOST_CARRIED * lost {
-        return Err(refusal(format!(
-            "the modes carry {carried:.3e} M where the binary loses {lost:.3e} M: they must carry under {MOST_CARRIED} \
+    if carried > if signal.is_precessing() { MARGIN_IF_PRECESSING } else { MARGIN } * MOST_CARRIED * lost {
+        return Err(refusal(
+            findings,
+            format!(
+                "the modes carry {carried:.3e} M where the binary loses {lost:.3e} M: they must carry under {MOST_CARRIED} \
              times as much"
-        )));
+            ),
+        ));
     }
     Ok(())
 }
@@ -47,10 +53,13 @@ pub(super) fn check_budget<V: Lanes>(findings: &Findings, signal: &Signal) -> Re
 fn check_loudness(findings: &Findings, merger: &Merger) -> Result<()> {
     let excess = findings.extremes.excess_over(merger);
     if excess > LOUD_MERGER {
-        return Err(refusal(format!(
-            "the (2,2) mode before the merger reaches {excess:.2} times that of a circular merger: it must stay under \
+        return Err(refusal(
+            findings,
+            format!(
+                "the (2,2) mode before the merger reaches {excess:.2} times that of a circular merger: it must stay under \
              {LOUD_MERGER} times"
-        )));
+            ),
+        ));
     }
     Ok(())
 }
@@ -62,9 +71,14 @@ fn is_ordinary(&Findings { model, orbit, .. }: &Findings, merger: &Merger, signa
         && merger.approach.is_none()
         && !merger.has_close_passage
         && !orbit.past.ends
+        && !(signal.is_precessing() && merger.remnant.spin.abs() > ORDINARY_TILTED_SPIN)
         && merger.t_match - signal.start > ORDINARY_LENGTH
 }
 
-fn refusal(finding: String) -> Error {
-    Refusal::strong_field(finding, "lower the energy or the eccentricity, raise the angular momentum")
+fn refusal(findings: &Findings, finding: String) -> Error {
+    let remedy = match findings.model.binary.is_precessing() {
+        true => "lower the spins or the eccentricity",
+        false => "lower the energy or the eccentricity, raise the angular momentum",
+    };
+    Refusal::strong_field(finding, remedy)
 }

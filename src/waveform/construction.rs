@@ -87,7 +87,11 @@ impl<'w> Construction<'_, 'w> {
             return self.forward_from_start::<V>(backward);
         };
         let start = if backward.time > 0.0 { start.min(self.orbit.initial.t - backward.time) } else { start };
-        let start = self.reach::<V>((start - ramp).max(late - segment))?;
+        let mut start = self.reach::<V>((start - ramp).max(late - segment))?;
+        // Another calibration can put the matching time before the band.
+        if let Some(merger) = self.merger.filter(|merger| start >= merger.t_match) {
+            start = late_start(merger.t_match);
+        }
         self.build_from::<V>(start, ramp)
     }
 

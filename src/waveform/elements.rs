@@ -13,7 +13,8 @@ use std::f64::consts::{PI, TAU};
 /// The elements of a bound orbit at one instant, in the units of the parameters.
 ///
 /// Given to [`Params::set_bound_orbit`](crate::Params::set_bound_orbit), they start the same signal from that instant
-/// on, if `phase` is added to the view's `phi_ref`.
+/// on, if `phase` is added to the view's `phi_ref`. If the spins precess they are those of the orbit in the
+/// co-precessing frame, and start only a similar signal, since the orbit keeps the initial spins' projections.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Elements {

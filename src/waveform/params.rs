@@ -2,8 +2,8 @@
 
 use super::beginning::{Beginning, RAMP_CYCLES, Segment, Settings};
 use super::summary::Warnings;
-use crate::error::{Error, Result, finite, not_negative, positive, require};
-use crate::model::binary::{Binary, Calibration, Scale, Units};
+use crate::error::{Error, Number, Result, finite, not_negative, positive, require};
+use crate::model::binary::{Binary, Calibration, Scale, Units, has_in_plane_spins};
 use crate::model::dynamics::{Start, relativistic_anomaly};
 use crate::model::merger::StrongField;
 use crate::model::modes::{MODES, PerMode, mode_index};
@@ -86,6 +86,7 @@ enum OrbitInput {
 pub struct Params {
     units: Units,
     binary: Option<Binary>,
+    in_plane_spins: [[f64; 2]; 2],
     orbit: Option<OrbitInput>,
     f22_ref: f64,
     beginning: Settings,
@@ -177,9 +178,21 @@ impl Params {
         self
     }
 
-    /// Sets the masses and spins, as in [`Binary::new`].
+    /// Sets the masses and the spins' z components, as in [`Binary::new`].
     pub fn set_binary(&mut self, m1: f64, m2: f64, chi1: f64, chi2: f64) -> Result<&mut Self> {
         self.binary = Some(Binary::new(m1, m2, chi1, chi2)?);
+        Ok(self)
+    }
+
+    /// Sets the x and y components of both dimensionless spins, which make a bound orbit precess. They hold where the
+    /// orbit is defined, in LAL's source frame: z is the orbit's normal, and x points from body 2 to body 1.
+    ///
+    /// This goes beyond the paper. A solve refuses a whole spin of 1 or more, and a generic orbit.
+    pub fn set_in_plane_spins(&mut self, chi1: [f64; 2], chi2: [f64; 2]) -> Result<&mut Self> {
+        for (name, component) in ["chi1x", "chi1y", "chi2x", "chi2y"].into_iter().zip(chi1.into_iter().chain(chi2)) {
+            require(component.abs() < 1.0, name, component, "lie strictly between -1 and 1")?;
+        }
+        self.in_plane_spins = [chi1, chi2];
         Ok(self)
     }
 
@@ -224,6 +237,8 @@ impl Params {
     }
 
     /// Chooses the (l, m) that enter the polarizations; each stands for both signs of m.
+    ///
+    /// If the spins precess these are modes of the co-precessing frame, and the source frame's are made of them alone.
     pub fn set_modes(&mut self, modes: impl IntoIterator<Item = (i32, i32)>) -> Result<&mut Self> {
         let mut left_out = [true; MODES.len()];
         for (l, m) in modes {
@@ -346,7 +361,24 @@ impl Params {
     }
 
     pub(crate) fn binary(&self) -> Result<Binary> {
-        self.binary.ok_or_else(|| Error::Argument("params has no binary: set the masses and spins first".into()))
+        let missing = || Error::Argument("params has no binary: set the masses and spins first".into());
+        self.binary.ok_or_else(missing)?.with_in_plane_spins(self.in_plane_spins)
+    }
+
+    pub(crate) fn is_precessing(&self) -> bool {
+        has_in_plane_spins(&self.in_plane_spins)
+    }
+
+    /// Refuses precession on a generic orbit, where an average over the orbit means little or nothing.
+    pub(crate) fn check_spins(&self) -> Result<()> {
+        if self.is_precessing() && matches!(self.orbit, Some(OrbitInput::Generic(_))) {
+            let [x1, y1, x2, y2] = [0, 1, 2, 3].map(|i| Number(self.in_plane_spins.as_flattened()[i]));
+            return Err(Error::Argument(format!(
+                "in-plane spins ({x1}, {y1}) and ({x2}, {y2}) on a generic orbit: captures and scatterings have no \
+                 precession; set them to zero, or give a bound orbit by its frequency and eccentricity"
+            )));
+        }
+        self.binary().map(drop)
     }
 
     /// Refuses a signal that has any of these warnings.
@@ -410,7 +442,7 @@ impl Params {
     }
 
     pub(super) fn request(&self) -> Result<Request> {
-        let binary = self.binary()?;
+        let binary = self.check_spins().and_then(|()| self.binary())?;
         let scale = Scale::new(self.units, binary.total_mass)?;
         let omega = |f22: f64| PI * f22 * scale.time;
         let (start, omega_start) = match self.orbit {

@@ -5,10 +5,12 @@ use super::projection::View;
 use super::solution::Solution;
 use super::times::{Times, store};
 use crate::error::{Result, same_length};
+use crate::model::modes::MODES;
 use crate::numerics::{Cx, Kernel, LANES, Lanes, Powers, vectorized};
-use crate::signal::{Projection, Reader, Signal};
+use crate::signal::{Projection, Reader, Signal, turned_ringdown};
 use crate::solver::Orbit;
 use num_complex::Complex64;
+use std::collections::BTreeSet;
 
 /// Rounding may put a time just outside its arc; lanes that are far outside, and never kept, must stay finite.
 const LARGEST_X: f64 = 1.01;
@@ -19,7 +21,7 @@ const LARGEST_X: f64 = 1.01;
 pub enum OrbitVariable {
     /// r/M.
     Separation,
-    /// phi, which is zero at the initial state.
+    /// phi, which is zero at the initial state. If the spins precess, it is that of the co-precessing frame.
     Phase,
     /// The tortoise radial momentum, prstar/mu.
     RadialMomentum,
@@ -32,7 +34,23 @@ pub enum OrbitVariable {
 }
 
 impl Waveform {
-    /// One mode, for either sign of m, whatever modes are selected. Samples outside the signal are zero.
+    /// The (l, m) of the source frame's modes that sum to the polarizations: the selected ones with both signs of m, or
+    /// if the spins precess all orders of their degrees.
+    pub fn source_modes(&self) -> Result<Vec<(i32, i32)>> {
+        let Solution { request, summary, .. } = self.solution()?;
+        let selected =
+            MODES.into_iter().zip(request.selected).filter(|mode| mode.1).map(|((l, m), _)| (l as i32, m as i32));
+        if !summary.is_precessing {
+            return Ok(selected.flat_map(|(l, m)| [(l, m), (l, -m)]).collect());
+        }
+        let degrees = BTreeSet::from_iter(selected.map(|(l, _)| l));
+        Ok(degrees.into_iter().flat_map(|l| (-l..=l).rev().map(move |m| (l, m))).collect())
+    }
+
+    /// One mode of the source frame, for either sign of m. Samples outside the signal are zero.
+    ///
+    /// For aligned spins it is one of [`MODES`], whatever modes are selected. If they precess it may have any m, and is
+    /// made of the selected modes of its degree.
     pub fn mode(&self, l: i32, m: i32, distance: f64, times: Times, mode: &mut [Complex64]) -> Result<()> {
         self.complex_samples(&Projection::mode(self.solution()?, l, m, distance)?, false, times, mode)
     }
@@ -150,9 +168,12 @@ impl Kernel for Sampler<'_> {
                 } else if let Some(ringdown) = signal.ringdown.as_ref().filter(|_| time > inspiral_end) {
                     stop = times.range_end(index, limit, inspiral_end.next_up(), end);
                     for block in (index..stop).step_by(LANES) {
-                        let modes = ringdown.at((times.lanes::<V>(block) - inspiral_end) * (1.0 / unit));
-                        let mut sums = [V::splat(0.0); 2];
-                        for (sum, weights) in sums.iter_mut().zip(&projection.0) {
+                        let tau = (times.lanes::<V>(block) - inspiral_end) * (1.0 / unit);
+                        let (modes, mut sums) = (ringdown.at(tau), [V::splat(0.0); 2]);
+                        if let (Some(row), Some(tilted)) = (&projection.turning, &signal.frame.ringdown) {
+                            sums = turned_ringdown(row, tilted, tau, &modes);
+                        }
+                        for (sum, weights) in sums.iter_mut().zip(&projection.weights) {
                             for (&mode, &weight) in modes.iter().zip(weights) {
                                 *sum = *sum + (mode * Cx::splat(weight)).re;
                             }

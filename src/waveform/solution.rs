@@ -7,6 +7,7 @@ use crate::error::{Error, Number, Refusal, Result, exceeds, positive, require};
 use crate::model::dynamics::{Hamiltonian, Motion, Start};
 use crate::model::merger::{MAX_FINAL_SPIN, StrongField};
 use crate::model::modes::{MODES, Model, PerMode};
+use crate::model::precession::TiltedRingdown;
 use crate::numerics::Lanes;
 use crate::signal::{Extremes, LOUD_MERGER};
 use crate::solver::{Ending, Merger, Orbit, TRUSTED_PERIOD};
@@ -47,6 +48,8 @@ pub(super) struct Findings<'a> {
     pub model: &'a Model,
     pub orbit: &'a Orbit,
     pub merger: Option<&'a Merger>,
+    /// If the spins precess.
+    pub tilted: Option<&'a TiltedRingdown>,
     pub extremes: Extremes,
     /// The time from the signal's start to its peak.
     pub lead: f64,
@@ -62,7 +65,7 @@ pub(super) struct Findings<'a> {
 impl Solution {
     pub(super) fn new<V: Lanes>(request: &Request, findings: &Findings) -> Self {
         let &Request { scale, selected, .. } = request;
-        let &Findings { model, orbit, merger, lead, t_peak, end, slow_end, taper_duration, .. } = findings;
+        let &Findings { model, orbit, merger, tilted, lead, t_peak, end, slow_end, taper_duration, .. } = findings;
         let to_caller = |t: f64| (t - t_peak) * scale.time;
         let start_time = 0.0 - lead * scale.time;
         let end_time = to_caller(end).min(start_time + request.observation_time);
@@ -77,6 +80,7 @@ impl Solution {
         let (outcome, scattering_angle) = outcome(&request.start, orbit.ending);
         let summary = Summary {
             outcome,
+            is_precessing: tilted.is_some(),
             warnings: warnings::<V>(findings, request.strong_field),
             start_time,
             end_time,
@@ -91,7 +95,11 @@ impl Solution {
                 matching_time: to_caller(merger.t_match),
                 final_mass: merger.remnant.mass * scale.mass,
                 final_spin: merger.remnant.spin,
-                ringdown_frequencies: merger.ringdown.frequencies.map(|w| w / scale.time),
+                final_spin_vector: tilted
+                    .map_or([0.0, 0.0, merger.remnant.spin], |it| model.binary.for_caller(it.final_spin)),
+                ringdown_frequencies: tilted
+                    .map_or(merger.ringdown.frequencies, |it| it.quasinormal)
+                    .map(|w| w / scale.time),
             }),
             scattering_angle,
         };
@@ -167,7 +175,7 @@ fn warnings<V: Lanes>(
     Warnings {
         mass_ratio: exceeds(model.binary.mass_ratio(), TRUSTED_MASS_RATIO),
         long_period: orbit.longest_period.max(past.period) > TRUSTED_PERIOD || past.sensitivity > TRUSTED_SENSITIVITY,
-        final_spin: merger.is_some_and(|merger| merger.remnant.spin > MAX_FINAL_SPIN),
+        final_spin: merger.is_some_and(|merger| merger.remnant.spin.abs() > MAX_FINAL_SPIN),
         merger_amplitude: is_paper && merger.is_some_and(|merger| extremes.excess_over(merger) > LOUD_MERGER),
         higher_modes: is_paper && extremes.higher_modes_outweigh(),
         direct_plunge: is_paper && merger.is_some_and(|merger| merger.excess_infall > TRUSTED_EXCESS_INFALL),
@@ -183,7 +191,8 @@ fn top_frequencies<V: Lanes>(findings: &Findings, last: Option<(f64, Motion<f64>
         return burst(closest.omega + closest.rdot.abs() * closest.u);
     };
     let inspiral = last.filter(|last| last.0 < merger.t_match).map(|(_, motion)| burst(periastron_frequency(&motion)));
-    std::array::from_fn(|i| merger.ringdown.frequencies[i].re.min(inspiral.map_or(f64::INFINITY, |tops| tops[i])))
+    let ringing = findings.tilted.map_or(merger.ringdown.frequencies.map(|w| w.re), TiltedRingdown::top_frequencies);
+    std::array::from_fn(|i| ringing[i].min(inspiral.map_or(f64::INFINITY, |tops| tops[i])))
 }
 
 /// Kepler's, for a semilatus rectum that is less than L^2 by up to 4, as about a black hole.

@@ -85,17 +85,34 @@ impl Solve<'_> {
 
         let modes = &Factorized::new(model);
         let merges = orbit.ending == Ending::Merger;
-        let merger = merges.then(|| Merger::new::<V>(problem, orbit, background, modes)).transpose()?;
+        signal.frame.clear();
+        let merger = merges.then(|| Merger::new::<V>(problem, orbit, background, modes, (&mut signal.frame, monitor)));
+        let merger = &merger.transpose()?;
         let merger = merger.as_ref();
 
         let mut construction =
             Construction { request, problem, modes, merger, orbit, background, signal, samples, monitor };
         let Built { extremes, lead, t_peak, taper_duration } = construction.build::<V>()?;
+        if signal.is_precessing() {
+            signal.frame.add_past::<V>((problem, orbit, background, monitor), orbit.state_at::<V>(signal.start).phi)?;
+        }
 
         let (end, needs_panels) = (signal.end, monitor.needs_panels());
         let slow_end = signal.opening_runs(t_peak - lead).last().map(|run| run.span.1);
-        let findings =
-            Findings { model, orbit, merger, extremes, lead, t_peak, end, slow_end, taper_duration, needs_panels };
+        let tilted = signal.frame.ringdown.as_ref();
+        let findings = Findings {
+            model,
+            orbit,
+            merger,
+            tilted,
+            extremes,
+            lead,
+            t_peak,
+            end,
+            slow_end,
+            taper_duration,
+            needs_panels,
+        };
         let mut solution = Solution::new::<V>(request, &findings);
         if request.strong_field == StrongField::Default {
             match check_budget::<V>(&findings, signal) {

@@ -61,7 +61,9 @@ pub struct MergerSummary {
     pub final_mass: f64,
     /// Dimensionless; negative if it opposes the orbit.
     pub final_spin: f64,
-    /// Angular frequencies w with h ~ exp(-i w t), in the order of [`MODES`](crate::MODES).
+    /// The same as a vector in the source frame.
+    pub final_spin_vector: [f64; 3],
+    /// The remnant's angular frequencies w with h ~ exp(-i w t), in the order of [`MODES`](crate::MODES).
     pub ringdown_frequencies: PerMode<Complex64>,
 }
 
@@ -71,6 +73,8 @@ pub struct MergerSummary {
 pub struct Summary {
     /// How the orbit ends.
     pub outcome: Outcome,
+    /// Whether a spin has a part in the orbit's plane.
+    pub is_precessing: bool,
     /// Reasons to trust the signal less.
     pub warnings: Warnings,
     /// The signal's first instant.

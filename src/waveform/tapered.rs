@@ -2,13 +2,13 @@
 
 use super::handle::Waveform;
 use super::handover::{Handover, Side};
-use super::projection::View;
+use super::projection::{View, modes_within};
 use super::response::Response;
 use super::solution::Solution;
 use super::taper::Taper;
 use super::times::Times;
 use crate::error::Result;
-use crate::model::modes::{PerMode, mode_index};
+use crate::model::modes::PerMode;
 use crate::numerics::{InstructionSet, Kernel, LANES, Lanes, Pack, Singles, vectorized};
 use crate::signal::{Detail, Nodes, Projection, RowReader, Signal, Visit};
 use crate::solver::Accuracy;
@@ -47,8 +47,8 @@ impl<'a> Tapered<'a> {
 
     /// The real and the imaginary part of a mode.
     pub fn mode(waveform: &'a Waveform, l: i32, m: i32, distance: f64) -> Result<Self> {
-        let (solution, index) = (waveform.solution()?, mode_index(l, m)?);
-        let modes = std::array::from_fn(|mode| mode == index);
+        let solution = waveform.solution()?;
+        let modes = modes_within(solution, l, m)?;
         Ok(Self::new(waveform, solution, Projection::mode(solution, l, m, distance)?, modes))
     }
 
@@ -122,9 +122,7 @@ impl<'a> Tapered<'a> {
 
     /// In cycles: the ringdown's or the closest approach's, over the modes that enter.
     pub fn top_frequency(&self) -> f64 {
-        let enters = |mode: &usize| self.projection.0.iter().any(|weights| weights[*mode].norm_sqr() > 0.0);
-        let of_modes =
-            (0..self.solution.top_frequencies.len()).filter(enters).map(|i| self.solution.top_frequencies[i]);
+        let of_modes = (0..self.modes.len()).filter(|&i| self.modes[i]).map(|i| self.solution.top_frequencies[i]);
         (0.5 / self.solution.summary.max_step).max(of_modes.fold(0.0, f64::max) / (2.0 * PI))
     }
 

@@ -4,8 +4,9 @@ use super::handle::Waveform;
 use super::params::Params;
 use crate::error::{Error, Result, not_negative, require};
 use crate::model::dynamics::Start;
-use crate::model::merger::{Remnant, ringdown_frequencies};
+use crate::model::merger::ringdown_frequencies;
 use crate::model::modes::place_of;
+use crate::model::precession::{highest_ringing, widening};
 use crate::solver::ellipse_before_merger;
 use std::f64::consts::TAU;
 
@@ -26,10 +27,11 @@ impl Params {
             Start::Bound { omega_avg, e, .. } if time_left > 0.0 => {
                 let (omega, e) = ellipse_before_merger(request.binary.nu, omega_avg, e, time_left / request.scale.time);
                 let top_order = self.modes().fold(0, |top, (_, m)| m.max(top));
-                omega * (top_order as f64 + BURST_HARMONICS * ((1.0 + e).sqrt() / (1.0 - e).powf(1.5) - 1.0))
+                let top = omega * (top_order as f64 + BURST_HARMONICS * ((1.0 + e).sqrt() / (1.0 - e).powf(1.5) - 1.0));
+                if request.binary.is_precessing() { top * widening(top) } else { top }
             }
             Start::Bound { .. } => {
-                let ringdown = ringdown_frequencies(&Remnant::of(&request.binary));
+                let ringdown = ringdown_frequencies(&highest_ringing(&request.binary));
                 END * self.modes().map(|(l, m)| ringdown[place_of(l, m)].re).fold(0.0, f64::max)
             }
             Start::Generic { .. } if time_left == 0.0 => {

@@ -11,6 +11,8 @@ pub enum Content {
     Polarizations,
     Modes,
     Orbit,
+    /// Both spins, and the quaternion of the orbit's plane
+    Spins,
     /// The harmonics (l, m, n) of the slow part, each with its frequency or its time
     Harmonics,
     /// With -F: what the harmonics leave of each mode's spectrum

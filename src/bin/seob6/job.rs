@@ -4,7 +4,7 @@ use crate::flags::{Content, Flags};
 use crate::keyed;
 use crate::messages::Result;
 use clap::{ArgMatches, ValueEnum};
-use seobnrv6ehm::{Domain, Error, Options, Params, View};
+use seobnrv6ehm::{Domain, Error, Options, Params, View, Waveform};
 
 pub struct Job {
     pub flags: Flags,
@@ -41,6 +41,11 @@ impl Job {
         })
     }
 
+    /// Those that are written. Aligned modes with m < 0 would repeat the others.
+    pub fn written_modes(&self, waveform: &Waveform) -> Result<Vec<(i32, i32)>> {
+        Ok(if waveform.summary()?.is_precessing { waveform.source_modes()? } else { self.modes.clone() })
+    }
+
     /// Every input that shapes the columns, as lines of flags that reproduce them.
     pub fn inputs(&self) -> Vec<String> {
         let (flags, flag) = (&self.flags, |on: bool, name: &str| if on { format!(" --{name}") } else { String::new() });
@@ -62,14 +67,14 @@ impl Job {
 /// Refuses the flags that do not apply to what is written.
 fn check_content(flags: &Flags, is_conditioned: bool) -> Result<()> {
     let rule = match flags.write {
-        Content::Orbit if flags.frequency_domain || is_conditioned => {
+        Content::Orbit | Content::Spins if flags.frequency_domain || is_conditioned => {
             "--frequency-domain and --condition-waveform apply to the polarizations and the modes; drop them, or --write"
         }
         Content::Harmonics if is_conditioned && !flags.frequency_domain => {
             "--condition-waveform: harmonics in time have no taper and no filter; drop it, or add --frequency-domain"
         }
         Content::Remainder if !flags.frequency_domain => "--write remainder: it is a spectrum; add --frequency-domain",
-        Content::Polarizations | Content::Modes | Content::Orbit if flags.threshold.is_some() => {
+        Content::Polarizations | Content::Modes | Content::Orbit | Content::Spins if flags.threshold.is_some() => {
             "--threshold applies to the harmonics and their remainder; drop it, or change --write"
         }
         _ => return Ok(()),

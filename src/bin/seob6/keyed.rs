@@ -21,8 +21,10 @@ const GROUPS: [(&str, &[Flag]); 5] = [
         ('m', "m2", "mass2", Number, "Mass of the secondary, in solar masses [default: 1.4]"),
         ('Z', "spin1z", "spin1z", Number, "Dimensionless spin of the primary along the orbital angular momentum"),
         ('z', "spin2z", "spin2z", Number, "The same for the secondary"),
-        ('X', "spin1x", "spin1x", Number, ""), ('Y', "spin1y", "spin1y", Number, ""),
-        ('x', "spin2x", "spin2x", Number, ""), ('y', "spin2y", "spin2y", Number, ""),
+        ('X', "spin1x", "spin1x", Number, "The primary's spin along the line from the secondary to it; a bound orbit then precesses"),
+        ('Y', "spin1y", "spin1y", Number, "Its third component"),
+        ('x', "spin2x", "spin2x", Number, "The secondary's spin along the same line"),
+        ('y', "spin2y", "spin2y", Number, "Its third component"),
         ('L', "tidal-lambda1", "lambda1", Number, ""), ('l', "tidal-lambda2", "lambda2", Number, ""),
     ]),
     ("Bound orbit", &[

@@ -80,14 +80,17 @@ fn warn(job: &Job, waveform: &Waveform) -> Result<()> {
     for (_, text) in warnings.iter().filter(|warning| warning.0) {
         tell(&format!("warning: {text}"));
     }
-    if let (Err(error), false) =
-        (waveform.check_step(job.step, usize::MAX), job.flags.frequency_domain || job.flags.write == Content::Harmonics)
-    {
+    let needs_no_fine_step =
+        job.flags.frequency_domain || matches!(job.flags.write, Content::Harmonics | Content::Spins);
+    if let (Err(error), false) = (waveform.check_step(job.step, usize::MAX), needs_no_fine_step) {
         tell(&format!("warning: the sample rate cannot resolve the ringdown or the closest approach: {error}"));
     }
     if job.flags.verbose {
         let duration = summary.end_time - summary.start_time;
         tell(&format!("{:?} after {:.2} orbits; the signal lasts {duration:.6} s", summary.outcome, summary.orbits));
+        if let Some(merger) = summary.merger.filter(|_| summary.is_precessing) {
+            tell(&format!("The remnant's spin is {:.4?}", merger.final_spin_vector));
+        }
     }
     Ok(())
 }

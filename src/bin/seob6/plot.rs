@@ -21,6 +21,7 @@ pub fn svg(job: &Job, waveform: &Waveform) -> Result<String> {
         let (orbit, whole) = orbit_points(waveform)?;
         let reach = 1.05 * orbit.iter().map(|point| point.0.abs().max(point.1.abs())).fold(0.0, f64::max);
         let title = if whole { "Orbit".into() } else { format!("Last {DRAWN_ORBITS} orbits") };
+        let title = title + if waveform.summary()?.is_precessing { ", in the co-precessing frame" } else { "" };
         draw(&left, [&title, "x / M", "y / M"], -reach..reach, reach, orbit)?;
 
         let strain = strain_points(job, waveform)?;

@@ -20,7 +20,7 @@ impl Spectra {
         let (mut fourier, view) = (Fourier::new(), job.view);
         let (mut names, mut columns) = (Vec::new(), Vec::new());
         if job.flags.write != Content::Polarizations {
-            for (l, m) in job.modes.iter().copied() {
+            for (l, m) in job.written_modes(waveform)? {
                 let mut mode = zeros()?;
                 if let Some(slow) = &slow {
                     fourier.remainder_at(waveform, &slow.harmonics, (l, m), view.distance, &frequencies, &mut mode)?;

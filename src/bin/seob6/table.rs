@@ -6,7 +6,7 @@ use crate::job::Job;
 use crate::messages::Result;
 use crate::spectra::{Spectra, filled, frequencies};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use seobnrv6ehm::{Complex64, Fourier, OrbitVariable, Times, Waveform};
+use seobnrv6ehm::{Complex64, Fourier, OrbitVariable, Spins, Times, Waveform};
 use std::f64::consts::TAU;
 use std::io::Write;
 use std::ops::Range;
@@ -22,6 +22,7 @@ const ORBIT: [(&str, OrbitVariable); 6] = [
     ("M*Omega", OrbitVariable::Frequency),
     ("E/M", OrbitVariable::Energy),
 ];
+const SPINS: &str = "chi1x chi1y chi1z chi2x chi2y chi2z qx qy qz qw";
 
 type Columns = Vec<Vec<f64>>;
 
@@ -88,9 +89,10 @@ fn series(job: &Job, waveform: &Waveform, mut splitter: Splitter, output: &mut i
             })
         }
         Content::Modes => {
-            let names: Vec<_> = job.modes.iter().map(|(l, m)| splitter.names(&format!("{l}{m}"))).collect();
+            let modes = job.written_modes(waveform)?;
+            let names: Vec<_> = modes.iter().map(|(l, m)| splitter.names(&format!("{l}{m}"))).collect();
             let mut series = Vec::new();
-            for &(l, m) in &job.modes {
+            for &(l, m) in &modes {
                 let mut mode = filled(whole, |_| Complex64::ZERO)?;
                 fourier.mode_series(waveform, l, m, view.distance, dt, &mut mode)?;
                 series.push(mode);
@@ -99,13 +101,19 @@ fn series(job: &Job, waveform: &Waveform, mut splitter: Splitter, output: &mut i
                 if job.is_conditioned {
                     return Ok(splitter.split(&series.iter().map(|mode| &mode[rows.clone()]).collect::<Vec<_>>()));
                 }
-                let mut values = vec![Complex64::ZERO; job.modes.len() * rows.len()];
-                for (&(l, m), mode) in job.modes.iter().zip(values.chunks_mut(rows.len())) {
+                let mut values = vec![Complex64::ZERO; modes.len() * rows.len()];
+                for (&(l, m), mode) in modes.iter().zip(values.chunks_mut(rows.len())) {
                     waveform.mode(l, m, view.distance, times(&rows), mode)?;
                 }
                 Ok(splitter.split(&values.chunks(rows.len()).collect::<Vec<_>>()))
             })
         }
+        Content::Spins => stream(job, output, &format!("time/s {SPINS}"), axis, length, |rows| {
+            let mut spins = vec![Spins::default(); rows.len()];
+            waveform.spins(times(&rows), &mut spins)?;
+            let rows = Vec::from_iter(spins.iter().map(|it| [&it.chi1[..], &it.chi2, &it.frame].concat()));
+            Ok((0..SPINS.split(' ').count()).map(|column| rows.iter().map(|row| row[column]).collect()).collect())
+        }),
         // The harmonics and their remainder do not come here.
         _ => {
             let length = length.min(((summary.orbit_end_time - start) / dt) as usize + 1);
@@ -173,7 +181,7 @@ fn stream(
     for line in job.inputs() {
         writeln!(output, "# {line}")?;
     }
-    if job.flags.amp_phase && job.flags.write != Content::Orbit {
+    if job.flags.amp_phase && !matches!(job.flags.write, Content::Orbit | Content::Spins) {
         let unit = if job.flags.radians { "radians" } else { "degrees; --radians gives those of lalsim-inspiral" };
         writeln!(output, "# Phases are in {unit}")?;
         if job.flags.write == Content::Harmonics {

@@ -54,7 +54,7 @@ impl Conditioning {
         }
         let (start, step) = (options.or_zero("f22_start"), options.or_zero("deltaT"));
         require(start > 0.0, "f22_start", start, "be positive, since LAL's conditioning sizes its taper by it")?;
-        let ([m1, m2], [chi1, chi2]) = (options.masses()?, options.spins()?);
+        let ([m1, m2], [[.., chi1], [.., chi2]]) = (options.masses()?, options.orientation()?.spins);
         let taper = TAPERED_SHARE * unsafe { (lal.chirp_time)(start, m1, m2, chi1, chi2) } + TAPERED_CYCLES / start;
         let duration =
             (0..hplus.len()).rfind(|&index| hplus[index] != 0.0 || hcross[index] != 0.0).unwrap_or(0) as f64 * step;

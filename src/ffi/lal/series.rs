@@ -141,7 +141,7 @@ pub(super) fn modes<'a>(lal: &'a Lal, options: &Options, azimuth: f64) -> Result
         let (axis, distance) = (time_axis(lal, options, waveform)?, options.view()?.distance);
         let mut mode = Owned::new(lal, (lal.create_complex_times, lal.destroy_complex_times), c"H_LM", axis)?;
         let mut list = ModeList(null_mut(), lal);
-        for (l, m) in options.modes().into_iter().flat_map(|(l, m)| [(l, m), (l, -m)]) {
+        for (l, m) in waveform.source_modes()? {
             if options.is_conditioned()? {
                 fourier.mode_series(waveform, l, m, distance, axis.step, mode.samples())?;
             } else {

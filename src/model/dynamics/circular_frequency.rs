@@ -1,5 +1,6 @@
 //! The resummed frequency of a circular orbit of given radius.
 
+use super::in_plane::circular_frequency_terms;
 use crate::model::binary::{Binary, Calibration};
 use crate::numerics::{EULER_GAMMA, Elementary, polynomial};
 use std::f64::consts::{LN_2, PI};
@@ -18,7 +19,10 @@ pub(crate) struct CircularFrequency {
 
 impl CircularFrequency {
     pub fn new(binary: &Binary, calibration: &Calibration) -> Self {
-        let (oc, oc_log) = post_newtonian_series(binary, calibration);
+        let (mut oc, oc_log) = post_newtonian_series(binary, calibration);
+        if binary.is_precessing() {
+            oc.iter_mut().zip(circular_frequency_terms(binary)).for_each(|(term, in_plane)| *term += in_plane);
+        }
         let (mut d, mut d_log) = ([0.0; 11], [0.0; 11]);
         d[0] = 1.0;
         for n in 2..=10 {

@@ -72,9 +72,9 @@ impl<M: FluxModes> Dynamics<M> {
         self.flow(state.u, state.prstar, state.l)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn motion<R: Real>(&self, u: R, prstar: R, l: R) -> Motion<R> {
-        vectorized!(R, self.hamiltonian.motion(u, prstar, l))
+        self.hamiltonian.motion(u, prstar, l)
     }
 
     #[inline(always)]

@@ -4,8 +4,9 @@
 //! in the momenta under a root, so those derivatives are written out.
 
 use super::hamiltonian::Hamiltonian;
+use super::in_plane::InPlane;
 use super::state::Motion;
-use crate::numerics::{Dual, Fixed, MulAdd, Real};
+use crate::numerics::{Dual, Fixed, MulAdd, Real, vectorized};
 
 impl Hamiltonian {
     /// Hamilton's equations without the force (Gamboa et al. 2026, Eqs. (12), (15a) and (15b)), with H = E/nu:
@@ -14,7 +15,18 @@ impl Hamiltonian {
     /// rdot = xi dH/dprstar      Omega = dH/dL      prdot = -xi dH/dr      dH = dH_eff/E
     /// ```
     #[inline(always)]
-    pub fn motion<R: Real>(&self, inverse_r: R, prstar: R, l: R) -> Motion<R> {
+    pub fn motion<R: Real>(&self, u: R, prstar: R, l: R) -> Motion<R> {
+        if self.in_plane.is_some() { self.apart::<R, true>(u, prstar, l) } else { self.apart::<R, false>(u, prstar, l) }
+    }
+
+    /// Aligned spins have a function of their own, so that they pay nothing for the others.
+    #[inline(never)]
+    fn apart<R: Real, const IN_PLANE: bool>(&self, u: R, prstar: R, l: R) -> Motion<R> {
+        vectorized!(R, self.gradient(self.in_plane.as_ref().filter(|_| IN_PLANE), u, prstar, l))
+    }
+
+    #[inline(always)]
+    fn gradient<R: Real>(&self, in_plane: Option<&InPlane>, inverse_r: R, prstar: R, l: R) -> Motion<R> {
         let r = inverse_r.recip();
         let u = Dual::new(inverse_r, R::splat(1.0));
         let ln_u = Dual::new(inverse_r.ln(), r);
@@ -27,7 +39,7 @@ impl Hamiltonian {
         let kerr = u2 * self.ap2;
         // This is also 1 + B_a a_+^2, and r^3/(r^3 + a_+^2 (r + 2)).
         let frame = kerr.mul_add(u.mul_add(2.0, 1.0), 1.0).recip();
-        let a = (a_no_spin + kerr + a_ss) * frame;
+        let mut a = (a_no_spin + kerr + a_ss) * frame;
         let tortoise = (a_no_spin + kerr) / (kerr + 1.0);
         let xi = d_no_spin.value.sqrt() * tortoise.value;
         let inverse_xi2 = (d_no_spin * tortoise * tortoise).recip();
@@ -36,7 +48,14 @@ impl Hamiltonian {
         let b = (a_no_spin.mul_add(d_no_spin, kerr) + b_ss) * inverse_xi2;
         let [q4, q6, q8] = self.q_no_spin.at(u, sqrt_u, ln_u);
         let q4 = q_ss.mul_add(inverse_xi2.square(), q4);
-        let centrifugal = u2 * frame;
+        let mut centrifugal = u2 * frame;
+        let (dragging, mut lean) = (centrifugal * u, None);
+        if let Some(in_plane) = in_plane {
+            let [a_in, b_in, g_lean] = in_plane.at(u);
+            let oblate = (centrifugal * u.mul_add(2.0, 1.0)).mul_add(in_plane.ipp, b_in);
+            (a, centrifugal) = (a_in.mul_add(frame, a), u2.mul_add(oblate, centrifugal));
+            lean = Some(dragging * g_lean * Fixed(l));
+        }
 
         // Even in the spins.
         let (p2, l2) = (prstar.square(), l.square());
@@ -50,9 +69,12 @@ impl Hamiltonian {
         // Odd in the spins.
         let lu2 = u2 * Fixed(l2);
         let [g0, g2, g4] = self.spin_orbit.at(u);
-        let dragging = centrifugal * u;
-        let odd_per_l = dragging * lu2.mul_add(Fixed(g4.value), g2).mul_add(lu2, g0);
-        let odd_by_l = dragging.value * lu2.value.mul_add(g4.value * 5.0, g2.value * 3.0).mul_add(lu2.value, g0.value);
+        let mut odd_per_l = dragging * lu2.mul_add(Fixed(g4.value), g2).mul_add(lu2, g0);
+        let mut odd_by_l =
+            dragging.value * lu2.value.mul_add(g4.value * 5.0, g2.value * 3.0).mul_add(lu2.value, g0.value);
+        if let Some(lean) = lean {
+            (odd_per_l, odd_by_l) = (odd_per_l + lean, lean.value.mul_add(2.0, odd_by_l));
+        }
 
         let heff = odd_per_l.value.mul_add(l, even);
         let energy = self.energy(heff);

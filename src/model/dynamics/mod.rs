@@ -9,6 +9,7 @@ mod flux_table;
 mod force;
 mod gradient;
 mod hamiltonian;
+mod in_plane;
 mod initial;
 mod initial_series;
 mod inverse;

@@ -1,7 +1,8 @@
-//! The potentials of the aligned-spin effective Hamiltonian, as functions of u = 1/r.
+//! The potentials of the effective Hamiltonian, as functions of u = 1/r.
 //!
 //! Khalil et al. 2023 (arXiv:2303.18143), Sec. II; also Pompili et al. 2023 (arXiv:2303.18039), Sec. II.
 
+use super::in_plane::{InPlaneProducts, cubic_terms};
 use crate::model::binary::Binary;
 use crate::numerics::{EULER_GAMMA, Real, polynomial};
 use std::f64::consts::{LN_2, PI};
@@ -150,7 +151,7 @@ impl PotentialQ {
     }
 }
 
-/// What the spins add to A, B and Q at second order.
+/// What the spins add to A, B and Q at second order. The products of a_+ and a_- are those of the whole vectors.
 ///
 /// ```text
 /// A_SS = a_4 u^4 + a_5 u^5      B_SS = b_3 u^3 + b_4 u^4      Q_SS = q_3 u^3
@@ -164,8 +165,9 @@ pub(super) struct SpinSpin {
 
 impl SpinSpin {
     #[rustfmt::skip]
-    pub fn new(&Binary { nu, delta, ap, am, .. }: &Binary) -> Self {
-        let (nu2, ap2, delta_ap_am, am2) = (nu*nu, ap*ap, delta*ap*am, am*am);
+    pub fn new(binary: &Binary) -> Self {
+        let (&Binary { nu, delta, ap, am, .. }, InPlaneProducts { ipp, ipm, imm }) = (binary, InPlaneProducts::of(binary));
+        let (nu2, ap2, delta_ap_am, am2) = (nu*nu, ap*ap + ipp, delta*ap*am + delta*ipm, am*am + imm);
         let a4 =
               9.0/8.0*ap2
             - 5.0/4.0*delta_ap_am
@@ -198,7 +200,7 @@ impl SpinSpin {
 }
 
 /// The coupling that is odd in the spins: gyro-gravitomagnetic factors, the calibration term of Gamboa et al. 2026,
-/// Eq. (92), and the cubic term.
+/// Eq. (92), and the cubic term, to which in-plane spins add.
 ///
 /// ```text
 /// G = g_+ a_+ + g_- delta a_- + nu d_SO u^3 + a_+^2 (delta a_- - a_+) u^2/4
@@ -213,10 +215,11 @@ pub(super) struct SpinOrbit {
 
 impl SpinOrbit {
     #[rustfmt::skip]
-    pub fn new(&Binary { nu, delta, ap, am, .. }: &Binary, d_so: f64) -> Self {
+    pub fn new(binary: &Binary, d_so: f64) -> Self {
+        let (&Binary { nu, delta, ap, am, .. }, in_plane) = (binary, cubic_terms(binary));
         let nu2 = nu*nu;
         let g = |g_plus: f64, g_minus: f64| g_plus*ap + g_minus*delta*am;
-        let cubic = ap*ap*(delta*am - ap)/4.0;
+        let cubic = ap*ap*(delta*am - ap)/4.0 + in_plane[0];
         Self {
             g0: [
                 g(7.0/4.0, 1.0/4.0),
@@ -226,7 +229,8 @@ impl SpinOrbit {
             ],
             g2: [
                 g(-(45.0*nu + 15.0)/32.0, (15.0 - 9.0*nu)/32.0),
-                g(-1591.0*nu2/768.0 - 267.0*nu/128.0 + 59.0/256.0, -613.0*nu2/768.0 - 35.0*nu/128.0 - 59.0/256.0),
+                g(-1591.0*nu2/768.0 - 267.0*nu/128.0 + 59.0/256.0, -613.0*nu2/768.0 - 35.0*nu/128.0 - 59.0/256.0)
+                    + in_plane[1],
             ],
             g4: g(345.0*nu2/256.0 + 75.0*nu/128.0 + 105.0/256.0, 75.0*nu2/256.0 - 45.0*nu/128.0 - 105.0/256.0),
         }

@@ -4,7 +4,8 @@ use super::state::State;
 use crate::model::modes::Model;
 use crate::numerics::{Dual, LANES, Lanes, Row};
 use crate::test_data::{
-    assert_at_most, assert_close, circle, components, model, on_every_instruction_set, real, state, test_mass,
+    assert_at_most, assert_close, circle, components, model, on_every_instruction_set, precessing_model, real, state,
+    test_mass,
 };
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -84,9 +85,12 @@ fn the_sigmoids_are_one_on_a_circle() {
 fn the_fast_gradient_is_the_derivative_of_the_hamiltonian() {
     fn check<V: Lanes>() {
         let mut random = ChaCha8Rng::seed_from_u64(1);
-        for draw in 0..2000 {
+        for draw in 0..4000 {
             let mut uniform = |low: f64, high: f64| low + (high - low) * random.random::<f64>();
-            let model = model(uniform(0.0, 1000f64.ln()).exp(), uniform(-0.999, 0.999), uniform(-0.999, 0.999));
+            let (q, along) = (uniform(0.0, 1000f64.ln()).exp(), [uniform(-0.999, 0.999), uniform(-0.999, 0.999)]);
+            // Every other binary has in-plane spins.
+            let mut across = |z: f64| (draw % 2) as f64 * uniform(-0.7, 0.7) * (1.0 - z * z).sqrt();
+            let model = precessing_model(q, along.map(|z| [across(z), across(z), z]));
             let r = uniform(2.2f64.ln(), 1e4f64.ln()).exp();
             let (prstar, l) = (uniform(-1.0, 1.0) / r.sqrt(), uniform(0.05, 2.0) * r.sqrt());
 
@@ -98,7 +102,7 @@ fn the_fast_gradient_is_the_derivative_of_the_hamiltonian() {
             });
             let fast = model.motion(V::splat(1.0 / r), V::splat(prstar), V::splat(l));
             let [heff, xi, rdot, omega, prdot] =
-                [fast.heff, fast.xi, fast.rdot, fast.omega, fast.prdot].map(|lanes| lanes.row()[draw % LANES]);
+                [fast.heff, fast.xi, fast.rdot, fast.omega, fast.prdot].map(|lanes| lanes.row()[draw / 2 % LANES]);
             let name = |what| format!("{what} in draw {draw}");
             assert_close(&name("Heff"), heff, h.effective(r, prstar, l), 1e-12);
             assert_close(&name("rdot"), rdot, xi * by_prstar, 1e-11);

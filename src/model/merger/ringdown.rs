@@ -1,6 +1,5 @@
 //! The merger and ringdown after the matching time (Gamboa et al. 2026, Sec. V D).
 
-use super::quasinormal::ringdown_frequencies;
 use super::remnant::{Mixing, Remnant};
 use crate::model::modes::{MODES, MergerFit, PerMode, place_of};
 use crate::numerics::{Cx, Elementary, Grid, Lanes, vectorized};
@@ -119,8 +118,12 @@ pub(crate) struct Ringdown {
 
 impl Ringdown {
     /// `None` if a coefficient is not finite.
-    pub fn new(remnant: &Remnant, fits: &PerMode<MergerFit>, values: &PerMode<Option<MatchingValues>>) -> Option<Self> {
-        let (frequencies, mixing, mut values) = (ringdown_frequencies(remnant), remnant.mixing(), *values);
+    pub fn new(
+        (remnant, frequencies): (&Remnant, PerMode<Complex64>),
+        fits: &PerMode<MergerFit>,
+        values: &PerMode<Option<MatchingValues>>,
+    ) -> Option<Self> {
+        let (mixing, mut values) = (remnant.mixing(), *values);
         for ((dominant, mixed), mixing) in MIXED.into_iter().zip(&mixing) {
             values[mixed] = values[mixed].zip(values[dominant]).map(|(h, dominant)| h.spheroidal(&dominant, mixing));
         }

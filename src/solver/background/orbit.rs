@@ -119,6 +119,19 @@ impl Background {
         Ok(())
     }
 
+    /// Makes it reach back for as long as its earliest state `is_late`.
+    pub fn reach_back_to<V: Lanes>(
+        &mut self,
+        model: &Model,
+        precision: &Precision,
+        is_late: impl Fn(&State<f64>) -> bool,
+    ) -> Result<()> {
+        while is_late(&self.start.state) {
+            self.extend::<V>(model, precision)?;
+        }
+        Ok(())
+    }
+
     pub fn state_at<V: Lanes>(&mut self, model: &Model, precision: &Precision, time: f64) -> Result<State<f64>> {
         self.cover::<V>(model, precision, time)?;
         Ok(self.trajectory.cursor().state::<V>(time))
@@ -152,9 +165,7 @@ impl Background {
         quantity: impl Fn(&State<f64>) -> f64,
         value: f64,
     ) -> Result<f64> {
-        while quantity(&self.start.state) > value {
-            self.extend::<V>(model, precision)?;
-        }
+        self.reach_back_to::<V>(model, precision, |state| quantity(state) > value)?;
         let passing = self.trajectory.interpolants().find(|interpolant| quantity(&interpolant.last().state) >= value);
         Ok(passing.map_or(self.end.t, |interpolant| {
             let x = bracketed_root(|x| quantity(&interpolant.at(x)) - value, -1.0, 1.0, ROOT_TOLERANCE);

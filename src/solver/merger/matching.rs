@@ -5,12 +5,13 @@ use crate::error::{Error, Refusal, Result};
 use crate::model::dynamics::{Point, State};
 use crate::model::merger::{
     Approach, Corrections, Departure, Handover, Neighbourhood, Noncircular, Nqc, Remnant, Ringdown, StrongField,
-    matching_time, merger_signs,
+    matching_time, merger_signs, ringdown_frequencies,
 };
 use crate::model::modes::{Factorized, MODES, Model, merger_fits};
 use crate::numerics::{Lanes, Stencil};
 use crate::solver::background::Background;
-use crate::solver::control::OrbitProblem;
+use crate::solver::control::{Monitor, OrbitProblem};
+use crate::solver::frame::Frame;
 use crate::solver::orbit::Orbit;
 
 /// In M; an earlier matching leaves no inspiral to correct.
@@ -61,11 +62,13 @@ impl Plunge {
 }
 
 impl Merger {
+    /// If the spins precess, it also takes the empty `frame` up to the matching time, on which the ringdown depends.
     pub fn new<V: Lanes>(
         problem: &OrbitProblem,
         orbit: &Orbit,
         background: &mut Background,
         modes: &Factorized,
+        (frame, monitor): (&mut Frame, &mut Monitor),
     ) -> Result<Self> {
         let (model, precision, binary) = (problem.model, problem.precision, &problem.model.binary);
         let (mut remnant, mut fits) = (Remnant::of(binary), merger_fits(binary));
@@ -117,7 +120,12 @@ impl Merger {
             (values, approach) = (found.matching_values(binary), Some(found));
             (remnant, fits, energy) = (merger.remnant, fits.map(|fit| merger.narrowed(fit)), energy - strength * gain);
         }
-        let ringdown = Ringdown::new(&remnant, &fits, &values).ok_or_else(singular)?;
+        let mut frequencies = ringdown_frequencies(&remnant);
+        if binary.is_precessing() {
+            let tilted = frame.solve::<V>((problem, orbit, background, monitor), &states.0, &remnant)?;
+            (remnant, frequencies) = (tilted.remnant, tilted.frequencies);
+        }
+        let ringdown = Ringdown::new((&remnant, frequencies), &fits, &values).ok_or_else(singular)?;
         if is_corrected {
             // The ringdown keeps the mass of the fit, so that a circular signal stays the paper's.
             remnant = remnant.within_budget(binary, energy, ringdown.rough_energy::<V>());

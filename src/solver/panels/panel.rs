@@ -53,6 +53,12 @@ impl Panel {
         [&mean[3][0], &mean[0][0], &first[0][0]]
     }
 
+    /// The mean of L over the fast angle, and the two parts of its first harmonic, as series in x.
+    pub fn angular_momentum<'a>(&self, store: &'a [Harmonic]) -> [&'a Series; 3] {
+        let (mean, first) = (&store[self.harmonics.start], &store[self.harmonics.start + 1]);
+        [&mean[2][0], &first[2][0], &first[2][1]]
+    }
+
     /// The first or the last point.
     pub fn end<V: Lanes>(&self, store: &[Harmonic], last: bool) -> Point {
         let section = self.section::<V>(store, 0.0);

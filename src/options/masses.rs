@@ -1,4 +1,4 @@
-//! The masses from any two of their combinations, and the aligned spins from any of their forms.
+//! The masses from any two of their combinations.
 
 use super::store::Options;
 use crate::error::{Error, Number, Result, positive};
@@ -22,8 +22,6 @@ const MASSES: [(&str, Combination); 8] = [
 const SAME_MASS: f64 = 1e-4;
 /// The search for m2/m1 goes a little beyond the ratios that the model accepts.
 const LARGEST_RATIO: f64 = 1e4;
-/// The in-plane spin that a tilt may leave: that of pi, typed to six digits.
-const ALIGNED: f64 = 1e-5;
 
 fn symmetric_ratio(m1: f64, m2: f64) -> f64 {
     m1 / (m1 + m2) * (m2 / (m1 + m2))
@@ -78,45 +76,5 @@ impl Options {
             (false, 2) => Err(Error::Argument(format!("{}: no binary has these masses; check their ranges", quoted()))),
             (false, _) => Err(Error::Key(format!("{}: these disagree; give two masses", quoted()))),
         }
-    }
-
-    pub(crate) fn spins(&self) -> Result<[f64; 2]> {
-        let spins = [
-            self.spin(["spin1z", "spin1_norm", "spin1_tilt", "cos_tilt_1"])?,
-            self.spin(["spin2z", "spin2_norm", "spin2_tilt", "cos_tilt_2"])?,
-        ];
-        let chi_eff = self.or_zero("chi_eff");
-        if chi_eff.abs() > ALIGNED && spins == [0.0; 2] {
-            return Err(Error::Argument(format!(
-                "chi_eff = {}: the model needs the two spins; convert it to them",
-                Number(chi_eff)
-            )));
-        }
-        Ok(spins)
-    }
-
-    /// From its component, or from its magnitude and direction.
-    fn spin(&self, names @ [z, norm, tilt, cosine]: [&str; 4]) -> Result<f64> {
-        let (z, norm) = (self.or_zero(z), self.or_zero(norm));
-        if norm == 0.0 {
-            return Ok(z);
-        }
-        let directions = [self.optional(tilt).map(f64::cos), self.optional(cosine)];
-        let from_component = (z != 0.0).then_some((z / norm).signum());
-        let Some(sign) = from_component.or(directions[0]).or(directions[1]).map(f64::signum) else {
-            let message = format!(
-                "{}: a magnitude needs its direction; give {tilt}, or {} instead",
-                self.quoted(&names),
-                names[0]
-            );
-            return Err(Error::Key(message));
-        };
-        let is_aligned =
-            |cosine: f64| cosine * sign > 0.0 && norm * norm * (1.0 - cosine * cosine).abs() <= ALIGNED * ALIGNED;
-        if !directions.into_iter().flatten().all(is_aligned) || (z != 0.0 && (z - sign * norm).abs() > ALIGNED) {
-            let rule = "these must agree on a tilt of 0 or pi, since the model has no precession";
-            return Err(Error::Argument(format!("{}: {rule}", self.quoted(&names))));
-        }
-        Ok(if z != 0.0 { z } else { sign * norm })
     }
 }
