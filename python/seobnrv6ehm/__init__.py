@@ -23,7 +23,7 @@ from ._metric import EccentricFit, Likelihood, Match, Metric
 from ._network import Evaluation, Network, Placement, Response
 from ._parameters import Parameters
 from ._posteriors.samples import convert_samples
-from ._signal import Orbit, Signal, solve, solve_batch
+from ._signal import Orbit, Signal, Spins, solve, solve_batch
 
 MODES: tuple[tuple[int, int], ...]
 
@@ -50,6 +50,7 @@ __all__ = [
     "Placement",
     "Response",
     "Signal",
+    "Spins",
     "convert_samples",
     "register_with_gwsignal",
     "register_with_lal",

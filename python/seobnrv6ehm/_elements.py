@@ -18,7 +18,8 @@ class Elements(NamedTuple):
     Attributes:
         t: From the peak.
         f22: The orbit-averaged frequency of the (2,2) mode.
-        eccentricity, relativistic_anomaly, mean_anomaly: With ``f22``, they start the same signal from ``t`` on.
+        eccentricity, relativistic_anomaly, mean_anomaly: With ``f22``, they start the same signal from ``t`` on,
+            unless the spins precess.
         phase: The orbital phase since the initial state; add it to ``phi_ref`` for that signal.
         missing: Why a point has none: "unbound", "strong_field" or "not_reached". It is empty for the others.
     """

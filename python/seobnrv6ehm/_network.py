@@ -14,7 +14,7 @@ from ._c.library import Complex, Handle, call, choose, pointer, read, vector
 from ._errors import ArgumentError
 from ._signal import Signal
 
-Marginal = Literal["distance", "time", "phase"]
+Marginal = Literal["distance", "time", "phase", "orbital_phase"]
 _Three = ctypes.c_double * 3
 _MARGINALS, _SPLITS = names("OVER_"), names("SPLIT_")
 
@@ -82,7 +82,8 @@ def _tables(responses: Sequence[Response]) -> tuple[Any, Any]:
 class Network:
     """The data and the noise of some detectors, in Hz and seconds. Threads can share it.
 
-    A signal's overlaps with the data are found once, so another placement of the same signal costs almost nothing.
+    A signal's overlaps with the data are found once, so another placement of the same signal costs almost nothing;
+    if its spins precess, only another distance or time does.
     It pickles as the arrays that it was given, and so keeps those.
     """
 
@@ -142,7 +143,10 @@ class Network:
         return Evaluation(*read(_Three, "overlaps_evaluate", *self._arguments(signal, placement)))
 
     def marginalize(self, signal: Signal, placement: Placement, over: Collection[Marginal]) -> float:
-        """The logarithm of the likelihood ratio's mean over some priors; that of the phase is uniform."""
+        """The logarithm of the likelihood ratio's mean over some priors; that of the phase is uniform.
+
+        Precessing spins need "orbital_phase" for it, by which the in-plane spins turn back as ``phi_ref`` rises.
+        """
         return float(read(ctypes.c_double, "overlaps_marginalize", *self._arguments(signal, placement), _flags(over)))
 
     def draw(

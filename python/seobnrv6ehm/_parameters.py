@@ -20,13 +20,16 @@ class Parameters:
     Attributes:
         mass1, mass2: In solar masses, in the detector frame, in either order.
         spin1z, spin2z: Dimensionless spins along the orbital angular momentum.
+        spin1x, spin1y, spin2x, spin2y: Their other components at ``f22_ref``, in LAL's source frame. They make a bound
+            orbit precess; see docs/precession.md.
         f22_start: The orbit-averaged frequency of the (2,2) mode at the start, in Hz.
         eccentricity, anomaly: At ``f22_ref``; an anomaly of 0 is periastron.
         anomaly_type: Which anomaly that is.
         f22_ref: 0 means ``f22_start``; the orbit is integrated back from a higher one, and starts at a lower one.
         separation, energy, angular_momentum: r/M, E/M and the total J/M^2 of a generic orbit.
         direction: Its initial radial direction.
-        modes: The (l, m) that enter the polarizations, each for both signs of m; None means all.
+        modes: The (l, m) that enter the polarizations, each for both signs of m; None means all. If the spins
+            precess, these are modes of the co-precessing frame.
         minimum_frequency: Begin early enough to hold the signal's power above this frequency; the orbit stays defined
             where it is. 0 leaves the start alone.
         backward_time: Also integrate backward from the initial state for this long.
@@ -50,6 +53,10 @@ class Parameters:
     mass2: float
     spin1z: float = 0.0
     spin2z: float = 0.0
+    spin1x: float = 0.0
+    spin1y: float = 0.0
+    spin2x: float = 0.0
+    spin2y: float = 0.0
     f22_start: float | None = None
     eccentricity: float = 0.0
     anomaly: float = 0.0

@@ -60,6 +60,19 @@ class Orbit(NamedTuple):
     energy: Real
 
 
+class Spins(NamedTuple):
+    """Both dimensionless spins in the source frame, with a row for each of the times ``t``.
+
+    ``frame`` has the quaternions (x, y, z, w) that turn that frame's axes into the co-precessing frame's, as SciPy's
+    ``Rotation.from_quat`` takes them. The turned z axis is the orbit's normal.
+    """
+
+    t: Real
+    chi1: Real
+    chi2: Real
+    frame: Real
+
+
 def _failure(handle: Handle, status: int) -> Exception:
     message = ctypes.create_string_buffer(1024)
     call("waveform_error", handle, len(message), message)
@@ -70,16 +83,12 @@ def _failure(handle: Handle, status: int) -> Exception:
     return error_for(status, text, reason)
 
 
-def _chosen(modes: Sequence[tuple[int, int]] | None) -> Sequence[tuple[int, int]]:
-    return all_modes() if modes is None else pairs(modes)
-
-
 class Signal:
     """A continuous signal, with t = 0 at its peak. Threads can share it, and it pickles as its parameters.
 
     The sampling methods take either a step ``delta_t``, for the whole signal, or any ``times``. They return the times
-    first. Distances are in Mpc, and the modes are by default all with m > 0. Outside the signal the samples are zero.
-    The methods that need the modes raise as :meth:`check_modes` does.
+    first. Distances are in Mpc. The modes are by default all with m > 0, or :attr:`source_modes` if the spins precess.
+    Outside the signal the samples are zero. The methods that need the modes raise as :meth:`check_modes` does.
     """
 
     def __init__(self, parameters: Parameters | Options, progress: Progress | None = None) -> None:
@@ -143,6 +152,27 @@ class Signal:
     @property
     def final_spin(self) -> float:
         return self._get(c.FINAL_SPIN)
+
+    @property
+    def final_spin_vector(self) -> Real:
+        """In the source frame."""
+        return np.array(read(ctypes.c_double * 3, "waveform_final_spin", self._handle))
+
+    @property
+    def is_precessing(self) -> bool:
+        return bool(read(ctypes.c_int32, "waveform_is_precessing", self._handle))
+
+    @property
+    def source_modes(self) -> list[tuple[int, int]]:
+        """The (l, m) that sum to the polarizations, with both signs of m: if the spins precess, all of each degree."""
+        found = np.empty((c.MOST_MODES, 2), np.int32)
+        count = read(ctypes.c_size_t, "waveform_source_modes", self._handle, len(found), pointer(found))
+        return [(degree, order) for degree, order in found[:count].tolist()]
+
+    def _chosen(self, modes: Sequence[tuple[int, int]] | None) -> Sequence[tuple[int, int]]:
+        if modes is not None:
+            return pairs(modes)
+        return self.source_modes if self.is_precessing else all_modes()
 
     @property
     def scattering_angle(self) -> float:
@@ -247,7 +277,7 @@ class Signal:
         """t and the modes by (l, m); m may be negative. ``taper`` needs ``delta_t``."""
         t, name, grid = self._times(delta_t, times, taper)
         found: dict[tuple[int, int], Complex] = {}
-        for degree, order in _chosen(modes):
+        for degree, order in self._chosen(modes):
             h = found[degree, order] = np.empty(len(t), np.complex128)
             call(name.format("mode"), self._handle, degree, order, self._metres(distance), *grid, pointer(h))
         return t, found
@@ -279,7 +309,7 @@ class Signal:
     ) -> tuple[Real, dict[tuple[int, int], Complex]]:
         """t, and the modes by (l, m) as in :meth:`series`; m may be negative."""
         t = self._series_times(delta_t)
-        found = {mode: np.empty(len(t), np.complex128) for mode in _chosen(modes)}
+        found = {mode: np.empty(len(t), np.complex128) for mode in self._chosen(modes)}
         for mode, h in found.items():
             source = (self._handle, *mode, self._metres(distance))
             call("fourier_mode_series", _workspaces.fourier, *source, delta_t, len(t), pointer(h))
@@ -294,6 +324,13 @@ class Signal:
         for variable, column in enumerate(columns):
             call("waveform_orbit_at", self._handle, variable, pointer(t), len(t), pointer(column))
         return Orbit(t, *columns)
+
+    def spins(self, delta_t: float | None = None, *, times: ArrayLike | None = None) -> Spins:
+        """The spins and the orbit's plane. From the matching time on, the spins stay as they are then."""
+        t = self._times(delta_t, times)[0]
+        rows = np.empty((len(t), 10))
+        call("waveform_spins_at", self._handle, pointer(t), len(t), pointer(rows))
+        return Spins(t, *np.hsplit(rows, [3, 6]))
 
     def elements(self, *, times: ArrayLike | None = None, f22: ArrayLike | None = None) -> Elements:
         """The orbital elements at any ``times``, or orbit-averaged frequencies ``f22``, also before the signal's start.
@@ -356,7 +393,7 @@ class Signal:
         """
         f, suffix, grid, flags = self._frequencies(delta_f, f_max, frequencies, both_signs=True)
         found: dict[tuple[int, int], Complex] = {}
-        for degree, order in _chosen(modes):
+        for degree, order in self._chosen(modes):
             h = found[degree, order] = np.empty(len(f), np.complex128)
             source = (self._handle, degree, order, self._metres(distance))
             call(f"fourier_mode{suffix}", _workspaces.fourier, *source, *grid, pointer(h), *flags)
@@ -402,10 +439,11 @@ class Signal:
     ) -> dict[Index, Harmonic]:
         """The harmonics by (l, m, n), with m > 0. Those of a mode sum to it until ``harmonics_end_time``.
 
-        Those that are left out never have ``threshold`` of their mode's power. A signal with no slow part has none.
+        Those that are left out never have ``threshold`` of their mode's power. A signal with no slow part has none,
+        and one that precesses is refused.
         """
         t, metres = self._times(delta_t, times)[0], self._metres(distance)
-        return harmonics_at(find(self._handle, threshold), "time", t, metres, _chosen(modes))
+        return harmonics_at(find(self._handle, threshold), "time", t, metres, self._chosen(modes))
 
     def fd_harmonics(
         self,
@@ -420,7 +458,7 @@ class Signal:
         Those of a mode and its :meth:`fd_remainder` sum to the conjugate of :meth:`fd_modes` at -f.
         """
         f, metres = vector("frequencies", frequencies), self._metres(distance)
-        return harmonics_at(find(self._handle, threshold), "frequency", f, metres, _chosen(modes))
+        return harmonics_at(find(self._handle, threshold), "frequency", f, metres, self._chosen(modes))
 
     def fd_remainder(
         self,
@@ -433,7 +471,7 @@ class Signal:
         """By (l, m), what :meth:`fd_harmonics` leaves out: the merger, and the ripples of the start and the end."""
         f, metres = vector("frequencies", frequencies), self._metres(distance)
         handles = (_workspaces.fourier, self._handle, find(self._handle, threshold))
-        found = {mode: np.empty(len(f), np.complex128) for mode in _chosen(modes)}
+        found = {mode: np.empty(len(f), np.complex128) for mode in self._chosen(modes)}
         for mode, h in found.items():
             call("fourier_remainder_at", *handles, *mode, metres, pointer(f), len(f), pointer(h))
         return found

@@ -9,6 +9,9 @@ from ._frameworks.registration import register_with_gwsignal
 from ._keys.options import APPROXIMANT, read
 from .bilby._parameters import options_of_point
 
+#: dingo takes these into the source frame itself, at a phase of its own choice.
+_CONVERTED = ("theta_jn", "phi_jl", "phi_12")
+
 
 class WaveformGenerator(NewInterfaceWaveformGenerator):
     """dingo's generator for this model. It uses or refuses every parameter.
@@ -49,7 +52,8 @@ class WaveformGenerator(NewInterfaceWaveformGenerator):
         point = options_of_point(parameter_dict, self.extra_wf_kwargs)
         converted = super()._convert_parameters(parameter_dict, *args, **kwargs)
         dictionary = converted[0] if isinstance(converted, tuple) else converted
-        dictionary |= {
-            name: value for name, value in point.values().items() if dictionary.get(name) is None and "mass" not in name
+        values = {
+            name: value for name, value in point.values().items() if name not in _CONVERTED and "mass" not in name
         }
+        dictionary |= {name: value for name, value in values.items() if dictionary.get(name) is None}
         return converted

@@ -19,7 +19,7 @@ from ._signal import Signal
 __all__ = ["GenerateWaveform", "Model", "generate_modes_opt"]
 
 #: Earlier models of the same binaries, whose names an unchanged script may still pass.
-_PREDECESSORS = ("SEOBNRv5EHM", "SEOBNRv5HM")
+_PREDECESSORS = ("SEOBNRv5EHM", "SEOBNRv5HM", "SEOBNRv5PHM")
 #: pyseobnr's documented defaults.
 _DEFAULTS = {
     **dict.fromkeys(("spin1x", "spin1y", "spin1z", "spin2x", "spin2y", "spin2z", "eccentricity"), 0.0),
@@ -55,7 +55,8 @@ def _not_served(approximant: str) -> str:
 def _geometric_modes(signal: Signal, options: Options) -> tuple[Real, dict[str, Complex]]:
     mass = options["mass1"] + options["mass2"]
     # At a distance of M the modes are the geometric ones, but with LAL's sign.
-    t, modes = signal.modes(options["deltaT"], distance=mass * MRSUN_SI / MPC_SI, modes=options.modes())
+    names = signal.source_modes if signal.is_precessing else options.modes()
+    t, modes = signal.modes(options["deltaT"], distance=mass * MRSUN_SI / MPC_SI, modes=names)
     return t / (mass * MTSUN_SI), {f"{degree},{order}": -h for (degree, order), h in modes.items()}
 
 
@@ -86,6 +87,8 @@ def generate_modes_opt(
     debug: bool = False,
 ) -> tuple[Real, dict[str, Complex]] | tuple[Real, dict[str, Complex], Model]:
     """The times, and the modes with m > 0 under keys such as "2,2", in geometric units and with the paper's sign.
+
+    Precessing spins give every m.
 
     ``q`` is at least 1, and the frequencies are the orbit-averaged M Omega. ``settings`` takes the keys of
     docs/keys.md, and the step ``dt`` in seconds for a total mass of ``M`` solar masses. ``debug`` adds a ``Model``.
@@ -149,9 +152,9 @@ class GenerateWaveform:
     def generate_td_modes(self) -> tuple[Real, dict[tuple[int, int], Complex]]:
         """The times, and the modes by (l, m) for both signs of m."""
         options = self._options()
-        step, modes = options["deltaT"], options.modes()
-        names = modes + [(degree, -order) for degree, order in modes]
-        return Signal(options).modes(step, distance=options["distance"], modes=names)
+        signal = Signal(options)
+        names = sorted(signal.source_modes, key=lambda mode: mode[1] < 0)
+        return signal.modes(options["deltaT"], distance=options["distance"], modes=names)
 
     def _time_series(self, condition: bool) -> tuple[Any, Any]:
         import lal

@@ -19,7 +19,7 @@ APPROXIMANT = "SEOBNRv6EHM"
 BILBYS_DEFAULT_APPROXIMANT = "IMRPhenomPv2"
 ANOMALIES = ("meanPerAno", "rel_anomaly", "mean_anomaly")
 GENERIC = ("separation", "energy", "delta_energy", "angular_momentum", "p_phi", "momentum")
-_VIEW = frozenset(("distance", "inclination", "phi_ref", "longAscNodes"))
+_VIEW = frozenset(("distance", "inclination", "theta_jn", "phi_ref", "longAscNodes"))
 
 Domain = Literal["time", "frequency"]
 _DOMAINS = {"time": c.TIME_DOMAIN, "frequency": c.FREQUENCY_DOMAIN}
@@ -51,7 +51,7 @@ class Options:
         self.domain, self.units, self._handle = domain, units, Handle("options")
         #: The first names of the options that have been given.
         self.names: set[str] = set()
-        #: Each key and value in turn that may bear on the solve. Where those are equal, so is the signal.
+        #: Each key and value in turn that may bear on the solve. Where those are equal, so is an aligned signal.
         self.given: list[tuple[str, float | str]] = []
         #: The library's words on each key that it does not read.
         self.unread: list[str] = []

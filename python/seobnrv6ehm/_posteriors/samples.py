@@ -21,7 +21,10 @@ from .tables import Columns, columns_of
 MISSING = "missing_elements"
 _CONVERTED = ("eccentricity", *ANOMALIES, "phi_ref", "f22_ref")
 #: Options that leave the orbit alone, so that a gap in their columns does no harm.
-_NOT_OF_THE_ORBIT = ("distance", "inclination", "longAscNodes", "redshift", "minimum_frequency", "f_max")
+_NOT_OF_THE_ORBIT = (
+    *("distance", "inclination", "theta_jn", "longAscNodes", "redshift", "minimum_frequency", "f_max"),
+    *("spin1_phi", "spin2_phi", "phi_jl", "phi_12"),
+)
 #: LALInference's own names, in lower case. Its phi1 and phi2 are the spins' azimuths, not LAL's tests of relativity.
 _LALINFERENCE = {
     **{"chirpmass": "chirp_mass", "meanperano": "meanPerAno", "phi1": "phi_1", "phi2": "phi_2"},
@@ -42,9 +45,9 @@ def convert_samples(
 ) -> Any:
     """A copy of a table of samples, with each orbit defined at the orbit-averaged (2,2) frequency ``f22``, in Hz.
 
-    The eccentricity, the anomaly, the phase and the reference frequency change so that each signal stays the same.
-    Where a sample has a gap, has no elements at ``f22``, or is refused by the model, they are NaN, and the new column
-    ``missing_elements`` says why; it is empty for the others.
+    Precessing samples are refused. The eccentricity, the anomaly, the phase and the reference frequency change so
+    that each signal stays the same. Where a sample has a gap, has no elements at ``f22``, or is refused by the model,
+    they are NaN, and the new column ``missing_elements`` says why; it is empty for the others.
 
     Args:
         samples: A pandas DataFrame or a result of bilby, which give a DataFrame; or a mapping of columns, a structured
@@ -142,6 +145,11 @@ def _targets(key_of: Mapping[str, str]) -> dict[str, str]:
 
 def _converted(options: Options, f22: float) -> dict[str, Any]:
     """One sample's new values, by their options."""
+    if any(sizes := [options.get(f"chi_{body}_in_plane") for body in "12"]):
+        raise ArgumentError(
+            f"the spins have in-plane parts of {sizes[0]:.3g} and {sizes[1]:.3g}: with precession, no parameters at "
+            "another frequency give exactly the same signal; read Signal.elements and Signal.spins there instead"
+        )
     try:
         elements = Signal(options).elements(f22=f22)
     except DomainError as error:

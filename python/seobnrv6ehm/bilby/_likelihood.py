@@ -20,6 +20,7 @@ from ._unwinding import LATE_ANGLES
 Point = dict[str, Any]
 #: What bilby's own likelihood gives a point without a signal.
 _IMPOSSIBLE = -sys.float_info.max
+_TURNED_BY_THE_PHASE = ("spin_1x", "spin_1y", "spin_2x", "spin_2y", "phi_1", "phi_2")
 
 
 class Likelihood(bilby.gw.GravitationalWaveTransient):
@@ -66,7 +67,7 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         rewound = [name for late, name in LATE_ANGLES.items() if late in (priors or {})]
         # bilby adds these to a result, by generate_posterior_sample_from_marginalized_likelihood.
         self._marginalized_parameters += [*self._stand_ins, *rewound]
-        self._last: tuple[list[Any], Signal] | None = None
+        self._last: tuple[list[Any], Point, Signal] | None = None
         if priors is not None:
             for key, value in self._stand_ins.items():
                 priors[key] = value
@@ -78,7 +79,15 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         return io.BytesIO(archive.getvalue())
 
     def _point(self, parameters: Mapping[str, Any] | None) -> Point:
-        return {**(self.parameters if parameters is None else parameters), **self._stand_ins}
+        point = {**(self.parameters if parameters is None else parameters), **self._stand_ins}
+        if "phase" in self._over and "phi_jl" in point:
+            # A result's samples have these for the phase that was drawn, which the stand-in has replaced.
+            return {key: value for key, value in point.items() if key not in _TURNED_BY_THE_PHASE}
+        return point
+
+    def _marginals(self, options: Options) -> list[Marginal]:
+        """With the angles about J, bilby's phase turns the in-plane spins too."""
+        return ["orbital_phase" if name == "phase" and "phi_jl" in options.names else name for name in self._over]
 
     def _options(self, point: Point) -> Options:
         options: Options = self.waveform_generator.options_at(point)
@@ -100,23 +109,24 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         ]
         return Placement(responses, origin, **options.view())
 
-    def _value(self, signal: Signal, placement: Placement) -> float:
-        if self._over:
-            return self.network.marginalize(signal, placement, self._over)
+    def _value(self, signal: Signal, placement: Placement, over: list[Marginal]) -> float:
+        if over:
+            return self.network.marginalize(signal, placement, over)
         return self.network.evaluate(signal, placement).log_likelihood_ratio
 
     def _signal(self, options: Options) -> Signal:
-        """Another view or sky position of the last one needs no solve."""
-        if (last := self._last) is None or last[0] != options.given:
-            last = self._last = options.given, Signal(options)
-        return last[1]
+        """Another sky position of the last one needs no solve. Nor does another view, unless it turns the spins."""
+        angles = {name: options.get(name) for name in ("theta_jn", "phi_ref")}
+        if (last := self._last) is None or last[0] != options.given or (last[1] != angles and last[2].is_precessing):
+            last = self._last = options.given, angles, Signal(options)
+        return last[2]
 
     def __getstate__(self) -> dict[str, Any]:
         return self.__dict__ | {"_last": None}
 
-    def _solved(self, parameters: Mapping[str, Any] | None) -> tuple[Signal, Placement]:
+    def _solved(self, parameters: Mapping[str, Any] | None) -> tuple[Signal, Placement, list[Marginal]]:
         options = self._options(point := self._point(parameters))
-        return self._signal(options), self._placement(options, point)
+        return self._signal(options), self._placement(options, point), self._marginals(options)
 
     def log_likelihood_ratio(self, parameters: Mapping[str, Any] | None = None) -> float:
         try:
@@ -128,10 +138,11 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
 
     def compute_per_detector_log_likelihood(self, parameters: Point | None = None) -> Point:
         parameters = self.parameters if parameters is None else parameters
-        signal, placement = self._solved(parameters)
+        signal, placement, over = self._solved(parameters)
         for index, detector in enumerate(self.interferometers):
             alone = [it if i == index else Response(0.0, 0.0, it.delay) for i, it in enumerate(placement.responses)]
-            parameters[f"{detector.name}_log_likelihood"] = self._value(signal, placement._replace(responses=alone))
+            value = self._value(signal, placement._replace(responses=alone), over)
+            parameters[f"{detector.name}_log_likelihood"] = value
         return dict(parameters)
 
     def generate_posterior_sample_from_marginalized_likelihood(self, parameters: Point | None = None) -> Point:
@@ -140,7 +151,7 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         options = self._options(placed := self._point(point))
         if self._over:
             placement, random = self._placement(options, placed), bilby.core.utils.random.rng
-            drawn = self.network.draw(self._signal(options), placement, self._over, random)
+            drawn = self.network.draw(self._signal(options), placement, self._marginals(options), random)
             values = {"time": drawn.time, "phase": drawn.phi_ref, "distance": drawn.distance}
             point |= {key: values[name] for name, key in self._over.items()}
         return point | {name: options[name] for late, name in LATE_ANGLES.items() if late in point}

@@ -39,7 +39,7 @@ def _table(prior: Any) -> tuple[Any, Any]:
 
 def marginalise(network: Network, name: Marginal, key: str, priors: Any) -> float:
     """Gives the network the prior of one parameter, and returns the value that stands in for it."""
-    if name == "phase":
+    if name == "phase" or name == "orbital_phase":
         if priors is not None and (others := sorted(priors.keys() & {"late_phase", "delta_phase"})):
             raise ArgumentError(f"the priors have {others[0]}: leave it out, or turn phase_marginalization off")
         if priors is not None and key in priors:

@@ -6,7 +6,7 @@ from typing import Any
 from bilby.gw.conversion import convert_to_lal_binary_black_hole_parameters
 from bilby.gw.source import PARAMETER_SETS
 
-from .._keys.options import Options, read
+from .._keys.options import Options, option_of, read
 from .._keys.undefined_spins import without_undefined_spins
 
 #: What bilby converts, applies to the detectors, or adds to a result.
@@ -16,6 +16,8 @@ _OWN = (
     *("comoving_distance", "fiducial"),
 )
 Conversion = Callable[[dict[str, Any]], tuple[dict[str, Any], list[str]]]
+_IN_SOURCE_FRAME = ("spin1x", "spin1y", "spin1_phi", "spin2x", "spin2y", "spin2_phi")
+_ABOUT_J = ("phi_jl", "phi_12")
 
 
 def options_of_point(
@@ -28,6 +30,9 @@ def options_of_point(
     sampled = without_undefined_spins(parameters)
     converted, _ = (conversion or convert_to_lal_binary_black_hole_parameters)(dict(sampled))
     point = without_undefined_spins(sampled | converted)
+    if any(option_of(key) in _IN_SOURCE_FRAME for key in sampled):
+        # The conversion fills these in with zeros, which would mean other spins.
+        point = {key: value for key, value in point.items() if key not in _ABOUT_J or key in sampled or value}
     if "theta_jn" not in point and "iota" in point:
-        point["theta_jn"] = point["iota"]
+        point["inclination"] = point["iota"]
     return read(point, *more, domain="frequency", own=(*_OWN, *own, *sorted(sampled.keys() - converted.keys())))

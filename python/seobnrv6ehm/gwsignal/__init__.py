@@ -66,7 +66,7 @@ class SEOBNRv6EHM(CompactBinaryCoalescenceGenerator):
     @property
     def metadata(self) -> dict[str, Any]:
         return {
-            "type": "aligned_spin",
+            "type": "precessing",
             "approximant": APPROXIMANT,
             "implementation": "seobnrv6ehm",
             "implemented_domain": "time",
@@ -74,7 +74,7 @@ class SEOBNRv6EHM(CompactBinaryCoalescenceGenerator):
             "modes": True,
             "available_modes": list(self.available_modes),
             "polarizations": True,
-            "f_ref_spin": False,
+            "f_ref_spin": True,
             "f_ref_ecc": True,
             # gwsignal's conditioning would lower the start, and so move the point where e is defined.
             "conditioning_routines": "",
@@ -103,7 +103,7 @@ class SEOBNRv6EHM(CompactBinaryCoalescenceGenerator):
         options = _options(parameters)
         signal, step = Signal(options), options["deltaT"]
         sample = signal.mode_series if options.get("condition") else signal.modes
-        t, modes = sample(step, distance=options.view()["distance"], modes=with_mirror_images(options.modes()))
+        t, modes = sample(step, distance=options.view()["distance"], modes=signal.source_modes)
         axis = {"t0": t[0], "dt": step, "copy": False}
         return {
             "time_array": t,

@@ -8,7 +8,7 @@ from typing import Any
 
 from .._c.library import Complex, vector
 from .._errors import ArgumentError, warn_once
-from .._keys.options import APPROXIMANT, Domain, Options, read, with_mirror_images
+from .._keys.options import APPROXIMANT, Domain, Options, read
 from .._signal import Signal
 from ._callers import add_what_the_caller_knows
 
@@ -103,7 +103,7 @@ def td_modes(**p: Any) -> dict[tuple[int, int], tuple[Any, Any]]:
 
     options, signal, is_conditioned = _for_series(p)
     sample, step = signal.mode_series if is_conditioned else signal.modes, options["deltaT"]
-    t, modes = sample(step, distance=options.view()["distance"], modes=with_mirror_images(options.modes()))
+    t, modes = sample(step, distance=options.view()["distance"], modes=signal.source_modes)
     series = functools.partial(TimeSeries, delta_t=step, epoch=t[0])
     return {name: (series(h.real), series(h.imag)) for name, h in modes.items()}
 
@@ -118,13 +118,14 @@ def fd_modes(**p: Any) -> dict[tuple[int, int], tuple[Any, Any]]:
     """The transforms of the parts of ``td_modes``, as ``FrequencySeries``."""
     options = _options(p)
     signal, grid, series = _for_grid(options)
-    _, modes = signal.fd_modes(*grid, distance=options.view()["distance"], modes=options.modes())
+    names = signal.source_modes if signal.is_precessing else options.modes()
+    _, modes = signal.fd_modes(*grid, distance=options.view()["distance"], modes=names)
     found = {}
     for (degree, order), mode in modes.items():
         real, imaginary = _spectra_of_parts(mode)
-        sign = (-1) ** degree
         found[degree, order] = series(real), series(imaginary)
-        found[degree, -order] = series(sign * real), series(-sign * imaginary)
+        if not signal.is_precessing:
+            found[degree, -order] = series((-1) ** degree * real), series(-((-1) ** degree) * imaginary)
     return found
 
 
