@@ -11,7 +11,7 @@ static int guard_behind;
 /* FNV-1a of every buffer so far. */
 static uint64_t digest;
 
-enum { MAX_N = 257, TARGET = 400, MAX_LENT = 600, SIGNALS = 3 };
+enum { MAX_N = 257, TARGET = 400, MAX_LENT = 600, SIGNALS = 4 };
 static struct { unsigned char *pages, *data; size_t span, bytes; } lent[MAX_LENT];
 static size_t lent_count, locked_count;
 
@@ -59,12 +59,14 @@ static int32_t progress(double fraction, void *reports_left) {
     return reports_left && --*(int *)reports_left == 0;
 }
 
-/* An eccentric inspiral long enough for panels in both directions of time, a capture, and a scattering. */
+/* An eccentric inspiral long enough for panels in both directions of time, a capture, a scattering, and
+ * the inspiral with precession. */
 static seob6_params *set_up(int signal, int32_t instructions) {
     seob6_params *p = seob6_params_new();
     RUN(seob6_params_set_units(p, SEOB6_UNITS_GEOMETRIC));
     RUN(seob6_params_set_binary(p, 2, 1, 0.3, -0.2));
-    if (signal == 0) RUN(seob6_params_set_bound_orbit(p, 0.001, 0.2, 1, SEOB6_ANOMALY_MEAN));
+    if (signal == 3) RUN(seob6_params_set_in_plane_spins(p, 0.5, 0.4, -0.3, 0.2));
+    if (signal == 0 || signal == 3) RUN(seob6_params_set_bound_orbit(p, 0.001, 0.2, 1, SEOB6_ANOMALY_MEAN));
     if (signal == 1) RUN(seob6_params_set_generic_orbit(p, 100, 1.002, 1, SEOB6_INWARD));
     if (signal == 2) RUN(seob6_params_set_generic_orbit(p, 100, 1.01, 1.5, SEOB6_INWARD));
     RUN(seob6_params_set_accuracy(p, SEOB6_ACCURACY_DEFAULT));
@@ -98,6 +100,12 @@ static void read_facts(const seob6_waveform *w, int merges) {
     RUN(seob6_waveform_warnings(w, OUT(uint32_t, 1)));
     RUN(seob6_waveform_refusal(w, OUT(int32_t, 1)));
     if (merges) RUN(seob6_waveform_ringdown(w, 3, 3, OUT(double, 1), OUT(double, 1)));
+    if (merges) RUN(seob6_waveform_final_spin(w, OUT(double, 3)));
+    RUN(seob6_waveform_is_precessing(w, OUT(int32_t, 1)));
+    size_t count = 0;
+    int32_t l_m[2 * SEOB6_MOST_MODES];
+    RUN(seob6_waveform_source_modes(w, SEOB6_MOST_MODES, l_m, &count));
+    RUN(seob6_waveform_source_modes(w, count, OUT(int32_t, 2 * count), OUT(size_t, 1)));
     RUN(seob6_waveform_check_step(w, 0.3, 4));
     RUN(seob6_fourier_series_length(w, 9, OUT(size_t, 1)));
     RUN(seob6_fourier_length(0.3, 100, OUT(size_t, 1)));
@@ -117,6 +125,7 @@ static void sample(const seob6_waveform *w, seob6_fourier *fourier, size_t n) {
     RUN(seob6_waveform_polarizations_at(w, VIEW, IN(times, n), n, OUT(double, n), OUT(double, n)));
     RUN(seob6_waveform_orbit(w, SEOB6_ORBIT_OMEGA, -300, 1, n, OUT(double, n)));
     RUN(seob6_waveform_orbit_at(w, SEOB6_ORBIT_ENERGY, IN(times, n), n, OUT(double, n)));
+    RUN(seob6_waveform_spins_at(w, IN(times, n), n, OUT(seob6_spins, n)));
     RUN(seob6_fourier_polarizations(fourier, w, VIEW, 3e-4, n, OUT(double, 2 * n), OUT(double, 2 * n), OUT(uint32_t, 1)));
     RUN(seob6_fourier_polarizations_at(fourier, w, VIEW, IN(frequencies, n), n, OUT(double, 2 * n), OUT(double, 2 * n)));
     RUN(seob6_fourier_mode(fourier, w, 2, 2, 1, 3e-4, n, OUT(double, 2 * n), OUT(uint32_t, 1)));
@@ -142,7 +151,7 @@ static void sample_harmonics(const seob6_waveform *w, seob6_fourier *fourier, si
 }
 
 /* One detector, which moves unless n is even. */
-static void weigh(const seob6_waveform *w, size_t n) {
+static void weigh(const seob6_waveform *w, size_t n, uint32_t phase) {
     seob6_network *network = seob6_network_new();
     seob6_overlaps *overlaps = seob6_overlaps_new();
     const double span[] = {-1e6, 1e6}, factors[] = {0.5, 0.4}, distances[] = {1e3, 1e4}, instants[] = {-20, 20};
@@ -151,10 +160,11 @@ static void weigh(const seob6_waveform *w, size_t n) {
     RUN(seob6_network_set_prior(network, SEOB6_OVER_DISTANCE, IN(distances, 2), IN(factors, 2), 2));
     RUN(seob6_network_set_prior(network, SEOB6_OVER_TIME, IN(instants, 2), IN(factors, 2), 2));
     seob6_response response = {1 + n % 2, n % 2 ? span : NULL, factors, factors, factors};
+    const uint32_t over = SEOB6_OVER_DISTANCE | SEOB6_OVER_TIME | phase;
     const seob6_placement at[] = {{{1e3, 1, 2, 3}, 0, &response, 1}};
     RUN(seob6_overlaps_evaluate(overlaps, network, w, IN(at, 1), OUT(seob6_evaluation, 1)));
-    RUN(seob6_overlaps_marginalize(overlaps, network, w, IN(at, 1), 7, OUT(double, 1)));
-    RUN(seob6_overlaps_draw(overlaps, network, w, IN(at, 1), 7, IN(uniforms, 3), OUT(seob6_draw, 1)));
+    RUN(seob6_overlaps_marginalize(overlaps, network, w, IN(at, 1), over, OUT(double, 1)));
+    RUN(seob6_overlaps_draw(overlaps, network, w, IN(at, 1), over, IN(uniforms, 3), OUT(seob6_draw, 1)));
     RUN(seob6_overlaps_series(overlaps, network, w, IN(at, 1), SEOB6_SPLIT_ORDERS, 1, OUT(double, 8 * n), 4 * n, OUT(double, 64), 32));
     seob6_overlaps_free(overlaps), seob6_network_free(network), after("freeing the network");
 }
@@ -174,14 +184,14 @@ static void call_the_engine(int32_t instructions, const size_t *sizes, size_t co
         seob6_params *params[] = {set_up(signal, instructions), seob6_params_new()};
         if (signal == 0) RUN(seob6_batch_solve(2, IN(waveforms, 2), IN(params, 2), 2, progress, NULL, OUT(seob6_status, 2)));
         if (signal != 0) RUN(seob6_waveform_solve(waveforms[0], params[0]));
-        read_facts(waveforms[0], signal < 2);
+        read_facts(waveforms[0], signal != 2);
         find_elements(waveforms[0]);
         for (size_t i = 0; i < count; i++) {
             RUN(seob6_waveform_error(waveforms[1], sizes[i], OUT(char, sizes[i])));
             sample(waveforms[0], fourier, sizes[i]);
-            sample_harmonics(waveforms[0], fourier, sizes[i], signal == 0);
+            if (signal != 3) sample_harmonics(waveforms[0], fourier, sizes[i], signal == 0);
         }
-        weigh(waveforms[0], 17 + (size_t)signal);
+        weigh(waveforms[0], 17 + (size_t)signal, signal == 3 ? SEOB6_OVER_ORBITAL_PHASE : SEOB6_OVER_PHASE);
         if (signal == 0) RUN(seob6_waveform_advances(waveforms[0], params[0], 1000, OUT(double, 1), OUT(double, 1)));
         seob6_params_free(params[0]), seob6_params_free(params[1]), after("freeing the parameters");
         return_pages();

@@ -134,10 +134,39 @@ static void lists_and_the_positional_call_equal_the_grid(void) {
     OK(CHOOSE(NULL, NULL, 0, 0));
     CHECK(epoch == t0 && n > 100 && n < N);
     FAILS(CHOOSE(b[0], b[1], n - 1, 0), SEOB6_ERR_ARGUMENT, "capacity");
-    FAILS(CHOOSE(b[0], b[1], N, 0.1), SEOB6_ERR_ARGUMENT, "S1x");
+    FAILS(CHOOSE(b[0], b[1], N, 0.99), SEOB6_ERR_ARGUMENT, "|chi1|");
     CHECK(largest(b[0], N) == 0);
     OK(CHOOSE(b[0], b[1], N, 0));
     CHECK(deviation(a[0], b[0], 1, N) < 1e-12 && deviation(a[1], b[1], 1, N) < 1e-12);
+    seob6_waveform_free(w);
+
+    OK(seob6_params_set_in_plane_spins(params = bound(60, 40, 0.3, -0.1, 15, 0.2, 1), 0.6, 0, 0, 0));
+    OK(seob6_params_set_instructions(params, SEOB6_INSTRUCTIONS_BEST));
+    w = solved(params);
+    OK(seob6_waveform_polarizations(w, MPC, 0.4, 0.5, 0.6, get(w, SEOB6_START_TIME), dt, N, a[0], a[1]));
+    OK(CHOOSE(b[0], b[1], N, 0.6));
+    CHECK(deviation(a[0], b[0], 1, n) < 1e-12 && deviation(a[1], b[1], 1, n) < 1e-12);
+    seob6_waveform_free(w);
+}
+
+static void facts_of_precession(void) {
+    seob6_params *params = bound(20, 50, 0.3, -0.1, 15, 0.2, 1);
+    OK(seob6_params_set_in_plane_spins(params, 0.1, 0.2, 0.5, -0.6));
+    seob6_waveform *w = solved(params);
+    int32_t flag = 0, l_m[SEOB6_MOST_MODES][2];
+    size_t count = 0;
+    OK(seob6_waveform_is_precessing(w, &flag));
+    FAILS(seob6_waveform_source_modes(w, 12, *l_m, &count), SEOB6_ERR_ARGUMENT, "21 modes");
+    OK(seob6_waveform_source_modes(w, SEOB6_MOST_MODES, *l_m, &count));
+    CHECK(flag == 1 && count == 21 && l_m[2][0] == 2 && l_m[2][1] == 0 && l_m[20][0] == 4 && l_m[20][1] == -4);
+    const double start = get(w, SEOB6_REFERENCE_TIME), given[] = {0.1, 0.2, 0.3, 0.5, -0.6, -0.1};
+    seob6_spins spins;
+    OK(seob6_waveform_spins_at(w, &start, 1, &spins));
+    CHECK(deviation(given, spins.chi1, 1, 3) < 1e-6 && deviation(given + 3, spins.chi2, 1, 3) < 1e-6 && fabs(spins.frame[3] - 1) < 1e-9);
+    /* The remnant leans towards the heavier body's in-plane spin. */
+    double spin[3];
+    OK(seob6_waveform_final_spin(w, spin));
+    CHECK(spin[0] > 0.1 && spin[1] < -0.1 && fabs(hypot(hypot(spin[0], spin[1]), spin[2]) - get(w, SEOB6_FINAL_SPIN)) < 1e-6);
     seob6_waveform_free(w);
 }
 
@@ -154,7 +183,9 @@ int main(void) {
     const seob6_plugin *plugin = seob6_plugin_descriptor();
     CHECK(plugin->size == sizeof *plugin && plugin->capabilities & SEOB6_CAN_KEYS && plugin->capabilities & SEOB6_CAN_ANY_FREQUENCIES);
     CHECK(plugin->options_set_number == seob6_options_set_number && plugin->fourier_mode_at == seob6_fourier_mode_at);
+    CHECK(plugin->capabilities & SEOB6_CAN_PRECESSION && plugin->params_set_in_plane_spins == seob6_params_set_in_plane_spins);
     facts_of_a_merger();
+    facts_of_precession();
     a_generic_orbit_starts_as_given();
     warnings_are_flagged();
     a_point_without_elements_spoils_no_other();

@@ -70,8 +70,8 @@ static void equals_in_frequency(seob6_params *params, double delta_f, size_t n) 
     seob6_waveform_free(w);
 }
 
-static void equals_in_modes(SphHarmTimeSeries *modes, int count) {
-    seob6_waveform *w = solved(source());
+static void equals_in_modes(SphHarmTimeSeries *modes, seob6_params *params, int count) {
+    seob6_waveform *w = solved(params);
     for (const SphHarmTimeSeries *item = modes; item; item = item->next, count--) {
         const size_t n = item->mode->data->length;
         OK(seob6_waveform_mode(w, item->l, item->m, 300 * MPC, get(w, SEOB6_START_TIME), DT, n, expected[0]));
@@ -105,9 +105,9 @@ static void through_a_generator(void) {
     CHECK(XLALSimInspiralGenerateFDWaveform(&fp, &fc, with(with(dict, "deltaF", 0), "f_max", 0), generator) == 0);
     equals_in_frequency(complete(source()), 1.0 / 16, 16385);
     CHECK(XLALSimInspiralGenerateTDModes(&modes, dict, generator) == 0);
-    equals_in_modes(modes, 12), modes = NULL;
+    equals_in_modes(modes, source(), 12), modes = NULL;
     CHECK(XLALSimInspiralGenerateTDModes(&modes, with_modes(dict, 4, 3), generator) == 0);
-    equals_in_modes(modes, 4);
+    equals_in_modes(modes, source(), 4);
     XLALDestroySimInspiralGenerator(generator);
     XLALDestroyDict(conditioned);
     XLALDestroyDict(dict);
@@ -164,7 +164,7 @@ static void a_whole_degree_means_the_models_modes(void) {
 }
 
 static void refusals_have_lals_codes_and_our_message(void) {
-    FAILS(generate(with(dictionary(), "spin1x", 0.1)), XLAL_EINVAL, "spin1x");
+    FAILS(generate(with(dictionary(), "spin1x", 0.95)), XLAL_EINVAL, "|chi1|");
     FAILS(generate(with(dictionary(), "lambda2", 100)), XLAL_EINVAL, "lambda2");
     FAILS(generate(with(dictionary(), "dchi2", 0.1)), XLAL_EINVAL, "dchi2");
     FAILS(generate(with_int(dictionary(), "liv", 1)), XLAL_EINVAL, "liv");
@@ -190,7 +190,7 @@ static void by_number(int32_t approximant) {
     equals_in_frequency(complete(source()), DF, 3243);
     CHECK(XLALSimInspiralFD(&fp, &fc, SOURCE(0.05), 0.25, 15, 1024, 15, NULL, approximant) == 0);
     equals_in_frequency(complete(source()), 0.25, 4097);
-    equals_in_modes(XLALSimInspiralChooseTDModes(0, DT, 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, 15, 0, 300 * MPC, dict, 3, approximant), 8);
+    equals_in_modes(XLALSimInspiralChooseTDModes(0, DT, 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, 15, 0, 300 * MPC, dict, 3, approximant), source(), 8);
 
     /* Injections pass a literal 0 for the orbit, and have it in the dictionary. */
 #define CIRCULAR 20 * MSUN, 30 * MSUN, 0, 0, 0.4, 0, 0, -0.2, VIEW, 0, 0
@@ -289,6 +289,32 @@ static void the_other_functions_give_the_same(int32_t approximant) {
     XLALDestroyREAL8TimeSeries(summed[0]), XLALDestroyREAL8TimeSeries(summed[1]), XLALDestroySphHarmTimeSeries(modes);
 }
 
+static seob6_params *tilted(void) {
+    seob6_params *params = source();
+    return OK(seob6_params_set_in_plane_spins(params, 0.3, -0.5, 0.6, 0.2)), params;
+}
+
+static void with_in_plane_spins(int32_t approximant) {
+#define TILTED 20 * MSUN, 30 * MSUN, 0.3, -0.5, 0.4, 0.6, 0.2, -0.2
+    LALDict *dict = with(with(XLALCreateDict(), "eccentricity", 0.05), "meanPerAno", 1.5);
+    CHECK(generate(with(with(with(with(dictionary(), "spin1x", 0.3), "spin1y", -0.5), "spin2x", 0.6), "spin2y", 0.2)) == 0);
+    equals_in_time(tilted(), 0, 1);
+    CHECK(XLALSimInspiralTD(&hp, &hc, TILTED, VIEW, 0.05, 1.5, DT, 15, 0, NULL, approximant) == 0);
+    equals_in_time(complete(tilted()), 1, 1);
+    CHECK(XLALSimInspiralChooseFDWaveform(&fp, &fc, TILTED, VIEW, 0.05, 1.5, DF, 15, 972.8, 0, NULL, approximant) == 0);
+    equals_in_frequency(complete(tilted()), DF, 3243);
+    equals_in_modes(XLALSimInspiralChooseTDModes(0, DT, TILTED, 15, 0, 300 * MPC, dict, 4, approximant), tilted(), 21);
+    XLALDestroyDict(dict);
+
+    SphHarmTimeSeries *modes = XLALSimInspiralTDModesFromPolarizations(TILTED, MPC, 0.5, 0, 0.05, 1.5, DT, 15, 0, NULL, approximant);
+    REAL8TimeSeries *summed[2] = {NULL, NULL};
+    CHECK(XLALSimInspiralPolarizationsFromSphHarmTimeSeries(summed, summed + 1, modes, 1.0, 0) == 0);
+    CHECK(XLALSimInspiralTD(&hp, &hc, TILTED, MPC, 1.0, 0.5, 0, 0.05, 1.5, DT, 15, 0, NULL, approximant) == 0);
+    CHECK(deviation(hc->data->data, summed[1]->data->data, 1, hc->data->length) < 1e-6);
+    XLALDestroyREAL8TimeSeries(hp), XLALDestroyREAL8TimeSeries(hc), hp = hc = NULL;
+    XLALDestroyREAL8TimeSeries(summed[0]), XLALDestroyREAL8TimeSeries(summed[1]), XLALDestroySphHarmTimeSeries(modes);
+}
+
 static void with_keys_in_the_environment(int32_t approximant) {
     setenv("SEOB6_LAL_KEYS", "eccentricity=0.05, meanPerAno=1.5", 1);
     CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, CIRCULAR, DT, 15, 0, NULL, approximant) == 0);
@@ -303,10 +329,10 @@ static void with_keys_in_the_environment(int32_t approximant) {
     unsetenv("SEOB6_LAL_KEYS");
 }
 
-/* The first three cycles of both polarizations. */
+/* The first three cycles of both polarizations. The in-plane spins are in proportion to x. */
 enum { EARLY = 1024 };
-static void early_cycles(double *h, int approximant, double m1, double m2, double chi1, double chi2, double phi_ref) {
-    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, m1 * MSUN, m2 * MSUN, 0, 0, chi1, 0, 0, chi2, MPC, 1.0, phi_ref, 0, 0, 0, DT, 12, 12, NULL, approximant) == 0);
+static void early_cycles(double *h, int approximant, double m1, double m2, double chi1, double chi2, double phi_ref, double x) {
+    CHECK(XLALSimInspiralChooseTDWaveform(&hp, &hc, m1 * MSUN, m2 * MSUN, x, 0.8 * x, chi1, -0.5 * x, x, chi2, MPC, 1.0, phi_ref, 0, 0, 0, DT, 12, 12, NULL, approximant) == 0);
     memcpy(h, hp->data->data, EARLY * sizeof *h);
     memcpy(h + EARLY, hc->data->data, EARLY * sizeof *h);
     XLALDestroyREAL8TimeSeries(hp), XLALDestroyREAL8TimeSeries(hc), hp = hc = NULL;
@@ -318,14 +344,27 @@ static void the_signs_are_those_of_seobnrv4hm(int32_t ours) {
     double *own = expected[0], *peer = expected[1];
     const double masses[] = {40, 10}, spins[] = {0.3, -0.2};
     for (int i = 0; i < 2; i++) {
-        early_cycles(peer, theirs, masses[i], masses[1 - i], spins[i], spins[1 - i], 0.7);
-        early_cycles(own, ours, masses[i], masses[1 - i], spins[i], spins[1 - i], 0.7);
+        early_cycles(peer, theirs, masses[i], masses[1 - i], spins[i], spins[1 - i], 0.7, 0);
+        early_cycles(own, ours, masses[i], masses[1 - i], spins[i], spins[1 - i], 0.7, 0);
         printf("against SEOBNRv4HM: %.4f\n", deviation(peer, own, 1, 2 * EARLY));
         CHECK(deviation(peer, own, 1, 2 * EARLY) < 0.03 && deviation(peer, own, -1, 2 * EARLY) > 1);
-        early_cycles(own, ours, masses[i], masses[1 - i], spins[i], spins[1 - i], -0.7);
+        early_cycles(own, ours, masses[i], masses[1 - i], spins[i], spins[1 - i], -0.7, 0);
         CHECK(deviation(peer, own, 1, 2 * EARLY) > 0.2);
-        early_cycles(own, ours, masses[1 - i], masses[i], spins[1 - i], spins[i], 0.7);
+        early_cycles(own, ours, masses[1 - i], masses[i], spins[1 - i], spins[i], 0.7, 0);
         CHECK(deviation(peer, own, 1, 2 * EARLY) > 0.2);
+    }
+}
+
+/* The same for the in-plane spins, which are shown to fail if they are negated. */
+static void the_axes_are_those_of_seobnrv4phm(int32_t ours) {
+    double *own = expected[0], *peer = expected[1];
+    for (int m1 = 10; m1 <= 40; m1 += 30) {
+        early_cycles(peer, XLALSimInspiralGetApproximantFromString("SEOBNRv4PHM"), m1, 50 - m1, 0.3, -0.2, 0.7, 0.6);
+        early_cycles(own, ours, m1, 50 - m1, 0.3, -0.2, 0.7, 0.6);
+        const double same = deviation(peer, own, 1, 2 * EARLY);
+        early_cycles(own, ours, m1, 50 - m1, 0.3, -0.2, 0.7, -0.6);
+        printf("against SEOBNRv4PHM: %.4f, and %.4f if negated\n", same, deviation(peer, own, 1, 2 * EARLY));
+        CHECK(same < 0.03 && deviation(peer, own, 1, 2 * EARLY) > 0.1);
     }
 }
 
@@ -341,8 +380,10 @@ int main(void) {
     CHECK(approximant == XLALSimInspiralGetApproximantFromString("SEOBNRv6EHM"));
     by_number(approximant);
     the_other_functions_give_the_same(approximant);
+    with_in_plane_spins(approximant);
     with_keys_in_the_environment(approximant);
     LALCheckMemoryLeaks();
     the_signs_are_those_of_seobnrv4hm(approximant);
+    the_axes_are_those_of_seobnrv4phm(approximant);
     return passed();
 }

@@ -178,7 +178,7 @@ static void the_queries(void) {
     CHECK(strcmp(XLALGetStringFromApproximant(ours), "SEOBNRv6EHM") == 0);
     CHECK(XLALSimInspiralImplementedTDApproximants(ours) == 1 && XLALSimInspiralImplementedFDApproximants(ours) == 1);
     const int aligned = XLALSimInspiralGetApproximantFromString("SEOBNRv4HM"), simulation = XLALSimInspiralGetApproximantFromString("NR_hdf5");
-    CHECK(XLALSimInspiralGetSpinSupportFromApproximant(ours) == XLALSimInspiralGetSpinSupportFromApproximant(aligned));
+    CHECK(XLALSimInspiralGetSpinSupportFromApproximant(ours) == XLALSimInspiralGetSpinSupportFromApproximant(XLALSimInspiralGetApproximantFromString("SEOBNRv4PHM")));
     CHECK(XLALSimInspiralGetSpinFreqFromApproximant(ours) == XLALSimInspiralGetSpinFreqFromApproximant(simulation));
     CHECK(XLALSimInspiralGetAllowZeroMinFreqFromApproximant(ours) == XLALSimInspiralGetAllowZeroMinFreqFromApproximant(aligned));
     CHECK(XLALSimInspiralApproximantAcceptTestGRParams(ours) == XLALSimInspiralApproximantAcceptTestGRParams(simulation));

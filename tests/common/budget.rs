@@ -17,7 +17,7 @@ pub struct Budget {
     pub lost: f64,
     /// For a scattering, the quadrupole formula's energy per nu^2.
     pub quadrupole: f64,
-    /// The peak power of the five higher modes together, over that of (2,2).
+    /// The peak power of the five higher modes together, over that of (2,2); if the spins precess, of l > 2 over l = 2.
     pub higher_modes: f64,
     /// Whether it covers the whole signal.
     pub is_whole: bool,
@@ -39,11 +39,15 @@ impl Budget {
         times.extend((1..).map(|i| late + MERGER_STEP * f64::from(i)).take_while(|&t| t < s.end_time.min(end + 400.0)));
 
         let (mut carried, mut powers) = (0.0, [vec![0.0; times.len()], vec![0.0; times.len()]]);
-        for (index, (l, m)) in MODES.into_iter().enumerate() {
-            let h = mode(waveform, l, m as i32, list(&times));
+        let modes = match s.is_precessing {
+            true => Vec::from_iter((2..=4).flat_map(|l| (-(l as i32)..=l as i32).map(move |m| (l, m, 0.5)))),
+            false => Vec::from_iter(MODES.map(|(l, m)| (l, m as i32, 1.0))),
+        };
+        for (l, m, share) in modes {
+            let (h, is_higher) = (mode(waveform, l, m, list(&times)), l > 2 || (m != 2 && !s.is_precessing));
             let steps = h.windows(2).zip(times.windows(2)).filter(|(_, t)| t[1] > t[0]);
-            carried += steps.map(|(h, t)| (h[1] - h[0]).norm_sqr() / (t[1] - t[0])).sum::<f64>() / (8.0 * PI);
-            powers[index.min(1)].iter_mut().zip(h).for_each(|(power, h)| *power += h.norm_sqr());
+            carried += share * steps.map(|(h, t)| (h[1] - h[0]).norm_sqr() / (t[1] - t[0])).sum::<f64>() / (8.0 * PI);
+            powers[usize::from(is_higher)].iter_mut().zip(h).for_each(|(power, h)| *power += h.norm_sqr());
         }
         let left = s.merger.map_or_else(|| at(OrbitVariable::Energy, end), |merger| merger.final_mass);
         let [dominant, higher] = powers.map(|power| power.into_iter().fold(0.0, f64::max));

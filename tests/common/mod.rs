@@ -27,6 +27,14 @@ pub fn bound(q: f64, chi1: f64, chi2: f64, omega_avg: f64, e: f64, zeta: f64) ->
     params
 }
 
+pub fn precessing(
+    q: f64,
+    [[x1, y1, z1], [x2, y2, z2]]: [[f64; 3]; 2],
+    (omega_avg, e, zeta): (f64, f64, f64),
+) -> Params {
+    bound(q, z1, z2, omega_avg, e, zeta).set_in_plane_spins([x1, y1], [x2, y2]).unwrap().clone()
+}
+
 pub fn generic(q: f64, chi1: f64, chi2: f64, separation: f64, energy: f64, j: f64) -> Params {
     let mut params = geometric(q, chi1, chi2);
     params.set_generic_orbit(separation, energy, j, Direction::Inward).unwrap();
@@ -121,6 +129,19 @@ pub fn orbit(waveform: &Waveform, variable: OrbitVariable, (times, n): (Times, u
     let mut values = vec![0.0; n];
     waveform.orbit(variable, times, &mut values).unwrap();
     values
+}
+
+pub fn spins(waveform: &Waveform, (times, n): (Times, usize)) -> Vec<Spins> {
+    let mut spins = vec![Spins::default(); n];
+    waveform.spins(times, &mut spins).unwrap();
+    spins
+}
+
+/// By a unit quaternion (x, y, z, w).
+pub fn rotated([x, y, z, w]: [f64; 4], v: [f64; 3]) -> [f64; 3] {
+    let cross = |[a, b, c]: [f64; 3]| [y * c - z * b, z * a - x * c, x * b - y * a];
+    let (once, twice) = (cross(v), cross(cross(v)));
+    [0, 1, 2].map(|i| v[i] + 2.0 * (w * once[i] + twice[i]))
 }
 
 pub fn peak<T: Copy + Into<Complex64>>(values: &[T]) -> f64 {
@@ -224,6 +245,16 @@ impl Random {
         (self.log_uniform(min_q, max_q), chi1, chi2)
     }
 
+    /// Adds in-plane spins, each uniform in the disk that its z component leaves below the `largest` size.
+    pub fn tilted(&mut self, params: &Params, along: [f64; 2], largest: f64) -> Params {
+        let [first, second] = along.map(|z| {
+            let size = (self.uniform(0.0, 1.0) * (largest * largest - z * z).max(0.0)).sqrt();
+            let spin = Complex64::from_polar(size, self.uniform(0.0, TAU));
+            [spin.re, spin.im]
+        });
+        params.clone().set_in_plane_spins(first, second).unwrap().clone()
+    }
+
     /// A log-uniform M Omega, an e up to `max_e`, and an anomaly.
     pub fn elements(&mut self, (low, high): (f64, f64), max_e: f64) -> (f64, f64, f64) {
         let e = self.uniform(-0.03, max_e).max(0.0);
@@ -258,10 +289,22 @@ impl Random {
     }
 
     pub fn benchmark_in(&mut self, units: Units) -> Params {
+        self.benchmark_and_spins(units).0
+    }
+
+    /// Such a draw, and the same with in-plane spins.
+    pub fn benchmark_pair(&mut self, units: Units) -> [Params; 2] {
+        let (aligned, along) = self.benchmark_and_spins(units);
+        let tilted = self.tilted(&aligned, along, 0.9);
+        [aligned, tilted]
+    }
+
+    fn benchmark_and_spins(&mut self, units: Units) -> (Params, [f64; 2]) {
         let (q, mass) = (self.uniform(1.0, 10.0), self.uniform(5.0, 100.0));
         let (chi1, chi2, e) = (self.uniform(-0.9, 0.9), self.uniform(-0.9, 0.9), self.uniform(0.0, 0.5));
         let (f22_start, zeta) = (10.0 / second(units, mass), self.uniform(0.0, TAU));
-        physical(mass * q / (1.0 + q), mass / (1.0 + q), chi1, chi2, f22_start, e, zeta).set_units(units).clone()
+        let mut params = physical(mass * q / (1.0 + q), mass / (1.0 + q), chi1, chi2, f22_start, e, zeta);
+        (params.set_units(units).clone(), [chi1, chi2])
     }
 
     /// The last 2 s of a draw from the capture prior of Gupte et al. 2026 (arXiv:2603.29019), at 150 solar masses.

@@ -39,6 +39,8 @@ pub struct Source {
     pub chirp_mass: f64,
     pub mass_ratio: f64,
     pub spins: [f64; 2],
+    /// As shares of what the z components leave room for.
+    pub in_plane: [[f64; 2]; 2],
     pub eccentricity: f64,
     pub anomaly: f64,
 }
@@ -61,7 +63,8 @@ pub struct Observation {
 impl Source {
     pub fn new(mass1: f64, mass2: f64, eccentricity: f64) -> Self {
         let chirp_mass = (mass1 * mass2).powf(0.6) / (mass1 + mass2).powf(0.2);
-        Self { chirp_mass, mass_ratio: mass2 / mass1, spins: [0.05, -0.02], eccentricity, anomaly: 1.0 }
+        let (spins, in_plane) = ([0.05, -0.02], [[0.0; 2]; 2]);
+        Self { chirp_mass, mass_ratio: mass2 / mass1, spins, in_plane, eccentricity, anomaly: 1.0 }
     }
 
     /// Each parameter moves by up to `share` of a wide prior's range.
@@ -73,6 +76,7 @@ impl Source {
             spins: self.spins.map(|spin| (spin + step(0.9)).clamp(-0.9, 0.9)),
             eccentricity: (self.eccentricity + step(0.6)).abs().min(0.6),
             anomaly: self.anomaly + step(PI),
+            in_plane: self.in_plane,
         }
     }
 }
@@ -132,9 +136,11 @@ impl Observation {
 
     /// Its signal fills the data.
     pub fn params(&self, source: &Source) -> Params {
-        let Source { chirp_mass, mass_ratio: q, spins: [chi1, chi2], eccentricity, anomaly } = *source;
+        let Source { chirp_mass, mass_ratio: q, spins: [chi1, chi2], in_plane, eccentricity, anomaly } = *source;
         let mass = chirp_mass * (1.0 + q).powf(0.2) / q.powf(0.6);
         let mut params = physical(mass, mass * q, chi1, chi2, self.band.0, eccentricity, anomaly);
+        let [first, second] = [0, 1].map(|i| in_plane[i].map(|share| share * (1.0 - source.spins[i].powi(2)).sqrt()));
+        params.set_in_plane_spins(first, second).unwrap();
         params.set_minimum_frequency(self.band.0).unwrap().set_segment_duration(self.duration).unwrap();
         params.set_segment_start(AFTER_TRIGGER - self.duration).unwrap();
         params

@@ -71,6 +71,21 @@ fn eccentricities_up_to_nine_tenths() {
     check_most(draws(2, 60, |random| eccentric(random, 30.0, (1e-3, 0.03))), Accuracy::Reference);
 }
 
+fn tilted(random: &mut Random, max_q: f64, frequencies: (f64, f64)) -> Params {
+    let binary @ (_, chi1, chi2) = random.binary(1.0, max_q);
+    let aligned = random.bound(binary, frequencies, 0.8);
+    random.tilted(&aligned, [chi1, chi2], 0.9999)
+}
+
+#[test]
+#[ignore = "slow"]
+fn precessing_spins() {
+    check_all(draws(8, 16, |random| random.benchmark_pair(Units::Si)[1].clone()), Accuracy::Reference);
+    let with_past = |random: &mut Random| tilted(random, 20.0, (3e-3, 0.02)).set_backward_time(3e5).unwrap().clone();
+    check_most(draws(9, 24, with_past), Accuracy::Reference);
+    check_most(draws(10, 40, |random| tilted(random, 30.0, (5e-5, 1e-3))), Accuracy::High);
+}
+
 #[test]
 fn captures_and_scatterings() {
     let generic = |random: &mut Random| {

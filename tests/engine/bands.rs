@@ -145,3 +145,14 @@ fn a_series_that_its_step_resolves_is_the_tapered_signal() {
     waveform.tapered_polarizations(&VIEW, times, &mut plus, &mut cross).unwrap();
     assert_eq!(found, cross);
 }
+
+#[test]
+fn a_band_above_an_early_matching_time_holds_the_ringdown() {
+    let mut params = bound(24.445, -0.6955, -0.637, 0.01115, 0.2962, -1.367);
+    params.set_minimum_frequency(0.08935).unwrap().set_calibration(CalibrationParameter::DtIsco, Some(4544.8)).unwrap();
+    for in_plane in [0.0, 0.3] {
+        let waveform = solve(params.set_in_plane_spins([0.0, in_plane], [0.0; 2]).unwrap());
+        let (s, [plus, _]) = (summary(&waveform), polarizations(&waveform, &VIEW, grid(&waveform, 1.0)));
+        assert!(s.start_time < s.merger.unwrap().matching_time && peak(&plus) > 0.0, "{s:?}");
+    }
+}

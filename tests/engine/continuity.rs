@@ -65,6 +65,13 @@ fn the_backgrounds_last_radius_moves_smoothly() {
     assert_only_the_paper_jumps(|chi| bound(1.0, chi, chi, PI * 600.0 * MTSUN_SI, 0.6, 3.0), (0.3351, 0.3362));
 }
 
+/// The remnant's spin lies in the orbit's plane somewhere on this line.
+#[test]
+fn a_tilted_remnant_changes_its_sense_smoothly() {
+    let line = |z| precessing(6.0, [[0.5, 0.2, z], [0.0; 3]], (0.025, 0.1, 3.0));
+    assert_only_the_paper_jumps(line, (-0.571, -0.5698));
+}
+
 /// The modes of these scatterings are refused, so the separation shows the origin of time.
 #[test]
 fn a_scattering_peaks_at_its_periastron() {
@@ -85,18 +92,23 @@ fn a_peak_at_the_seam_of_two_arcs_is_found() {
     assert!((s.start_time / s.end_time + 1.0).abs() < 1e-6, "{s:?}");
 }
 
-/// Inspirals and plunges along the heavier body's spin, plunges along L, and scatterings along the energy.
+/// Inspirals and plunges along the heavier body's spin, plunges along L, scatterings along the energy, and precessing
+/// inspirals along that spin's tilt.
 fn random_line(kind: u64, random: &mut Random) -> Box<dyn Fn(f64) -> Params + Sync> {
     let (binary @ (q, _, chi2), e, l) = (random.binary(1.0, 12.0), random.uniform(0.0, 0.4), random.uniform(0.0, 1.0));
     let encounter = |binary @ (q, chi1, chi2), excess, l| {
         let (energy, j) = totals(binary, excess, l);
         generic(q, chi1, chi2, 60.0, energy, j)
     };
-    match kind % 4 {
+    match kind % 5 {
         0 => Box::new(move |x| bound(q, 1.8 * x - 0.9, chi2, 0.025, 0.5 * e, 3.0)),
         1 => Box::new(move |x| encounter((q, 1.4 * x - 0.9, chi2), -0.01, 1.8 + l)),
         2 => Box::new(move |x| encounter(binary, -0.01, 1.3 + 1.6 * x)),
-        _ => Box::new(move |x| encounter(binary, 0.03 + 0.1 * x, 5.5 + 5.0 * l)),
+        3 => Box::new(move |x| encounter(binary, 0.03 + 0.1 * x, 5.5 + 5.0 * l)),
+        _ => Box::new(move |x| {
+            let spin = Complex64::from_polar(0.3 + 0.6 * l, PI * x);
+            precessing(q, [[spin.im, 0.0, spin.re], [0.0, 0.03, chi2]], (0.025, 0.5 * e, 3.0))
+        }),
     }
 }
 
@@ -117,7 +129,7 @@ fn scan(lines: u64, strong_field: StrongField) -> (Vec<(u64, u32)>, f64) {
 /// `make sweep` scans more lines.
 #[test]
 fn no_seeded_line_jumps() {
-    let lines = std::env::var("SEOB6_SWEEP_DRAWS").map_or(12, |text| 12.max(text.parse::<u64>().unwrap() / 1000));
+    let lines = std::env::var("SEOB6_SWEEP_DRAWS").map_or(15, |text| 15.max(text.parse::<u64>().unwrap() / 1000));
     let ((jumps, skipped), (papers, _)) = (scan(lines, StrongField::Default), scan(lines.min(100), StrongField::Paper));
     println!(
         "{lines} lines: {jumps:?}, with {skipped:.2} skipped; the paper has {} jumps in the first 100",

@@ -62,6 +62,22 @@ fn the_polarizations_are_the_sum_over_both_signs_of_m() {
 }
 
 #[test]
+fn precessing_polarizations_are_the_sum_over_all_21_modes() {
+    for q in [3.0, 0.4] {
+        let waveform = solve(&precessing(q, [[0.5, 0.4, 0.2], [-0.3, 0.5, -0.1]], (0.008, 0.3, 1.0)));
+        let (times, modes) = (grid(&waveform, 3.0), waveform.source_modes().unwrap());
+        let mut sum = vec![Complex64::ZERO; times.1];
+        for &(l, m) in &modes {
+            let y = harmonic(l, m, VIEW.inclination, FRAC_PI_2 - VIEW.phi_ref);
+            sum.iter_mut().zip(mode(&waveform, l as usize, m, times)).for_each(|(sum, h)| *sum += h * y);
+        }
+        let [plus, cross] = polarizations(&waveform, &VIEW, times);
+        assert!(deviation(&Vec::from_iter(plus.iter().zip(cross).map(|(&p, c)| Complex64::new(p, -c))), &sum) < 1e-12);
+        assert_eq!(modes.len(), 21);
+    }
+}
+
+#[test]
 fn a_generic_orbit_is_geometric_in_both_units() {
     let unit = summary(&solve(&cases()[2]));
     let mut params = cases()[2].clone();

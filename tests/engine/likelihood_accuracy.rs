@@ -86,6 +86,13 @@ fn light_binaries() {
     over_the_prior(64.0, 1024.0, Source::new(4.4, 2.0, 0.0), 8);
 }
 
+#[test]
+fn precessing_binaries() {
+    let tilted = |source| Source { in_plane: [[0.7, -0.4], [0.3, 0.6]], ..source };
+    over_the_prior(4.0, 1024.0, tilted(Source::new(40.0, 15.0, 0.0)), 24);
+    over_the_prior(32.0, 1024.0, tilted(Source::new(10.0, 2.0, 0.0)), 6);
+}
+
 /// Up to about e = 0.3 these take the harmonics.
 #[test]
 fn neutron_stars() {
@@ -209,7 +216,9 @@ fn captures_and_scatterings() {
 #[test]
 fn moving_detectors() {
     let (mut random, mut errors, mut overlaps) = (Random::new(6), Errors::default(), Overlaps::new());
-    for (duration, source) in [(8.0, Source::new(14.0, 7.0, 0.5)), (128.0, Source::new(2.0, 1.2, 0.1))] {
+    let precessing = Source { in_plane: [[0.7, -0.4], [0.3, 0.6]], ..Source::new(14.0, 5.0, 0.2) };
+    let sources = [(8.0, Source::new(14.0, 7.0, 0.5)), (128.0, Source::new(2.0, 1.2, 0.1)), (8.0, precessing)];
+    for (duration, source) in sources {
         let mut observation = Observation::new(duration, (F_MIN, 512.0), Noise::Measured, &mut random);
         let (waveform, mut sight) = (observation.solve(&source).unwrap(), Sight::random(&mut random));
         // Two of them turn by a radian, and have a Doppler shift of 1e-3.

@@ -17,6 +17,7 @@ mod long_observations;
 mod marginals;
 mod moving_detectors;
 mod networks;
+mod precession;
 mod properties;
 mod reference_waveforms;
 mod sampling;

@@ -6,6 +6,7 @@ use seobnrv6ehm::*;
 use std::f64::consts::TAU;
 
 const PHASES: usize = 360;
+const ALL: Marginals = Marginals { distance: true, time: true, phase: true, orbital_phase: false };
 
 /// An unequal binary seen nearly edge-on, whose higher modes matter.
 struct Scene {
@@ -112,7 +113,7 @@ impl Scene {
 }
 
 fn choices() -> impl Iterator<Item = Marginals> {
-    (0..8).map(|bits| Marginals { distance: bits & 1 != 0, time: bits & 2 != 0, phase: bits & 4 != 0 })
+    (0..8).map(|bits| Marginals { distance: bits & 1 != 0, time: bits & 2 != 0, phase: bits & 4 != 0, ..ALL })
 }
 
 #[test]
@@ -125,7 +126,6 @@ fn every_choice_of_marginals_and_its_draws() {
 fn faint_and_loud_signals_and_priors_that_cut_the_peak() {
     let flat: fn(f64) -> f64 = |_| 1.0;
     let bump: fn(f64) -> f64 = |share| (-0.5 * ((share - 0.45) / 0.02).powi(2)).exp();
-    let all = Marginals { distance: true, time: true, phase: true };
     for (snr, distances, times, density) in [
         (0.1, (0.5, 8.0), (-0.01, 0.01), flat),
         (6.0, (0.5, 8.0), (-0.01, 0.01), flat),
@@ -136,7 +136,7 @@ fn faint_and_loud_signals_and_priors_that_cut_the_peak() {
     ] {
         println!(
             "SNR {snr}, {distances:?}, {times:?}: {:.1e}",
-            Scene::new(snr, distances, times, density).check(all, 300)
+            Scene::new(snr, distances, times, density).check(ALL, 300)
         );
     }
 }
@@ -144,7 +144,6 @@ fn faint_and_loud_signals_and_priors_that_cut_the_peak() {
 /// Where the peak lies well within both, two priors differ by just the ratio of their densities there.
 #[test]
 fn a_very_loud_peak_is_found_in_wide_priors() {
-    let all = Marginals { distance: true, time: true, phase: true };
     for snr in [300.0, 10_000.0] {
         let Scene { mut network, waveform, sight, .. } = Scene::new(snr, (1.0, 2.0), (-0.1, 0.1), |_| 1.0);
         let (mut overlaps, View { distance, .. }) = (Overlaps::new(), sight.view);
@@ -153,7 +152,7 @@ fn a_very_loud_peak_is_found_in_wide_priors() {
                 ([-share, share].map(|x| distance * (1.0 + x)), [-share, share].map(|x| sight.time + x / 8.0));
             network.set_distance_prior(&Prior { values: &distances, densities: &[1.0; 2] }).unwrap();
             network.set_time_prior(&Prior { values: &times, densities: &[1.0; 2] }).unwrap();
-            sight.with(|at| overlaps.marginalize(&network, &waveform, at, all)).unwrap()
+            sight.with(|at| overlaps.marginalize(&network, &waveform, at, ALL)).unwrap()
         });
         // The second term is the rounding of the overlaps.
         assert!((narrow - wide - 256f64.ln()).abs() < 0.01 + 1e-7 * snr * snr, "{narrow} and {wide} at {snr}");
@@ -204,4 +203,35 @@ fn the_series_give_the_likelihood() {
         }
         sight.view.inclination = 1.1;
     }
+}
+
+/// The plain sum solves anew for each turn of the spins. With `phi_ref` and that turn the same, a solve is the same.
+#[test]
+fn the_orbital_phase_of_a_precessing_binary() {
+    let mut random = Random::new(11);
+    let mut observation = Observation::new(4.0, (F_MIN, 512.0), Noise::Measured, &mut random);
+    let source = Source { in_plane: [[0.6, 0.3], [-0.2, 0.5]], ..Source::new(50.0, 12.0, 0.2) };
+    let (waveform, mut sight) = (observation.solve(&source).unwrap(), Sight::random(&mut random));
+    sight.view.inclination = 1.2;
+    observation.inject(&waveform, &mut sight, 12.0);
+    let (network, mut overlaps) = (observation.network(), Overlaps::new());
+    let at_turn = |turn: f64| {
+        let turned = |[x, y]: [f64; 2]| Complex64::new(x, y) * Complex64::cis(-turn);
+        let source = Source { in_plane: source.in_plane.map(turned).map(|spin| [spin.re, spin.im]), ..source };
+        let view = View { phi_ref: sight.view.phi_ref + turn, ..sight.view };
+        observation.log_likelihood_ratio(&observation.solve(&source).unwrap(), &Sight { view, ..sight.clone() })
+    };
+    let likelihoods = Vec::from_iter((0..PHASES).map(|i| at_turn(TAU * i as f64 / PHASES as f64).exp()));
+    let expected = (likelihoods.iter().sum::<f64>() / PHASES as f64).ln();
+    let over = Marginals { orbital_phase: true, ..Marginals::default() };
+    let found = sight.with(|at| overlaps.marginalize(&network, &waveform, at, over)).unwrap();
+    assert!((found - expected).abs() < 0.02, "{found} for {expected}");
+    for uniform in [0.1, 0.5, 0.9] {
+        let draw = sight.with(|at| overlaps.draw(&network, &waveform, at, over, [uniform; 3])).unwrap();
+        assert!(at_turn(draw.phi_ref - sight.view.phi_ref) > expected - 3.0, "{draw:?}");
+    }
+
+    let over = Marginals { phase: true, ..Marginals::default() };
+    let refusal = sight.with(|at| overlaps.marginalize(&network, &waveform, at, over)).unwrap_err();
+    assert!(matches!(&refusal, Error::Argument(text) if text.contains("in-plane spins")), "{refusal}");
 }

@@ -1,4 +1,4 @@
-//! The 16 waveforms of a separate implementation; tests/data/README.md describes them.
+//! The 19 waveforms of a separate implementation; tests/data/README.md describes them.
 
 use crate::common::*;
 use seobnrv6ehm::*;
@@ -21,8 +21,8 @@ fn columns(name: &str) -> Vec<Vec<f64>> {
         std::fs::read_to_string(format!("{}/tests/data/waveforms/{name}.csv", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let rows: Vec<Vec<f64>> =
         text.lines().filter_map(|line| line.split(',').map(|x| x.parse().ok()).collect::<Option<_>>()).collect();
-    assert!(rows.len() > 100);
-    (0..15).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+    assert!(rows.len() > if name.starts_with("precession") { 60 } else { 100 });
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
 }
 
 /// Of each mode and polarization as a fraction of its peak, and of the scattering angle in radians.
@@ -41,7 +41,40 @@ fn mismatch(a: &[f64], b: &[f64]) -> f64 {
     1.0 - product(a, b) / (product(a, a) * product(b, b)).sqrt()
 }
 
+fn check_precessing(accuracy: Accuracy, set: InstructionSet, tolerances: &Tolerances) {
+    for (name, q, chi, elements, past, final_spin) in [
+        ("circular", 3.0, [[0.5, 0.4, 0.2], [-0.3, 0.5, -0.1]], (0.018, 0.0, 0.0), 0.0, 0.724679905),
+        ("eccentric", 1.5, [[0.3, -0.6, -0.3], [-0.5, 0.2, 0.5]], (0.012, 0.4, 1.0), 500.0, 0.663179552),
+        ("retrograde", 7.0, [[0.35, 0.1, -0.8], [0.2, 0.3, 0.1]], (0.018, 0.1, 2.0), 0.0, -0.357856114),
+    ] {
+        let mut params = paper(precessing(q, chi, elements).set_backward_time(past).unwrap());
+        let waveform = solve(params.set_accuracy(accuracy).set_instruction_set(Some(set)).unwrap());
+        let (s, columns) = (summary(&waveform), columns(&format!("precession-{name}")));
+        let times: Vec<f64> = columns[0].iter().map(|t| (t + s.reference_time).max(s.start_time)).collect();
+        let strain = polarizations(&waveform, &VIEW, list(&times));
+        let mut deviations = Vec::from_iter(strain.iter().zip(&columns[20..]).map(|(h, theirs)| deviation(h, theirs)));
+        for ((l, m), parts) in [(2, 2), (2, 0), (3, -1)].into_iter().zip(columns[14..].chunks(2)) {
+            let expected = Vec::from_iter(parts[0].iter().zip(&parts[1]).map(|(&re, &im)| Complex64::new(re, im)));
+            deviations.push(deviation(&mode(&waveform, l, m, list(&times)), &expected));
+        }
+        for (row, found) in spins(&waveform, list(&times)).into_iter().enumerate() {
+            // Their spins are in the co-precessing frame, and their quaternion has either sign.
+            let frame = [8, 9, 10, 11].map(|column| columns[column][row]);
+            let along: f64 = frame.iter().zip(found.frame).map(|(a, b)| a * b).sum();
+            deviations.extend(frame.iter().zip(found.frame).map(|(a, b)| (a - b * along.signum()).abs()));
+            if times[row] <= s.merger.unwrap().matching_time {
+                let theirs = [2, 5].map(|first| rotated(frame, [0, 1, 2].map(|i| columns[first + i][row])));
+                let ours = [found.chi1, found.chi2];
+                deviations.extend(theirs.as_flattened().iter().zip(ours.as_flattened()).map(|(a, b)| (a - b).abs()));
+            }
+        }
+        assert!(deviations.iter().all(|&d| d < tolerances.signal), "{name}: {}", peak(&deviations));
+        assert!(mismatch(&strain[0], &columns[20]) < 1e-6 && (s.merger.unwrap().final_spin - final_spin).abs() < 1e-8);
+    }
+}
+
 fn check(accuracy: Accuracy, set: InstructionSet, tolerances: &Tolerances) {
+    check_precessing(accuracy, set, tolerances);
     let cases: serde_json::Map<String, Value> = serde_json::from_str(include_str!("../data/waveforms.json")).unwrap();
     assert_eq!(cases.len(), 16);
     for (name, case) in cases {

@@ -122,6 +122,25 @@ fn eccentricities_up_to_nine_tenths() {
     assert_eq!(check(2, 16, PAST_THE_RINGDOWN, |random, _| very_eccentric(random)), 0);
 }
 
+/// One in three has a single mode.
+fn tilted(random: &mut Random, index: usize, omega: f64) -> (Params, f64) {
+    let ((q, chi1, chi2), e) = (spinning(random, 20.0), random.uniform(-0.2, 0.7).max(0.0));
+    let omega = omega * random.uniform(0.6, 1.0) * (1.0 - e * e).powf(1.5);
+    let mut params = random.tilted(&bound(q, chi1, chi2, omega, e, 2.0), [chi1, chi2], 0.99);
+    if index % 3 == 2 {
+        let (l, m) = MODES[index / 3 % MODES.len()];
+        params.set_modes([(l as i32, m as i32)]).unwrap();
+    }
+    (params, omega / PI)
+}
+
+/// The corner at the matching time aliases in the plain FFT, unless its rate is far higher than for aligned spins.
+#[test]
+fn precessing_spins() {
+    assert_eq!(check(11, 36, Reach { top: 1.2, rate: 128.0 }, |random, index| tilted(random, index, 0.02)), 0);
+    assert_eq!(check(12, 9, Reach { top: 0.3, rate: 16.0 }, |random, index| tilted(random, index, 0.005)), 0);
+}
+
 #[test]
 fn neutron_stars() {
     let draw = |random: &mut Random, index: usize| {

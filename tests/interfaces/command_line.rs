@@ -32,6 +32,20 @@ fn columns(arguments: &str) -> Vec<Vec<f64>> {
 }
 
 #[test]
+fn in_plane_spins_precess() {
+    let mut params = physical(30.0, 20.0, 0.3, -0.1, 15.0, 0.3, 90f64.to_radians());
+    let waveform = solve(params.set_in_plane_spins([0.5, -0.2], [-0.3, 0.6]).unwrap());
+    let view = View { phi_ref: 30f64.to_radians(), ..View::new(1e8 * PC_SI, 60f64.to_radians()) };
+    let (times, arguments) = (grid(&waveform, 1.0 / 4096.0), format!("{BINARY} -X 0.5 -Y -0.2 -x -0.3 -y 0.6"));
+    assert!(deviation(&columns(&arguments)[2], &polarizations(&waveform, &view, times)[1]) < 1e-10);
+    let table = columns(&format!("{arguments} --write modes"));
+    let h20 = Vec::from_iter(mode(&waveform, 2, 0, times).iter().map(|h| h.re / view.distance));
+    assert!(table.len() == 43 && deviation(&table[5], &h20) < 1e-10);
+    let table = columns(&format!("{arguments} --write spins"));
+    assert!(deviation(&table[5], &Vec::from_iter(spins(&waveform, times).iter().map(|at| at.chi2[1]))) < 1e-8);
+}
+
+#[test]
 fn the_columns_equal_the_library() {
     let waveform = solve(&physical(30.0, 20.0, 0.3, -0.1, 15.0, 0.3, 90f64.to_radians()));
     let view = View { phi_ref: 30f64.to_radians(), ..View::new(1e8 * PC_SI, 60f64.to_radians()) };
@@ -229,7 +243,7 @@ fn failures_give_the_librarys_message_and_leave_files_alone() {
         ("-e 1.5", "eccentricity = 1.5"),
         ("-M 90 -m 90 -f 100", "lower the start"),
         ("-d 0", "distance"),
-        ("-X 0.1", "aligned"),
+        ("-X 0.8 -Y 0.8", "|chi1|"),
         ("--set colour=red", "no such key"),
         ("-F --frequencies 20,-1", "frequencies[1] = -1"),
         ("-F --write orbit", "--frequency-domain"),

@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A module may import from its own entry and from earlier ones. The empty name is the crate's public root.
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 18] = [
     "error",
     "numerics",
     "model::binary",
     "model::dynamics",
     "model::modes",
     "model::merger",
+    "model::precession",
     "model",
     "solver",
     "signal",

@@ -108,9 +108,17 @@ impl Bench {
 
     fn check_budget(&mut self, draw: &Draw, orbits: f64, ratio: &mut f64) -> Checked<&'static str> {
         let (s, mut waveform) = (summary(&self.waveform), &self.waveform);
-        if s.start_time > s.reference_time.max(s.merger.map_or(0.0, |merger| merger.matching_time) - SHORTEST_BUDGET) {
-            let lead = (SHORTEST_BUDGET - s.merger.map_or(0.0, |merger| merger.matching_time)).min(-s.reference_time);
-            let solved = self.other.solve(draw.params.clone().set_time_before_peak(lead).unwrap());
+        let (mut params, t_match) = (draw.params.clone(), s.merger.map_or(0.0, |merger| merger.matching_time));
+        let is_short = s.start_time > s.reference_time.max(t_match - SHORTEST_BUDGET);
+        if is_short {
+            params.set_time_before_peak((SHORTEST_BUDGET - t_match).min(-s.reference_time)).unwrap();
+        }
+        // A precessing signal shows only the modes that are selected.
+        if s.is_precessing {
+            params.set_modes(MODES.map(|(l, m)| (l as i32, m as i32))).unwrap();
+        }
+        if is_short || s.is_precessing {
+            let solved = self.other.solve(&params);
             if solved.is_err() || self.other.missing_modes().is_some() {
                 return Ok("no budget: cut short, and refused if longer");
             }

@@ -5,6 +5,8 @@ use seobnrv6ehm::*;
 
 /// The reference accuracy steps through every orbit, so it gets only this many.
 const REFERENCE_ORBITS: f64 = 30.0;
+/// The range of M Omega.
+const FREQUENCIES: (f64, f64) = (2e-4, 0.06);
 
 pub struct Draw {
     /// The binary and the orbit alone.
@@ -20,8 +22,35 @@ pub struct Draw {
 
 pub fn bound_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
     let (q, chi1, chi2) = random.binary(min_q, max_q);
-    let elements @ (omega, e, zeta) = random.elements((2e-4, 0.06), 0.99);
-    let plain = bound(q, chi1, chi2, omega, e, zeta);
+    let elements @ (omega, e, zeta) = random.elements(FREQUENCIES, 0.99);
+    with_past(bound(q, chi1, chi2, omega, e, zeta), elements, random)
+}
+
+/// In a fifth, the in-plane spins are small.
+pub fn precessing_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
+    let (q, [chi1, chi2]) = (random.log_uniform(min_q, max_q), [0; 2].map(|_| random.uniform(-0.999, 0.999)));
+    let elements @ (omega, e, zeta) = random.elements(FREQUENCIES, 0.99);
+    let aligned = bound(q, chi1, chi2, omega, e, zeta);
+    let plain = if random.chance(0.2) { nudged(aligned, random) } else { random.tilted(&aligned, [chi1, chi2], 0.999) };
+    with_past(plain, elements, random)
+}
+
+/// The heavier body's spin cancels L somewhere on the way, in half of the draws near the merger. J passes close to zero
+/// there, and afterwards opposes the orbit's normal.
+pub fn cancelling_draw(random: &mut Random) -> Draw {
+    let l = if random.chance(0.5) { random.uniform(2.5, 4.5) } else { random.uniform(4.5, 8.0) };
+    let (chi1, elements @ (omega, e, zeta)) = (-random.uniform(0.1, 0.95), random.elements((1e-3, 0.03), 0.7));
+    let plain = nudged(bound(-l / chi1, chi1, random.uniform(-0.9, 0.9), omega, e, zeta), random);
+    with_past(plain, elements, random)
+}
+
+fn nudged(mut params: Params, random: &mut Random) -> Params {
+    let size = random.log_uniform(1e-9, 0.03);
+    let [first, second] = [0; 2].map(|_| [0; 2].map(|_| random.uniform(-size, size)));
+    params.set_in_plane_spins(first, second).unwrap().clone()
+}
+
+fn with_past(plain: Params, elements @ (omega, ..): (f64, f64, f64), random: &mut Random) -> Draw {
     let lower = if random.chance(0.1) { 1.0 - random.log_uniform(1e-16, 0.1) } else { random.log_uniform(0.1, 1.0) };
     let orbit = if random.chance(0.25) { begun_earlier(&plain, lower * omega, elements) } else { plain.clone() };
     with_options(plain, orbit, random)
@@ -35,6 +64,11 @@ pub fn generic_draw(random: &mut Random, min_q: f64, max_q: f64) -> Draw {
 
 pub fn benchmark_draw(random: &mut Random) -> Draw {
     without_options(random.benchmark_in(Units::Geometric))
+}
+
+pub fn precessing_benchmark_draw(random: &mut Random) -> Draw {
+    let [_, tilted] = random.benchmark_pair(Units::Geometric);
+    without_options(tilted)
 }
 
 pub fn capture_draw(random: &mut Random) -> Draw {

@@ -93,6 +93,13 @@ fn extreme_mass_ratios() {
     sweep("generic, q from 100 to 1000", 0.02, 3 << 32, |random| generic_draw(random, 100.0, 1000.0));
 }
 
+#[test]
+#[ignore = "slow"]
+fn precessing_orbits() {
+    sweep("precessing, q to 100", 0.2, 7 << 32, |random| precessing_draw(random, 1.0, 100.0));
+    sweep("precessing, J near zero and then opposite", 0.05, 8 << 32, cancelling_draw);
+}
+
 /// Every refusal but that of the limits is about a start or a passage in the strong field, which these orbits lack.
 #[test]
 fn no_wide_orbit_is_refused() {
@@ -118,10 +125,9 @@ fn at_most_three_percent_of_the_capture_prior_are_refused() {
 
 #[test]
 fn no_draw_of_the_benchmark_is_refused() {
-    assert_eq!(
-        sweep("the benchmark's box", 0.1, 4 << 32, benchmark_draw).endings.into_keys().collect::<Vec<_>>(),
-        ["Merger"]
-    );
+    let aligned = sweep("the benchmark's box", 0.1, 4 << 32, benchmark_draw);
+    let precessing = sweep("the benchmark's box, precessing", 0.05, 9 << 32, precessing_benchmark_draw);
+    assert!([aligned, precessing].iter().all(|tally| tally.endings.keys().eq(["Merger"])));
     // Random draws rarely come near the corner where the start is closest to the merger.
     for q in [1.0, 3.0, 10.0] {
         for (chi1, chi2) in [(-0.9, -0.9), (-0.9, 0.9), (0.9, -0.9), (0.9, 0.9)] {
