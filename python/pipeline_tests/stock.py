@@ -12,6 +12,8 @@ from seobnrv6ehm._c.library import companion_path
 PREFIX = Path(os.environ["SEOB6_LAL_PREFIX"])
 NEWEST_WHEEL = Path(os.environ["SEOB6_LAL_WHEELS"]) / "8.0.2"
 TRIGGER = 1000000000
+#: Both spin vectors, in numbers that single precision holds.
+TILTED = "0.5,-0.25,0.25,0.125,0.375,0.125"
 INSPINJ = f"""lalapps_inspinj --output table.xml --waveform SEOBNRv6EHM --f-lower 20 --seed 1 --l-distr random
     --i-distr uniform --m-distr fixMasses --fixed-mass1 36 --fixed-mass2 24 --gps-start-time {TRIGGER} --time-step 64"""
 
@@ -36,13 +38,13 @@ def rows_in(file):
     return rows
 
 
-def write_table(folder, *keys, waveform="SEOBNRv6EHM"):
+def write_table(folder, *keys, waveform="SEOBNRv6EHM", spins="0,0,0.25,0,0,0.125"):
     """table.xml, with a row for each list of keys."""
     distances = "--d-distr uniform --min-distance 900000 --max-distance 1000000"
     line = f"{INSPINJ} --gps-end-time {TRIGGER + 64 * len(keys) - 1} --disable-spin {distances}"
     output_of(line.replace("SEOBNRv6EHM", waveform), folder)
     # LALInference's record of an injection drops the sign of an aligned spin, for every model.
-    text = (folder / "table.xml").read_text().replace("0,0,0,0,0,0,20,", "0.25,0,0,0.125,0,0,20,")
+    text = (folder / "table.xml").read_text().replace("0,0,0,0,0,0,0,0,20,", f"{spins},0,0,20,")
     for row in keys:
         text = text.replace('"",-1,"TAPER_NONE"', f'"{row}", -1,"TAPER_NONE"', 1)
     (folder / "table.xml").write_text(text)
@@ -52,7 +54,7 @@ def write_table(folder, *keys, waveform="SEOBNRv6EHM"):
 
 
 def signal_of(row, **keys):
-    binary = {name: getattr(row, name) for name in ("mass1", "mass2", "spin1z", "spin2z")}
+    binary = {name: getattr(row, name) for name in ("mass1", "mass2", *(f"spin{i}{x}" for i in "12" for x in "xyz"))}
     return s6.solve(**binary, **({} if "energy" in keys else {"f22_start": row.f_lower}), **keys)
 
 

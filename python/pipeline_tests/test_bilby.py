@@ -147,8 +147,7 @@ def test_bilbys_conversions_and_the_users_own_apply():
     [
         ({"lambda_2": 800}, "lambda_2 = 800.*tides"),
         ({"lambda_tilde": 300}, "lambda_tilde"),
-        ({"chi_1_in_plane": 0.8}, "chi_1_in_plane = 0.8.*precession"),
-        ({"a_1": 0.8}, "a_1.*precession"),
+        ({"chi_1_in_plane": 0.99}, "chi1.*all three components"),
         ({"dchi_2": 0.1}, "dchi_2"),
         ({"mean_per_ano": 0, "mean_per_anom": 1}, "mean_per_anom.*mean_per_ano"),
         ({"rel_anomaly": 2}, "rel_anomaly"),
@@ -164,7 +163,7 @@ def test_a_sampled_parameter_is_refused_by_name_every_time(more, words):
 
 
 def test_spins_that_cannot_be_used_are_refused():
-    for spins in ({"a_1": 0.5, "tilt_1": 1.0}, {"chi_eff": 0.3}):
+    for spins in ({"a_1": 0.5}, {"chi_eff": 0.3}):
         with pytest.raises(s6.ArgumentError, match=next(iter(spins))):
             ours(MASSES | spins)
 

@@ -23,6 +23,10 @@ CAPTURE = {"separation": 100, "energy": 1.002, "angular_momentum": 1.0}
 #: For each orbit: the flags, and the keys of the direct call.
 ORBITS = {
     "bound": ("-e 0.2 -U 1.0", {"f22_start": 20, "eccentricity": 0.2, "anomaly": 1.0}),
+    "precessing": (
+        "-e 0.2 -X 0.4 -Y -0.2 -x 0.1 -y 0.5",
+        {"f22_start": 20, "eccentricity": 0.2, "spin1x": 0.4, "spin1y": -0.2, "spin2x": 0.1, "spin2y": 0.5},
+    ),
     "capture": ("-p " + ",".join(f"{key}={value}" for key, value in CAPTURE.items()), CAPTURE),
 }
 #: Each row's text, and its keys.

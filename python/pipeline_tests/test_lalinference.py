@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from seobnrv6ehm._c.library import companion_path
-from stock import NEWEST_WHEEL, PREFIX, TRIGGER, output_of, shell, signal_of, view_of, write_table
+from stock import NEWEST_WHEEL, PREFIX, TILTED, TRIGGER, output_of, shell, signal_of, view_of, write_table
 from support import deviation
 
 DATA = f"""--ifo H1 --H1-cache LALSimAdLIGO --H1-channel none --psdstart 1 --psdlength 64 --seglen 4 --srate 1024
     --dataseed 1 --0noise --trigtime {TRIGGER} --inj table.xml --comp-max 80 --mtotal-max 120 --outfile out"""
-OURS = f"--approx SEOBNRv6EHM {DATA}"
+OURS = f"--approx SEOBNRv6EHM --aligned-spin {DATA}"
 PINNED = "chirpmass,q,polarisation,costheta_jn,rightascension,declination,time"
 NEST = "--nlive 32 --nmcmc 20 --randomseed 1 --outfile out.hdf5"
 
@@ -61,6 +61,26 @@ def test_the_injection_and_the_template_equal_the_direct_call(tmp_path, flags, k
     assert deviation([parts[0] + 1j * parts[1], parts[2] + 1j * parts[3]], expected) < 1e-8
     assert is_the_injection(record)
     assert (record["eccentricity"], record["f_ref"]) == (keys["eccentricity"], keys.get("f22_ref", 20))
+
+
+def test_it_samples_precession_unless_the_spins_are_aligned(tmp_path):
+    (row,) = write_table(tmp_path, "eccentricity=0.25,meanPerAno=2", spins=TILTED)
+    precessing = OURS.replace("--aligned-spin", "")
+    record = at_the_injection(tmp_path, f"{precessing} --dump-geocenter-pols")
+    _, *parts = np.loadtxt(tmp_path / "H1_FD_geocenter_pols.dat").T
+    signal = signal_of(row, eccentricity=0.25, anomaly=2, minimum_frequency=20, segment_duration=4, segment_start=-2)
+    expected = signal.fd_polarizations(0.25, 511.75, **view_of(row))[1:]
+    assert signal.is_precessing and deviation([parts[0] + 1j * parts[1], parts[2] + 1j * parts[3]], expected) < 1e-8
+    assert is_the_injection(record)
+
+    fixed = f"--pinparams [{PINNED},phase,eccentricity,meanPerAno]"
+    output_of(f"lalinference_nest {NEST} {fixed} --fix-distance {row.distance!r} {precessing}", tmp_path)
+    with h5py.File(tmp_path / "out.hdf5") as file:
+        found = file["lalinference/lalinference_nest/nested_samples"][:]
+    assert np.ptp(found["tilt_spin1"]) > 1.5 and np.ptp(found["phi_jl"]) > 4
+    assert found["logL"].max() > -2 > -20 > found["logL"].min()
+    done = shell(f"lalinference_injectedlike {precessing} --margphi --modeList 22", tmp_path)
+    assert done.returncode and "in-plane spins" in done.stderr
 
 
 def test_a_template_in_time(tmp_path, row):

@@ -153,8 +153,7 @@ def test_refusals():
         {"EccIC": 0},
         {"domega_dict": {"2,2": 0.1}},
         {"da6": 1},
-        {"spin1x": 0.1},
-        {"approximant": "SEOBNRv5PHM"},
+        {"approximant": "SEOBNRv5THM"},
     ):
         with pytest.raises(ValueError, match=next(iter(bad))):
             ours.GenerateWaveform(SOURCE | bad)
@@ -163,7 +162,7 @@ def test_refusals():
     with pytest.raises(ValueError, match="conditioned_1"):
         ours.GenerateWaveform(SOURCE).generate_td_polarizations_conditioned_2()
     with pytest.raises(NotImplementedError):
-        ours.generate_modes_opt(2, 0, 0, 0.01, approximant="SEOBNRv5PHM")
-    for bad, words in (((0.5, 0, 0), "q = 0.5"), ((2, [0.1, 0, 0], 0), "spin1x"), ((2, [0, 0], 0), "chi1")):
+        ours.generate_modes_opt(2, 0, 0, 0.01, approximant="SEOBNRv5THM")
+    for bad, words in (((0.5, 0, 0), "q = 0.5"), ((2, [0.8, 0.8, 0], 0), "chi1"), ((2, [0, 0], 0), "chi1")):
         with pytest.raises(ValueError, match=words):
             ours.generate_modes_opt(*bad, 0.01)
