@@ -143,14 +143,15 @@ sweep:
 		--include-ignored --nocapture --test-threads 1
 
 validate: library
-	@scripts/need $(PYTHON_ENV)
-	$(IN_PLACE) $(PYTHON)/python validation/validate.py $(DATA) $(FIGURES)
+	@scripts/need pipelines
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PIPELINES)/python validation/validate.py $(DATA) $(FIGURES)
 
 validate-peers:
 	@python3 validation/data.py $(DATA) aplus-asd.txt
 	@scripts/need peers
 	@$(MAKE) --no-print-directory library
 	$(IN_PLACE) $(PEERS)/python validation/against_pyseobnr.py $(DATA)
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python validation/precessing_peers.py $(DATA)
 
 event:
 	@python3 validation/data.py $(DATA) $(EVENT)
@@ -169,6 +170,7 @@ bench-peers: library
 	@scripts/need peers
 	$(BENCHMARK) benches/peers.py $(FIGURES)/cost.png
 	$(BENCHMARK) benches/spectra.py
+	$(BENCHMARK) benches/precessing.py
 
 bench-likelihoods: library
 	@scripts/need peers
@@ -187,6 +189,10 @@ lalinference: library
 inference: library
 	@scripts/need peers
 	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python python/examples/recover_injection.py build/inference
+
+precessing-inference: library
+	@scripts/need peers
+	$(IN_PLACE) OMP_NUM_THREADS=1 $(PEERS)/python python/examples/recover_precession.py build/precessing-inference
 
 header:
 	SEOB6_UPDATE=1 cargo test --all-features --test interfaces abi::

@@ -40,7 +40,7 @@ def make_draws(seed: int = 2026, count: int = DRAWS) -> list[Draw]:
     ]
 
 
-def ours(instructions: int) -> Generate:
+def ours(instructions: int, prepare: Callable[[Handle, Draw], object] | None = None) -> Generate:
     """The C interface as a sampler uses it, with one handle and one pair of buffers."""
     params, waveform = Handle("params"), Handle("waveform")
     call("params_set_instructions", params, instructions)
@@ -50,6 +50,8 @@ def ours(instructions: int) -> Generate:
         m1, m2, chi1, chi2, e, anomaly = draw
         call("params_set_binary", params, m1 * s6.MSUN_SI, m2 * s6.MSUN_SI, chi1, chi2)
         call("params_set_bound_orbit", params, F22_START, e, anomaly, c.ANOMALY_RELATIVISTIC)
+        if prepare:
+            prepare(params, draw)
         call("waveform_solve", waveform, params)
         start, n = (
             read(ctypes.c_double, "waveform_get", waveform, c.START_TIME),

@@ -14,6 +14,7 @@ NOISE, SXS_CATALOG, RIT_CATALOG, SPECTRA = (
     "rit-eccentric.csv",
     "sxs-spectra.csv",
 )
+SXS_PRECESSING, RIT_PRECESSING = "sxs-eccentric-precessing.csv", "rit-eccentric-precessing.csv"
 
 
 def strain_file(event: str, detector: str) -> str:
@@ -38,6 +39,8 @@ SOURCES = {
     NOISE: "the A+ noise curve LIGO-T1800042-v5, in the PyPI package lalsuite",
     SXS_CATALOG: f"noncircular runs of the catalog v3.0.0 ({_SXS}), in GitHub AnujKankani/BackwardsOneBody",
     RIT_CATALOG: "eccentric runs of the RIT catalog (Healy and Lousto), in GitHub gwnrtools/nr-catalog-tools",
+    SXS_PRECESSING: f"eccentric precessing runs of the same catalog ({_SXS}), in GitHub AnujKankani/BackwardsOneBody",
+    RIT_PRECESSING: "eccentric precessing runs of the RIT catalog, in GitHub gwnrtools/nr-catalog-tools",
     SPECTRA: f"spectra of nine runs ({_SXS}), in GitHub sxs-collaboration/data.black-holes.org",
     **{name: source for event in FILE_STARTS for name, source in event_files(event).items()},
 }

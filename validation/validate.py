@@ -16,8 +16,11 @@ import figures
 import merger_checks
 import mode_spectra
 import outside_tools
+import precessing_catalogs
+import precessing_peers
+import precession
 import simulations
-from data import NOISE, RIT_CATALOG, SPECTRA, SXS_CATALOG, require
+from data import NOISE, RIT_CATALOG, RIT_PRECESSING, SPECTRA, SXS_CATALOG, SXS_PRECESSING, require
 from report import Report
 
 
@@ -51,6 +54,8 @@ def catalog_runs(folder: Path, output: Path, report: Report) -> None:
     catalog_figures.spectra(output, spectra)
     report.begin("The noncircular merger")
     merger_checks.check(folder, all_found, all_papers, report)
+    report.begin("Precessing runs")
+    precessing_catalogs.check(folder, found, report)
 
 
 def without_data(output: Path, report: Report) -> None:
@@ -61,15 +66,21 @@ def without_data(output: Path, report: Report) -> None:
     tracks = [eccentricities.track(e) for e in eccentricities.ECCENTRICITIES]
     eccentricities.check(tracks, report)
     eccentricities.figure(output, tracks)
+    report.begin("Precession: reference signals and angles")
+    precession.check_references(report)
+    precession.check_angles(report)
 
 
 def main(folder: Path, output: Path) -> None:
-    require(folder, *(case.file for case in simulations.CASES), NOISE, SXS_CATALOG, RIT_CATALOG, SPECTRA, "GW150914")
+    catalog_files = (SXS_CATALOG, RIT_CATALOG, SXS_PRECESSING, RIT_PRECESSING)
+    require(folder, *(case.file for case in simulations.CASES), NOISE, *catalog_files, SPECTRA, "GW150914")
     output.mkdir(parents=True, exist_ok=True)
     report = Report()
     waveforms(folder, output, report)
     without_data(output, report)
     catalog_runs(folder, output, report)
+    report.begin("Precession against other models")
+    precessing_peers.check(folder, report)
     report.begin("A real event")
     best_fit.check(folder, report)
     figures.four_orbits(output)
