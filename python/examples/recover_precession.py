@@ -13,7 +13,8 @@ from bilby.core.prior import PowerLaw, PriorDict, Sine, Uniform
 from seobnrv6ehm.bilby import Likelihood, WaveformGenerator
 
 DURATION, RATE, MERGER = 4, 1024, 1126259642.4
-FIXED = {"mass_ratio": 0.3, "a_2": 0.0, "tilt_2": 0.0, "phi_12": 0.0, "theta_jn": 1.0, "ra": 1.375, "dec": -1.21, "psi": 2.66}
+FIXED = {"mass_ratio": 0.3, "a_2": 0.0, "tilt_2": 0.0, "phi_12": 0.0}
+FIXED |= {"theta_jn": 1.0, "ra": 1.375, "dec": -1.21, "psi": 2.66}
 SAMPLED = {"chirp_mass": 22.0, "eccentricity": 0.2, "late_anomaly": 2.0, "a_1": 0.7, "tilt_1": 1.3, "phi_jl": 1.0}
 MARGINALISED = {"luminosity_distance": 700.0, "geocent_time": MERGER, "phase": 1.3}
 
@@ -35,7 +36,14 @@ def main(folder: str) -> None:
     priors["geocent_time"] = Uniform(MERGER - 0.03, MERGER + 0.03, "geocent_time")
     for angle in ("late_anomaly", "phi_jl", "phase"):
         priors[angle] = Uniform(0, 2 * np.pi, angle, boundary="periodic")
-    likelihood = Likelihood(detectors, generator, priors=priors, distance_marginalization=True, time_marginalization=True, phase_marginalization=True)
+    likelihood = Likelihood(
+        detectors,
+        generator,
+        priors=priors,
+        distance_marginalization=True,
+        time_marginalization=True,
+        phase_marginalization=True,
+    )
 
     start = time.perf_counter()
     settings = {"sampler": "dynesty", "nlive": 300, "sample": "rslice", "bound": "multi", "slices": 6, "npool": 2}
