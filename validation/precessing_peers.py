@@ -17,6 +17,7 @@ from scipy import fft, optimize, special
 import seobnrv6ehm as s6
 from data import NOISE
 from detector import MARGIN, RISE
+from precession import spin_keys
 from report import Report
 
 Real = NDArray[np.float64]
@@ -43,9 +44,8 @@ class Binary(NamedTuple):
     def solve(self, turn: float = 0.0, **more: Any) -> s6.Signal:
         """With both in-plane spins turned about the orbit's normal."""
         first, second = (complex(x, y) * np.exp(1j * turn) for x, y, _ in (self.chi1, self.chi2))
-        spins = {"spin1x": first.real, "spin1y": first.imag, "spin2x": second.real, "spin2y": second.imag}
-        source = {"mass1": self.q, "mass2": 1, "spin1z": self.chi1[2], "spin2z": self.chi2[2], **spins}
-        return s6.solve(**source, f22_start=self.omega / np.pi, units="geometric", **more)
+        spins = spin_keys((first.real, first.imag, self.chi1[2]), (second.real, second.imag, self.chi2[2]))
+        return s6.solve(mass1=self.q, mass2=1, **spins, f22_start=self.omega / np.pi, units="geometric", **more)
 
     def lasting(self, duration: float) -> "Binary":
         """The time to the merger falls about as the frequency to the power 8/3."""
@@ -55,8 +55,11 @@ class Binary(NamedTuple):
         return binary
 
     def for_lal(self) -> dict[str, float]:
-        spins = {f"spin{i}{axis}": x for i in (1, 2) for axis, x in zip("xyz", self[i], strict=True)}  # type: ignore[arg-type]
-        return {"mass1": _MASS * self.q / (1 + self.q), "mass2": _MASS / (1 + self.q), **spins}
+        return {
+            "mass1": _MASS * self.q / (1 + self.q),
+            "mass2": _MASS / (1 + self.q),
+            **spin_keys(self.chi1, self.chi2),
+        }
 
 
 #: Gives h+ at the inclination, at steps from its first time, which counts from near the peak.
@@ -74,16 +77,13 @@ def draws(seed: int, count: int, q: tuple[float, float], spin: tuple[float, floa
     return [Binary(random.uniform(*q), vector(), vector(), random.uniform(0, 2 * np.pi)) for _ in range(count)]
 
 
-def seobnrv5phm(binary: Binary, asymmetry: bool = False) -> tuple[float, Real]:
+def seobnrv5phm(binary: Binary) -> tuple[float, Real]:
     from pyseobnr.generate_waveform import GenerateWaveform
 
     start = binary.omega / (np.pi * _SECOND)
     grid = {"f22_start": start, "f_ref": start, "deltaT": STEP * _SECOND, "lmax_nyquist": 1}
-    view = {
-        "inclination": INCLINATION,
-        "phi_ref": binary.phi_ref,
-    }
-    model = {"approximant": "SEOBNRv5PHM", "enable_antisymmetric_modes": asymmetry}
+    view = {"inclination": INCLINATION, "phi_ref": binary.phi_ref}
+    model = {"approximant": "SEOBNRv5PHM", "enable_antisymmetric_modes": False}
     hplus, _ = GenerateWaveform(binary.for_lal() | grid | view | model).generate_td_polarizations()
     return float(hplus.epoch) / _SECOND, hplus.data.data
 

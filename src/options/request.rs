@@ -37,7 +37,7 @@ impl Options {
             .set_in_plane_spins([x1, y1], [x2, y2])?
             .set_modes(self.modes())?;
         self.set_orbit(&mut params)?;
-        params.check_spins()?;
+        params.binary_for_orbit()?;
         let asymmetry = if params.is_precessing() { self.or_zero("enable_antisymmetric_modes") } else { 0.0 };
         let rule = "be 0 with in-plane spins, since the model has no asymmetry between m and -m";
         require(asymmetry == 0.0, "enable_antisymmetric_modes", asymmetry, rule)?;

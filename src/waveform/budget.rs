@@ -39,13 +39,11 @@ pub(super) fn check_budget<V: Lanes>(findings: &Findings, signal: &Signal) -> Re
     };
     let carried = signal.radiated_energy::<V>();
     if carried > if signal.is_precessing() { MARGIN_IF_PRECESSING } else { MARGIN } * MOST_CARRIED * lost {
-        return Err(refusal(
-            findings,
-            format!(
-                "the modes carry {carried:.3e} M where the binary loses {lost:.3e} M: they must carry under {MOST_CARRIED} \
+        let finding = format!(
+            "the modes carry {carried:.3e} M where the binary loses {lost:.3e} M: they must carry under {MOST_CARRIED} \
              times as much"
-            ),
-        ));
+        );
+        return Err(refusal(findings, finding));
     }
     Ok(())
 }
@@ -53,13 +51,11 @@ pub(super) fn check_budget<V: Lanes>(findings: &Findings, signal: &Signal) -> Re
 fn check_loudness(findings: &Findings, merger: &Merger) -> Result<()> {
     let excess = findings.extremes.excess_over(merger);
     if excess > LOUD_MERGER {
-        return Err(refusal(
-            findings,
-            format!(
-                "the (2,2) mode before the merger reaches {excess:.2} times that of a circular merger: it must stay under \
+        let finding = format!(
+            "the (2,2) mode before the merger reaches {excess:.2} times that of a circular merger: it must stay under \
              {LOUD_MERGER} times"
-            ),
-        ));
+        );
+        return Err(refusal(findings, finding));
     }
     Ok(())
 }

@@ -369,8 +369,8 @@ impl Params {
         has_in_plane_spins(&self.in_plane_spins)
     }
 
-    /// Refuses precession on a generic orbit, where an average over the orbit means little or nothing.
-    pub(crate) fn check_spins(&self) -> Result<()> {
+    /// Also refuses precession on a generic orbit, where an average over the orbit means little or nothing.
+    pub(crate) fn binary_for_orbit(&self) -> Result<Binary> {
         if self.is_precessing() && matches!(self.orbit, Some(OrbitInput::Generic(_))) {
             let [x1, y1, x2, y2] = [0, 1, 2, 3].map(|i| Number(self.in_plane_spins.as_flattened()[i]));
             return Err(Error::Argument(format!(
@@ -378,7 +378,7 @@ impl Params {
                  precession; set them to zero, or give a bound orbit by its frequency and eccentricity"
             )));
         }
-        self.binary().map(drop)
+        self.binary()
     }
 
     /// Refuses a signal that has any of these warnings.
@@ -442,7 +442,7 @@ impl Params {
     }
 
     pub(super) fn request(&self) -> Result<Request> {
-        let binary = self.check_spins().and_then(|()| self.binary())?;
+        let binary = self.binary_for_orbit()?;
         let scale = Scale::new(self.units, binary.total_mass)?;
         let omega = |f22: f64| PI * f22 * scale.time;
         let (start, omega_start) = match self.orbit {

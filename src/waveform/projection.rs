@@ -2,10 +2,9 @@
 
 use super::solution::Solution;
 use crate::error::{Error, Result, finite, positive, require};
-use crate::model::dynamics::MAX_DEGREE;
 use crate::model::modes::{MODES, PerMode, mode_index};
 use crate::model::precession::WignerRow;
-use crate::numerics::{Quaternion, Y_AXIS, Z_AXIS};
+use crate::numerics::{Quaternion, Y_AXIS, Z_AXIS, factorials};
 use crate::signal::Projection;
 use num_complex::Complex64;
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -147,14 +146,6 @@ pub(crate) fn polarization_weights(index: usize, inclination: f64, phi_ref: f64)
 
 /// The spherical harmonic of spin weight -2 at zero azimuth (Ajith et al. 2007, arXiv:0709.0093).
 fn harmonic(l: i32, m: i32, theta: f64) -> f64 {
-    const FACTORIALS: [f64; 2 * MAX_DEGREE + 1] = {
-        let (mut table, mut n) = ([1.0; 2 * MAX_DEGREE + 1], 1);
-        while n < table.len() {
-            (table[n], n) = (table[n - 1] * n as f64, n + 1);
-        }
-        table
-    };
-    let factorials = |arguments: [i32; 4]| arguments.iter().map(|&n| FACTORIALS[n as usize]).product::<f64>();
     let (sin, cos) = (0.5 * theta).sin_cos();
     let term = |k: i32| {
         (-1.0f64).powi(k) * cos.powi(2 * l + m - 2 - 2 * k) * sin.powi(2 * k + 2 - m)

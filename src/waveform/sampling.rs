@@ -172,10 +172,11 @@ impl Kernel for Sampler<'_> {
                         let (modes, mut sums) = (ringdown.at(tau), [V::splat(0.0); 2]);
                         if let (Some(row), Some(tilted)) = (&projection.turning, &signal.frame.ringdown) {
                             sums = turned_ringdown(row, tilted, tau, &modes);
-                        }
-                        for (sum, weights) in sums.iter_mut().zip(&projection.weights) {
-                            for (&mode, &weight) in modes.iter().zip(weights) {
-                                *sum = *sum + (mode * Cx::splat(weight)).re;
+                        } else {
+                            for (sum, weights) in sums.iter_mut().zip(&projection.weights) {
+                                for (&mode, &weight) in modes.iter().zip(weights) {
+                                    *sum = *sum + (mode * Cx::splat(weight)).re;
+                                }
                             }
                         }
                         store(sums, &mut outputs, block - offset);

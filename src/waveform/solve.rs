@@ -87,7 +87,7 @@ impl Solve<'_> {
         let merges = orbit.ending == Ending::Merger;
         signal.frame.clear();
         let merger = merges.then(|| Merger::new::<V>(problem, orbit, background, modes, (&mut signal.frame, monitor)));
-        let merger = &merger.transpose()?;
+        let merger = merger.transpose()?;
         let merger = merger.as_ref();
 
         let mut construction =

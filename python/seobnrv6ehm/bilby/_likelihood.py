@@ -67,7 +67,7 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         rewound = [name for late, name in LATE_ANGLES.items() if late in (priors or {})]
         # bilby adds these to a result, by generate_posterior_sample_from_marginalized_likelihood.
         self._marginalized_parameters += [*self._stand_ins, *rewound]
-        self._last: tuple[list[Any], Point, Signal] | None = None
+        self._last: tuple[Options, Signal] | None = None
         if priors is not None:
             for key, value in self._stand_ins.items():
                 priors[key] = value
@@ -115,11 +115,9 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
         return self.network.evaluate(signal, placement).log_likelihood_ratio
 
     def _signal(self, options: Options) -> Signal:
-        """Another sky position of the last one needs no solve. Nor does another view, unless it turns the spins."""
-        angles = {name: options.get(name) for name in ("theta_jn", "phi_ref")}
-        if (last := self._last) is None or last[0] != options.given or (last[1] != angles and last[2].is_precessing):
-            last = self._last = options.given, angles, Signal(options)
-        return last[2]
+        if (last := self._last) is None or not _still_serves(*last, options):
+            last = self._last = options, Signal(options)
+        return last[1]
 
     def __getstate__(self) -> dict[str, Any]:
         return self.__dict__ | {"_last": None}
@@ -155,6 +153,13 @@ class Likelihood(bilby.gw.GravitationalWaveTransient):
             values = {"time": drawn.time, "phase": drawn.phi_ref, "distance": drawn.distance}
             point |= {key: values[name] for name, key in self._over.items()}
         return point | {name: options[name] for late, name in LATE_ANGLES.items() if late in point}
+
+
+def _still_serves(solved: Options, signal: Signal, options: Options) -> bool:
+    """Another sky position needs no new solve. Nor does another view, unless it turns the spins."""
+    if solved.given != options.given:
+        return False
+    return not signal.is_precessing or all(solved.get(name) == options.get(name) for name in ("theta_jn", "phi_ref"))
 
 
 def _check_generator(generator: Any) -> None:

@@ -70,7 +70,8 @@ impl TiltedRingdown {
         };
         let zeros = [Complex64::ZERO; MODES.len()];
         let (mut quasinormal, mut frequencies, mut rate) = (zeros, zeros, 0.0);
-        for (sense, share, shift) in [(1.0, prograde, 1.0), (-1.0, 1.0 - prograde, retrograde_shift)] {
+        let senses = [(1.0, prograde, 1.0), (-1.0, 1.0 - prograde, retrograde_shift)];
+        for (sense, share, shift) in senses.into_iter().filter(|&(_, share, _)| share != 0.0) {
             let w = ringdown_frequencies(&Remnant { spin: sense * remnant.spin.abs(), ..remnant });
             let beat = sense * (w[place_of(2, 2)] - w[place_of(2, 1)]).re;
             rate += share * beat;

@@ -11,7 +11,7 @@
 //! That is A^(n+m) conj(B)^(n-m) times a polynomial in |B|^2, where a negative power is one of the conjugate.
 
 use crate::model::modes::{MODES, PerMode};
-use crate::numerics::{Cx, Quaternion, Real, polynomial, vectorized};
+use crate::numerics::{Cx, Quaternion, Real, factorials, polynomial, vectorized};
 
 /// The highest power of A or B, and the number of terms of the polynomial.
 const SIZES: (usize, usize) = {
@@ -83,7 +83,9 @@ fn power<R: Real>(powers: &[Cx<R>; SIZES.0 + 1], exponent: i32) -> Cx<R> {
 
 /// Of the powers of |B|^2 in `factor` D^l_nm, with |A|^2 = 1 - |B|^2.
 fn coefficients(l: i32, n: i32, m: i32, factor: f64) -> [f64; SIZES.1] {
-    let factorials = |arguments: [i32; 4]| arguments.iter().flat_map(|&top| 1..=top).map(f64::from).product::<f64>();
+    if n.abs() > l {
+        return [0.0; SIZES.1];
+    }
     let (first, last, mut sum) = ((m - n).max(0), (l + m).min(l - n), [0.0; SIZES.1]);
     for k in first..=last {
         // Horner's rule in |A|^2.

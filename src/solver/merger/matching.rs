@@ -120,11 +120,13 @@ impl Merger {
             (values, approach) = (found.matching_values(binary), Some(found));
             (remnant, fits, energy) = (merger.remnant, fits.map(|fit| merger.narrowed(fit)), energy - strength * gain);
         }
-        let mut frequencies = ringdown_frequencies(&remnant);
-        if binary.is_precessing() {
+        let frequencies = if binary.is_precessing() {
             let tilted = frame.solve::<V>((problem, orbit, background, monitor), &states.0, &remnant)?;
-            (remnant, frequencies) = (tilted.remnant, tilted.frequencies);
-        }
+            remnant = tilted.remnant;
+            tilted.frequencies
+        } else {
+            ringdown_frequencies(&remnant)
+        };
         let ringdown = Ringdown::new((&remnant, frequencies), &fits, &values).ok_or_else(singular)?;
         if is_corrected {
             // The ringdown keeps the mass of the fit, so that a circular signal stays the paper's.
